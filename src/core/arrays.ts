@@ -1,0 +1,33 @@
+export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array;
+
+/** `array` itself if it holds `length` items, or else a copy with room for at least that many. */
+export function grown<T extends NumberArray>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+/** 0, 1, ... `length - 1`. */
+export function sequence(length: number): Int32Array {
+  const items = new Int32Array(length);
+  for (let i = 0; i < length; i++) items[i] = i;
+  return items;
+}
+
+/** A list of numbers that grows as it is pushed to. Read `items` afresh after a push. */
+export class List<T extends NumberArray> {
+  length = 0;
+
+  constructor(public items: T) {}
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = grown(this.items, this.length + 16);
+    this.items[this.length++] = value;
+  }
+
+  /** A copy of the items, of the exact length. */
+  toArray(): T {
+    return this.items.slice(0, this.length) as T;
+  }
+}

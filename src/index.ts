@@ -1,0 +1,12 @@
+export { DataError, UsageError } from './core/errors.js';
+export { LIMITS } from './core/limits.js';
+export type { Progress, Watch } from './core/progress.js';
+export type { Attribute, Material, Mesh, Picture, PointSet } from './mesh/mesh.js';
+export * from './mesh/public.js';
+export * from './io/public.js';
+export * from './geodesic/public.js';
+export * from './sample/public.js';
+export * from './remesh/public.js';
+export * from './analyze/public.js';
+export * from './correlate/public.js';
+export * from './imaging/public.js';

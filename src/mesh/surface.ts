@@ -1,0 +1,39 @@
+import type { Mesh } from './mesh.js';
+
+/** A caller's point is `center + scale * p`, where p is in working coordinates. */
+export interface Frame {
+  center: readonly [number, number, number];
+  scale: number;
+}
+
+/**
+ * A mesh made fit to work on: an oriented manifold with borders, with no unused vertex and no face without area,
+ * recentred and rescaled to a bounding-box diagonal of 1.
+ */
+export interface Surface {
+  /** The caller's mesh, untouched. */
+  source: Mesh;
+  frame: Frame;
+  positions: Float64Array;
+  indices: Uint32Array;
+  /** The opposite of each half-edge, or -1 on a border. */
+  twins: Int32Array;
+  /**
+   * Where the surface was cut to make it an oriented manifold (junctions of three or more sheets, and one seam across
+   * a non-orientable strip): for a border half-edge of the cut, the next one in the ring of those that are the same
+   * edge in the source. -1 everywhere else. The copies of a cut vertex share their entry in `sourceVertices`.
+   */
+  glued: Int32Array;
+  /** For each vertex, a source vertex at its place, or -1 if subdivision made it. */
+  sourceVertices: Int32Array;
+  /** Unit normal of each face. */
+  normals: Float64Array;
+  /** Area of each face, and their sum. */
+  areas: Float64Array;
+  area: number;
+  /** The connected part of each face, numbered from 0. Glued edges do not connect. */
+  parts: Int32Array;
+  partCount: number;
+  /** The wanted spacing at each vertex, up to a common factor, and linear on each face. Absent if uniform. */
+  sizes?: Float64Array;
+}
