@@ -1,0 +1,163 @@
+// The shape of a mesh's triangles: the columns of Table 2 in Ahmed 2017. Angles are in degrees.
+import { nextEdge } from './half-edges.js';
+import type { Mesh } from './mesh.js';
+
+export interface Shape {
+  /** Faces with an angle more than a millionth of a degree above 90. */
+  obtuse: number;
+  obtusePercent: number;
+  /** The least and the mean of Q = 6 / sqrt(3) * area / (half the perimeter * longest side); 1 is equilateral. */
+  qMin: number;
+  qAvg: number;
+  angleMin: number;
+  /** The mean of each face's smallest angle. */
+  angleMinAvg: number;
+  angleMax: number;
+  /** The share of faces with an angle below 30. */
+  below30Percent: number;
+  /** Shares of the vertices that are in some face. */
+  valence567Percent: number;
+  valence6Percent: number;
+  /** Faces without area. They count as having a Q of 0 and angles of 0, and of 180 if their corners are apart. */
+  degenerateFaces: number;
+  area: number;
+}
+
+const DEGREES = 180 / Math.PI;
+const OBTUSE_COTANGENT = -1e-6 / DEGREES;
+
+// What `measureFace` writes: the dot product of the two sides at each corner, twice the area, and each side's square.
+const TWICE_AREA = 3;
+const SIDES = 4;
+const scratch = new Float64Array(7);
+
+function measureFace({ positions, indices }: Mesh, face: number, measures: Float64Array): void {
+  const a = 3 * indices[3 * face];
+  const b = 3 * indices[3 * face + 1];
+  const c = 3 * indices[3 * face + 2];
+  const ux = positions[b] - positions[a];
+  const uy = positions[b + 1] - positions[a + 1];
+  const uz = positions[b + 2] - positions[a + 2];
+  const vx = positions[c] - positions[a];
+  const vy = positions[c + 1] - positions[a + 1];
+  const vz = positions[c + 2] - positions[a + 2];
+  const wx = positions[c] - positions[b];
+  const wy = positions[c + 1] - positions[b + 1];
+  const wz = positions[c + 2] - positions[b + 2];
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  // Adding to zero turns -0 into 0, which atan2 would take for a straight angle.
+  measures[0] = 0 + (ux * vx + uy * vy + uz * vz);
+  measures[1] = 0 - (ux * wx + uy * wy + uz * wz);
+  measures[2] = 0 + (vx * wx + vy * wy + vz * wz);
+  measures[TWICE_AREA] = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  measures[SIDES] = ux * ux + uy * uy + uz * uz;
+  measures[SIDES + 1] = vx * vx + vy * vy + vz * vz;
+  measures[SIDES + 2] = wx * wx + wy * wy + wz * wz;
+}
+
+export function faceArea(mesh: Mesh, face: number): number {
+  measureFace(mesh, face, scratch);
+  return scratch[TWICE_AREA] / 2;
+}
+
+/** The three angles of every face, in the order of `indices`. */
+export function cornerAngles(mesh: Mesh): Float64Array {
+  const angles = new Float64Array(mesh.indices.length);
+  for (let h = 0; h < angles.length; h += 3) {
+    measureFace(mesh, h / 3, scratch);
+    for (let k = 0; k < 3; k++) angles[h + k] = DEGREES * Math.atan2(scratch[TWICE_AREA], scratch[k]);
+  }
+  return angles;
+}
+
+/** How many angles fall in each of `bins` equal ranges from 0 to 180. */
+export function angleHistogram(mesh: Mesh, bins = 180): Uint32Array {
+  const counts = new Uint32Array(bins);
+  // An angle that is on a boundary but for rounding belongs to the bin above it.
+  for (const angle of cornerAngles(mesh)) counts[Math.min(bins - 1, Math.floor((angle * bins) / 180 + 1e-9))]++;
+  return counts;
+}
+
+/** The number of distinct neighbours of each vertex, on any soup of triangles. */
+function valencesOf({ positions, indices }: Mesh): Int32Array {
+  const vertexCount = positions.length / 3;
+  // For each vertex, a linked list of the half-edges whose lower end it is.
+  const first = new Int32Array(vertexCount).fill(-1);
+  const following = new Int32Array(indices.length);
+  for (let h = 0; h < indices.length; h++) {
+    const low = Math.min(indices[h], indices[nextEdge(h)]);
+    following[h] = first[low];
+    first[low] = h;
+  }
+  const valences = new Int32Array(vertexCount);
+  const seenFrom = new Int32Array(vertexCount).fill(-1);
+  for (let low = 0; low < vertexCount; low++) {
+    for (let h = first[low]; h >= 0; h = following[h]) {
+      const high = indices[h] + indices[nextEdge(h)] - low;
+      if (seenFrom[high] === low) continue;
+      seenFrom[high] = low;
+      valences[low]++;
+      valences[high]++;
+    }
+  }
+  return valences;
+}
+
+function valenceShares(mesh: Mesh): Pick<Shape, 'valence567Percent' | 'valence6Percent'> {
+  const valences = valencesOf(mesh);
+  const counts = new Int32Array(9);
+  for (let vertex = 0; vertex < valences.length; vertex++) counts[Math.min(8, valences[vertex])]++;
+  const used = valences.length - counts[0];
+  return {
+    valence567Percent: (100 * (counts[5] + counts[6] + counts[7])) / used,
+    valence6Percent: (100 * counts[6]) / used,
+  };
+}
+
+/** Measures the triangles of a mesh as they are, without welding. The mesh must have a face. */
+export function measureShape(mesh: Mesh): Shape {
+  const faceCount = mesh.indices.length / 3;
+  let obtuse = 0;
+  let below30 = 0;
+  let degenerateFaces = 0;
+  let area = 0;
+  let qMin = Infinity;
+  let qSum = 0;
+  let angleMin = Infinity;
+  let angleMinSum = 0;
+  let leastCotangent = Infinity;
+  for (let face = 0; face < faceCount; face++) {
+    measureFace(mesh, face, scratch);
+    const twiceArea = scratch[TWICE_AREA];
+    const a = Math.sqrt(scratch[SIDES]);
+    const b = Math.sqrt(scratch[SIDES + 1]);
+    const c = Math.sqrt(scratch[SIDES + 2]);
+    const q = twiceArea > 0 ? (Math.sqrt(12) * twiceArea) / ((a + b + c) * Math.max(a, b, c)) : 0;
+    const smallest = DEGREES * Math.atan2(twiceArea, Math.max(scratch[0], scratch[1], scratch[2]));
+    const cotangent = Math.min(scratch[0], scratch[1], scratch[2]) / twiceArea;
+    if (cotangent < leastCotangent) leastCotangent = cotangent;
+    if (cotangent < OBTUSE_COTANGENT) obtuse++;
+    if (smallest < 30) below30++;
+    if (twiceArea === 0) degenerateFaces++;
+    qMin = Math.min(qMin, q);
+    angleMin = Math.min(angleMin, smallest);
+    qSum += q;
+    angleMinSum += smallest;
+    area += twiceArea / 2;
+  }
+  return {
+    obtuse,
+    obtusePercent: (100 * obtuse) / faceCount,
+    qMin,
+    qAvg: qSum / faceCount,
+    angleMin,
+    angleMinAvg: angleMinSum / faceCount,
+    angleMax: DEGREES * Math.atan2(1, leastCotangent),
+    below30Percent: (100 * below30) / faceCount,
+    ...valenceShares(mesh),
+    degenerateFaces,
+    area,
+  };
+}

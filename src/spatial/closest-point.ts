@@ -1,0 +1,89 @@
+// Points travel in small arrays, since V8 allocates for each double that is passed to a function it does not inline.
+
+/** Below this squared sine of its first angle, a face has no reliable plane and counts as its three edges. */
+const FLAT = 1e-16;
+
+/** Like `approachFace`, for the segment between the coordinates at `a` and at `b`. */
+function approachSegment(
+  positions: Float64Array,
+  a: number,
+  b: number,
+  from: Float64Array,
+  best: Float64Array,
+): boolean {
+  const ex = positions[b] - positions[a];
+  const ey = positions[b + 1] - positions[a + 1];
+  const ez = positions[b + 2] - positions[a + 2];
+  const px = from[0] - positions[a];
+  const py = from[1] - positions[a + 1];
+  const pz = from[2] - positions[a + 2];
+  const along = px * ex + py * ey + pz * ez;
+  const length = ex * ex + ey * ey + ez * ez;
+  const t = along <= 0 ? 0 : along >= length ? 1 : along / length;
+  const dx = px - t * ex;
+  const dy = py - t * ey;
+  const dz = pz - t * ez;
+  const squared = dx * dx + dy * dy + dz * dz;
+  if (!(squared < best[3])) return false;
+  best[0] = from[0] - dx;
+  best[1] = from[1] - dy;
+  best[2] = from[2] - dz;
+  best[3] = squared;
+  return true;
+}
+
+/**
+ * If `face` has a point whose squared distance to `from` is below `best[3]`, writes the closest one and its squared
+ * distance to `best` and returns true. The face may have no area. With `edgesOnly`, its inside does not count.
+ */
+export function approachFace(
+  positions: Float64Array,
+  indices: Uint32Array,
+  face: number,
+  from: Float64Array,
+  best: Float64Array,
+  edgesOnly: boolean,
+): boolean {
+  const a = 3 * indices[3 * face];
+  const b = 3 * indices[3 * face + 1];
+  const c = 3 * indices[3 * face + 2];
+  const ux = positions[b] - positions[a];
+  const uy = positions[b + 1] - positions[a + 1];
+  const uz = positions[b + 2] - positions[a + 2];
+  const vx = positions[c] - positions[a];
+  const vy = positions[c + 1] - positions[a + 1];
+  const vz = positions[c + 2] - positions[a + 2];
+  const px = from[0] - positions[a];
+  const py = from[1] - positions[a + 1];
+  const pz = from[2] - positions[a + 2];
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  const nn = nx * nx + ny * ny + nz * nz;
+  // Barycentric weights times nn. The closest point is on an edge across from a negative one.
+  let weightA = -1;
+  let weightB = -1;
+  let weightC = -1;
+  if (!edgesOnly && nn > FLAT * (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz)) {
+    const height = px * nx + py * ny + pz * nz;
+    if (height * height >= best[3] * nn) return false;
+    const qx = ny * pz - nz * py;
+    const qy = nz * px - nx * pz;
+    const qz = nx * py - ny * px;
+    weightB = qx * vx + qy * vy + qz * vz;
+    weightC = -(qx * ux + qy * uy + qz * uz);
+    weightA = nn - weightB - weightC;
+    if (weightA >= 0 && weightB >= 0 && weightC >= 0) {
+      const drop = height / nn;
+      best[0] = from[0] - drop * nx;
+      best[1] = from[1] - drop * ny;
+      best[2] = from[2] - drop * nz;
+      best[3] = drop * height;
+      return true;
+    }
+  }
+  let closer = weightA < 0 && approachSegment(positions, b, c, from, best);
+  if (weightB < 0 && approachSegment(positions, c, a, from, best)) closer = true;
+  if (weightC < 0 && approachSegment(positions, a, b, from, best)) closer = true;
+  return closer;
+}

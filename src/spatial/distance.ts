@@ -1,0 +1,127 @@
+// Distances between two surfaces. Both trees must have faces, and the reference must have some extent.
+import { faceArea } from '../mesh/shape.js';
+import { DistanceBound, type Excess } from './distance-bound.js';
+import type { FaceTree } from './face-tree.js';
+
+/** Distances are fractions of the diagonal of the reference's bounding box. */
+export interface SurfaceDistance {
+  /** The root mean square distance over the area of one surface to the other: the greater of the two directions. */
+  rms: number;
+  /** The two-sided Hausdorff distance, as a proven upper bound that is about 0.01% above it. */
+  hausdorff: number;
+  /** The greatest distance from a vertex of the mesh to the reference. */
+  vertexOffSurface: number;
+  /** The point, on either surface, that is farthest from the other. */
+  worst: [number, number, number];
+}
+
+/** A place where two surfaces are too far apart. */
+export interface FarPlace {
+  /** The face of the mesh that holds the point, or is nearest to it if the point is on the reference. */
+  face: number;
+  point: [number, number, number];
+  /** As a fraction of the reference's diagonal. */
+  distance: number;
+}
+
+/** The steps of the R2 sequence (Roberts 2018), which spreads probes evenly within faces. */
+const STEP_U = 0.7548776662466927;
+const STEP_V = 0.5698402909980532;
+
+/** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`. */
+function probe(source: FaceTree, target: FaceTree, probes: number): { rms: number; greatest: number } {
+  const { mesh, order } = source;
+  const { positions, indices } = mesh;
+  const areaUpTo = new Float64Array(order.length);
+  let area = 0;
+  for (let i = 0; i < order.length; i++) areaUpTo[i] = area += faceArea(mesh, order[i]);
+  if (area === 0) areaUpTo.forEach((_, i) => (areaUpTo[i] = ++area));
+  const step = areaUpTo[order.length - 1] / probes;
+  let sum = 0;
+  let greatest = 0;
+  for (let k = 0, i = 0, hint = -1; k < probes; k++) {
+    while (areaUpTo[i] < (k + 0.5) * step) i++;
+    const a = 3 * indices[3 * order[i]];
+    const b = 3 * indices[3 * order[i] + 1];
+    const c = 3 * indices[3 * order[i] + 2];
+    const spread = Math.sqrt(k * STEP_U - Math.floor(k * STEP_U));
+    const u = spread * (k * STEP_V - Math.floor(k * STEP_V));
+    const v = spread - u;
+    hint = target.nearest(
+      positions[a] + u * (positions[b] - positions[a]) + v * (positions[c] - positions[a]),
+      positions[a + 1] + u * (positions[b + 1] - positions[a + 1]) + v * (positions[c + 1] - positions[a + 1]),
+      positions[a + 2] + u * (positions[b + 2] - positions[a + 2]) + v * (positions[c + 2] - positions[a + 2]),
+      hint,
+    );
+    sum += target.found[3];
+    greatest = Math.max(greatest, target.found[3]);
+  }
+  return { rms: Math.sqrt(sum / probes), greatest: Math.sqrt(greatest) };
+}
+
+/**
+ * The distance from each vertex of the mesh in `tree` to `reference`, as a fraction of the reference's diagonal.
+ * A vertex in no face gets NaN.
+ */
+export function vertexDistances(tree: FaceTree, reference: FaceTree): Float64Array {
+  const { positions, indices } = tree.mesh;
+  const { order } = tree;
+  const { diagonal, found } = reference;
+  const distances = new Float64Array(positions.length / 3).fill(NaN);
+  for (let i = 0, hint = -1; i < order.length; i++) {
+    for (let h = 3 * order[i]; h < 3 * order[i] + 3; h++) {
+      const vertex = indices[h];
+      if (distances[vertex] >= 0) continue;
+      hint = reference.nearest(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2], hint);
+      distances[vertex] = Math.sqrt(found[3]) / diagonal;
+    }
+  }
+  return distances;
+}
+
+/** The greatest of `values` that is not NaN, and at least 0. */
+function greatestOf(values: Float64Array): number {
+  let greatest = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > greatest) greatest = values[i];
+  return greatest;
+}
+
+/** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
+export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 10_000 } = {}): SurfaceDistance {
+  const { diagonal } = reference;
+  const outward = probe(tree, reference, probes);
+  const inward = probe(reference, tree, probes);
+  // Starting just under the worst probe saves work, and the search is still sure to come upon a worst point.
+  let ceiling = 0.999 * Math.max(outward.greatest, inward.greatest);
+  let worst: Excess['point'] = [0, 1, 2].map(
+    (k) => tree.mesh.positions[3 * tree.mesh.indices[0] + k],
+  ) as Excess['point'];
+  const boundFrom = (source: FaceTree, target: FaceTree): number => {
+    const bound = new DistanceBound(source, target, ceiling, (excess) => {
+      bound.ceiling = ceiling = excess.ceiling;
+      worst = excess.point;
+    });
+    bound.search();
+    return bound.proven;
+  };
+  const hausdorff = Math.max(boundFrom(reference, tree), boundFrom(tree, reference)) / diagonal;
+  const vertexOffSurface = greatestOf(vertexDistances(tree, reference));
+  return { rms: Math.max(outward.rms, inward.rms) / diagonal, hausdorff, vertexOffSurface, worst };
+}
+
+/**
+ * The places where the two surfaces are farther apart than `tolerance`, a fraction of the reference's diagonal, or
+ * within about 0.01% of that: at most one for each face of the mesh, worst first. An empty list proves that the
+ * Hausdorff distance is at most `tolerance`.
+ */
+export function placesBeyond(tree: FaceTree, reference: FaceTree, tolerance: number): FarPlace[] {
+  const { diagonal } = reference;
+  const places = new Map<number, FarPlace>();
+  const note = (face: number, excess: Excess): void => {
+    const distance = excess.distance / diagonal;
+    if (distance > (places.get(face)?.distance ?? -1)) places.set(face, { face, point: excess.point, distance });
+  };
+  new DistanceBound(reference, tree, tolerance * diagonal, (excess) => note(excess.targetFace, excess)).search();
+  new DistanceBound(tree, reference, tolerance * diagonal, (excess) => note(excess.sourceFace, excess)).search();
+  return [...places.values()].sort((a, b) => b.distance - a.distance);
+}

@@ -1,0 +1,66 @@
+import { sequence } from '../core/arrays.js';
+
+const BITS = 10;
+const CELLS = 1 << BITS;
+
+/** The ten bits of `cell`, with two zeros after each. */
+function spreadBits(cell: number): number {
+  let bits = (cell | (cell << 16)) & 0x030000ff;
+  bits = (bits | (bits << 8)) & 0x0300f00f;
+  bits = (bits | (bits << 4)) & 0x030c30c3;
+  return (bits | (bits << 2)) & 0x09249249;
+}
+
+function rangeOf(points: Float64Array, count: number, axis: number): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = axis; i < 3 * count; i += 3) {
+    if (points[i] < low) low = points[i];
+    if (points[i] > high) high = points[i];
+  }
+  return [low, high];
+}
+
+function interleave(codes: Int32Array, points: Float64Array, axis: number, low: number, scale: number): void {
+  for (let i = 0; i < codes.length; i++) codes[i] |= spreadBits(((points[3 * i + axis] - low) * scale) | 0) << axis;
+}
+
+/** One stable pass of a radix sort, on the digit at bit `shift`. */
+function sortDigit(
+  codes: Int32Array,
+  items: Int32Array,
+  shift: number,
+  toCodes: Int32Array,
+  toItems: Int32Array,
+): void {
+  const starts = new Int32Array(CELLS + 1);
+  for (let i = 0; i < codes.length; i++) starts[((codes[i] >> shift) & (CELLS - 1)) + 1]++;
+  for (let digit = 0; digit < CELLS; digit++) starts[digit + 1] += starts[digit];
+  for (let i = 0; i < codes.length; i++) {
+    const place = starts[(codes[i] >> shift) & (CELLS - 1)]++;
+    toCodes[place] = codes[i];
+    toItems[place] = items[i];
+  }
+}
+
+/**
+ * Sorts `items` along a Morton curve through the cube around their `points` (three coordinates for each item, in
+ * turn), and writes their sorted 30-bit codes to `codes`.
+ */
+export function sortByMorton(items: Int32Array, points: Float64Array, codes: Int32Array): void {
+  const ranges = [0, 1, 2].map((axis) => rangeOf(points, items.length, axis));
+  const scale = (CELLS - 0.5) / Math.max(...ranges.map(([low, high]) => high - low));
+  const spareCodes = new Int32Array(items.length);
+  const spareItems = items.slice();
+  ranges.forEach(([low], axis) => interleave(spareCodes, points, axis, low, scale));
+  sortDigit(spareCodes, spareItems, 0, codes, items);
+  sortDigit(codes, items, BITS, spareCodes, spareItems);
+  sortDigit(spareCodes, spareItems, 2 * BITS, codes, items);
+}
+
+/** The numbers of the first `count` points in space, in an order that keeps neighbours close. */
+export function mortonOrder(positions: Float64Array, count = positions.length / 3): Int32Array {
+  const order = sequence(count);
+  sortByMorton(order, positions, new Int32Array(count));
+  return order;
+}

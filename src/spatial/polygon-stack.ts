@@ -1,0 +1,79 @@
+import { grown } from '../core/arrays.js';
+
+/** A stack of convex polygons in space, whose top one can be cut in two. */
+export class PolygonStack {
+  /** The corners of all polygons, one after the other. Read it afresh after a cut. */
+  corners = new Float64Array(256);
+  size = 0;
+  private ends = new Int32Array(64);
+
+  /** The top polygon lies in `corners` from `start` up to `end`. */
+  get start(): number {
+    return this.ends[this.size - 1];
+  }
+
+  get end(): number {
+    return this.ends[this.size];
+  }
+
+  /** Leaves one face of a mesh as the only polygon. */
+  reset(positions: Float64Array, indices: Uint32Array, face: number): void {
+    for (let k = 0; k < 3; k++) {
+      const p = 3 * indices[3 * face + k];
+      for (let axis = 0; axis < 3; axis++) this.corners[3 * k + axis] = positions[p + axis];
+    }
+    this.ends[1] = 9;
+    this.size = 1;
+  }
+
+  /** Writes the mean of the top polygon's corners to `center`. */
+  findCenter(center: Float64Array): void {
+    const { corners, start, end } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let i = start + axis; i < end; i += 3) sum += corners[i];
+      center[axis] = (3 * sum) / (end - start);
+    }
+  }
+
+  /**
+   * Cuts the top polygon by the plane of points p with `plane[0..2] . (p - origin) = plane[3]`. The part on the side
+   * of lesser values ends on top. A side that the polygon does not reach gets a polygon without corners.
+   */
+  cut(plane: Float64Array, origin: Float64Array): void {
+    const { start, end } = this;
+    if (this.corners.length < 5 * end) this.corners = grown(this.corners, 5 * end);
+    if (this.ends.length < this.size + 2) this.ends = grown(this.ends, this.size + 2);
+    const middle = this.clip(plane, origin, 1, end);
+    const last = this.clip(plane, origin, -1, middle);
+    const { corners } = this;
+    for (let i = end; i < last; i++) corners[start + i - end] = corners[i];
+    this.ends[this.size++] = start + middle - end;
+    this.ends[this.size] = start + last - end;
+  }
+
+  /** Writes the part of the top polygon on one `side` from `at` on, and returns where it ends. */
+  private clip(plane: Float64Array, origin: Float64Array, side: number, at: number): number {
+    const { corners, start, end } = this;
+    let before = side * heightOver(plane, origin, corners, end - 3);
+    for (let previous = end - 3, i = start; i < end; previous = i, i += 3) {
+      const height = side * heightOver(plane, origin, corners, i);
+      if (height * before < 0) {
+        const t = before / (before - height);
+        for (let k = 0; k < 3; k++)
+          corners[at++] = corners[previous + k] + t * (corners[i + k] - corners[previous + k]);
+      }
+      if (height >= 0) for (let k = 0; k < 3; k++) corners[at++] = corners[i + k];
+      before = height;
+    }
+    return at;
+  }
+}
+
+/** How far the point at `points[at]` is beyond a plane as `cut` takes it, in lengths of the plane's normal. */
+export function heightOver(plane: Float64Array, origin: Float64Array, points: Float64Array, at: number): number {
+  const x = points[at] - origin[0];
+  const y = points[at + 1] - origin[1];
+  const z = points[at + 2] - origin[2];
+  return plane[0] * x + plane[1] * y + plane[2] * z - plane[3];
+}
