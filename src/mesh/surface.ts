@@ -26,6 +26,10 @@ export interface Surface {
   glued: Int32Array;
   /** For each vertex, a source vertex at its place, or -1 if subdivision made it. */
   sourceVertices: Int32Array;
+  /** For each source vertex, the vertex that it became (the first, if it was split), or -1 if no face uses it. */
+  vertexOfSource: Int32Array;
+  /** For each face, the source face that it lies in. Their corners may differ in order and place. */
+  sourceFaces: Int32Array;
   /** Unit normal of each face. */
   normals: Float64Array;
   /** Area of each face, and their sum. */

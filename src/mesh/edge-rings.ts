@@ -1,0 +1,49 @@
+// An edge's ring is the cycle of all half-edges between its two vertices, in either direction: one on a border, two
+// inside a manifold, more at a junction.
+import { nextEdge } from './half-edges.js';
+
+/** For each half-edge, the next one in its ring. Numbers rise along a ring until it wraps. Linear time. */
+export function edgeRings(indices: Uint32Array, vertexCount: number): Int32Array {
+  // Chain the half-edges by their lower vertex; `rings` holds the links until each is replaced by the answer.
+  const rings = new Int32Array(indices.length);
+  const chains = new Int32Array(vertexCount).fill(-1);
+  for (let h = indices.length - 1; h >= 0; h--) {
+    const low = Math.min(indices[h], indices[nextEdge(h)]);
+    rings[h] = chains[low];
+    chains[low] = h;
+  }
+  const seenFrom = new Int32Array(vertexCount).fill(-1);
+  const latest = new Int32Array(vertexCount);
+  for (let low = 0; low < vertexCount; low++) {
+    for (let h = chains[low], following = 0; h >= 0; h = following) {
+      following = rings[h];
+      const high = indices[h] + indices[nextEdge(h)] - low;
+      if (seenFrom[high] === low) {
+        rings[h] = rings[latest[high]];
+        rings[latest[high]] = h;
+      } else rings[h] = h;
+      seenFrom[high] = low;
+      latest[high] = h;
+    }
+  }
+  return rings;
+}
+
+/** True for exactly one half-edge of each ring. */
+export const closesRing = (rings: Int32Array, h: number): boolean => rings[h] <= h;
+
+/** True if the ring of `h` has exactly two half-edges. */
+export const isPair = (rings: Int32Array, h: number): boolean => rings[h] !== h && rings[rings[h]] === h;
+
+export function ringSize(rings: Int32Array, h: number): number {
+  let size = 1;
+  for (let other = rings[h]; other !== h; other = rings[other]) size++;
+  return size;
+}
+
+/** The half-edges of the ring of `h`, ending with `h`. */
+export function ringMembers(rings: Int32Array, h: number): number[] {
+  const members = [rings[h]];
+  while (members[members.length - 1] !== h) members.push(rings[members[members.length - 1]]);
+  return members;
+}

@@ -1,0 +1,65 @@
+// Small measurements on flat coordinate arrays. Points are given by their numbers.
+
+export function squaredDistance(positions: Float64Array, a: number, b: number): number {
+  const x = positions[3 * b] - positions[3 * a];
+  const y = positions[3 * b + 1] - positions[3 * a + 1];
+  const z = positions[3 * b + 2] - positions[3 * a + 2];
+  return x * x + y * y + z * z;
+}
+
+export function distance(positions: Float64Array, a: number, b: number): number {
+  return Math.sqrt(squaredDistance(positions, a, b));
+}
+
+/** The dot product of rows `a` and `b`. */
+export function dotRows(vectors: Float64Array, a: number, b: number): number {
+  return (
+    vectors[3 * a] * vectors[3 * b] + vectors[3 * a + 1] * vectors[3 * b + 1] + vectors[3 * a + 2] * vectors[3 * b + 2]
+  );
+}
+
+/** (b - a) . (c - a) */
+export function dotAt(positions: Float64Array, a: number, b: number, c: number): number {
+  let sum = 0;
+  for (let k = 0; k < 3; k++)
+    sum += (positions[3 * b + k] - positions[3 * a + k]) * (positions[3 * c + k] - positions[3 * a + k]);
+  return sum;
+}
+
+/** Writes (b - a) x (c - a) to row `row` of `out`, and returns its length: twice the triangle's area. */
+export function crossAt(positions: Float64Array, a: number, b: number, c: number, out: Float64Array, row = 0): number {
+  const ux = positions[3 * b] - positions[3 * a];
+  const uy = positions[3 * b + 1] - positions[3 * a + 1];
+  const uz = positions[3 * b + 2] - positions[3 * a + 2];
+  const vx = positions[3 * c] - positions[3 * a];
+  const vy = positions[3 * c + 1] - positions[3 * a + 1];
+  const vz = positions[3 * c + 2] - positions[3 * a + 2];
+  const x = (out[3 * row] = uy * vz - uz * vy);
+  const y = (out[3 * row + 1] = uz * vx - ux * vz);
+  const z = (out[3 * row + 2] = ux * vy - uy * vx);
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** Scales each row of three to unit length, in place. Rows of zeros stay. */
+export function normalizeRows(vectors: Float64Array): Float64Array {
+  for (let row = 0; 3 * row < vectors.length; row++) {
+    const length = Math.sqrt(dotRows(vectors, row, row)) || 1;
+    for (let k = 0; k < 3; k++) vectors[3 * row + k] /= length;
+  }
+  return vectors;
+}
+
+/** The unit normal and the area of each face, and the total area. */
+export function measureFaces(
+  positions: Float64Array,
+  indices: Uint32Array,
+): { normals: Float64Array; areas: Float64Array; area: number } {
+  const normals = new Float64Array(indices.length);
+  const areas = new Float64Array(indices.length / 3);
+  let area = 0;
+  for (let f = 0; f < areas.length; f++) {
+    areas[f] = crossAt(positions, indices[3 * f], indices[3 * f + 1], indices[3 * f + 2], normals, f) / 2;
+    area += areas[f];
+  }
+  return { normals: normalizeRows(normals), areas, area };
+}

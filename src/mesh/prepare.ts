@@ -1,0 +1,94 @@
+import { DataError } from '../core/errors.js';
+import { frameAround, toWorking } from './frame.js';
+import { measureFaces } from './geometry.js';
+import type { Mesh } from './mesh.js';
+import { crackTolerance, looseEdges, weldCracks } from './repair/cracks.js';
+import { Draft } from './repair/draft.js';
+import { removeDuplicates } from './repair/duplicates.js';
+import { splitFans } from './repair/fans.js';
+import { connectFaces, pairEdges } from './repair/pairing.js';
+import { noRepairs, type Repairs } from './repair/report.js';
+import { weldSeams } from './repair/seams.js';
+import { removeCollapsed, removeSlivers } from './repair/slivers.js';
+import { closeTJunctions } from './repair/t-junctions.js';
+import { unifyWinding } from './repair/winding.js';
+import type { Surface } from './surface.js';
+import { gather, usedVertices } from './weld.js';
+
+export { describeRepairs, type Repairs } from './repair/report.js';
+
+/** The height, in diagonals, below which a face is a sliver: a few steps of float32. */
+const SLIVER = 3e-7;
+/** One repair can call for another. Mending stops after this many rounds, and grows less fussy after half of them. */
+const ROUNDS = 16;
+
+function checkFaces({ positions, indices }: Mesh): void {
+  const vertexCount = positions.length / 3;
+  if (!Number.isInteger(vertexCount) || indices.length % 3 !== 0)
+    throw new DataError('positions and indices must both come in threes');
+  if (indices.length === 0)
+    throw new DataError(
+      vertexCount > 0
+        ? `there are ${vertexCount} points but no faces; this needs a surface, not a point cloud`
+        : 'there are no faces',
+    );
+  for (let h = 0; h < indices.length; h++)
+    if (indices[h] >= vertexCount)
+      throw new DataError(`face ${Math.floor(h / 3)} uses vertex ${indices[h]}, but there are only ${vertexCount}`);
+}
+
+/** Removes slivers and duplicates and closes cracks up to `crack` wide, until none is left. */
+function mend(draft: Draft, crack: number, repairs: Repairs): void {
+  for (let round = 0; round < ROUNDS; round++) {
+    const sliver = SLIVER * 0.1 ** Math.max(0, round - ROUNDS / 2);
+    const slivers = removeSlivers(draft, sliver, round > 0 ? Math.min(crack, 100 * sliver) : 0);
+    const duplicates = removeDuplicates(draft);
+    repairs.degenerateFaces += slivers;
+    repairs.duplicateFaces += duplicates;
+    const loose = round < ROUNDS - 1 ? looseEdges(draft) : new Int32Array(0);
+    const welded = loose.length > 0 ? weldCracks(draft, loose, crack) : 0;
+    const cuts = loose.length > 0 && welded === 0 ? closeTJunctions(draft, loose, crack) : 0;
+    repairs.crackVertices += welded;
+    repairs.tJunctions += cuts;
+    if (welded > 0) repairs.degenerateFaces += removeCollapsed(draft);
+    if (slivers + welded + cuts === 0) return;
+  }
+}
+
+/**
+ * Repairs a mesh into a `Surface`. A clean mesh keeps the numbers of its vertices and faces. Throws a `DataError` if
+ * it has no faces, no area, an index out of range or a coordinate that is not finite.
+ */
+export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repairs } {
+  checkFaces(source);
+  const used = usedVertices(source.indices, source.positions.length / 3);
+  const frame = frameAround(source.positions, used);
+  const draft = new Draft(toWorking(frame, source.positions), source.indices);
+  const repairs = noRepairs();
+  repairs.unusedVertices = used.length - used.reduce((sum, flag) => sum + flag, 0);
+  repairs.weldedVertices = weldSeams(draft, source.positions, used);
+  mend(draft, crackTolerance(source.positions, frame), repairs);
+  if (draft.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');
+  repairs.flippedFaces = unifyWinding(draft);
+
+  const pairing = pairEdges(draft);
+  const { twins, glued, ...cuts } = pairing;
+  const { indices, sourceVertices, firstCopies, pinchedVertices } = splitFans(draft, pairing);
+  const positions = gather(draft.positions, 3, sourceVertices);
+  const { labels: parts, count: partCount } = connectFaces(twins).label();
+  const surface: Surface = {
+    source,
+    frame,
+    positions,
+    indices,
+    twins,
+    glued,
+    sourceVertices,
+    sourceFaces: draft.sourceFaces,
+    vertexOfSource: firstCopies.map((_, v) => firstCopies[draft.merged.find(v)]),
+    ...measureFaces(positions, indices),
+    parts,
+    partCount,
+  };
+  return { surface, repairs: { ...repairs, ...cuts, pinchedVertices } };
+}
