@@ -1,20 +1,21 @@
 // Small measurements on flat coordinate arrays. Points are given by their numbers.
 
-export function squaredDistance(positions: Float64Array, a: number, b: number): number {
-  const x = positions[3 * b] - positions[3 * a];
-  const y = positions[3 * b + 1] - positions[3 * a + 1];
-  const z = positions[3 * b + 2] - positions[3 * a + 2];
+/** From point `a` of `positions` to point `b` of `others`. */
+export function squaredDistance(positions: Float64Array, a: number, b: number, others = positions): number {
+  const x = others[3 * b] - positions[3 * a];
+  const y = others[3 * b + 1] - positions[3 * a + 1];
+  const z = others[3 * b + 2] - positions[3 * a + 2];
   return x * x + y * y + z * z;
 }
 
-export function distance(positions: Float64Array, a: number, b: number): number {
-  return Math.sqrt(squaredDistance(positions, a, b));
+export function distance(positions: Float64Array, a: number, b: number, others = positions): number {
+  return Math.sqrt(squaredDistance(positions, a, b, others));
 }
 
-/** The dot product of rows `a` and `b`. */
-export function dotRows(vectors: Float64Array, a: number, b: number): number {
+/** The dot product of row `a` of `vectors` and row `b` of `others`. */
+export function dotRows(vectors: Float64Array, a: number, b: number, others = vectors): number {
   return (
-    vectors[3 * a] * vectors[3 * b] + vectors[3 * a + 1] * vectors[3 * b + 1] + vectors[3 * a + 2] * vectors[3 * b + 2]
+    vectors[3 * a] * others[3 * b] + vectors[3 * a + 1] * others[3 * b + 1] + vectors[3 * a + 2] * others[3 * b + 2]
   );
 }
 

@@ -7,6 +7,7 @@ import { Draft } from './repair/draft.js';
 import { removeDuplicates } from './repair/duplicates.js';
 import { splitFans } from './repair/fans.js';
 import { connectFaces, pairEdges } from './repair/pairing.js';
+import { repairedMesh } from './repair/repaired-mesh.js';
 import { noRepairs, type Repairs } from './repair/report.js';
 import { weldSeams } from './repair/seams.js';
 import { removeCollapsed, removeSlivers } from './repair/slivers.js';
@@ -91,4 +92,13 @@ export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repai
     partCount,
   };
   return { surface, repairs: { ...repairs, ...cuts, pinchedVertices } };
+}
+
+/**
+ * The mesh as an oriented manifold with borders, and what had to be done. No vertex moves, except into another at
+ * rounding distance. Throws a `DataError` if the mesh has no faces or no area.
+ */
+export function repair(mesh: Mesh): { mesh: Mesh; repairs: Repairs } {
+  const { surface, repairs } = prepareSurface(mesh);
+  return { mesh: repairedMesh(surface), repairs };
 }

@@ -14,7 +14,7 @@ import { gather } from './weld.js';
 export type EdgeTest = (length: number, startSize: number, endSize: number) => boolean;
 
 export interface SubdivideOptions {
-  /** Flags per half-edge, such as features. Both halves of an edge inherit them, and new inner edges get 0. */
+  /** Flags per half-edge, in place of the surface's features. Both halves of an edge inherit them, and new inner edges get 0. */
   edges?: Uint8Array;
   /** The size at a new vertex, in working coordinates. By default, the mean of those at the edge's ends. */
   sizeAt?: (x: number, y: number, z: number) => number;
@@ -58,7 +58,7 @@ class Bisector {
     this.indices = surface.indices.slice();
     this.twins = surface.twins.slice();
     this.glued = surface.glued.slice();
-    this.edges = options.edges?.slice() ?? new Uint8Array(surface.indices.length);
+    this.edges = (options.edges ?? surface.features?.edges)?.slice() ?? new Uint8Array(surface.indices.length);
     this.parents = sequence(this.faceCount);
     this.pending = new List(sequence(this.faceCount));
     this.pending.length = this.faceCount;
@@ -216,5 +216,6 @@ export function subdivide(surface: Surface, tooLong: EdgeTest, options: Subdivid
     parts: parents.map((f) => surface.parts[f]),
   };
   if (surface.sizes) refined.sizes = bisector.sizes.slice(0, vertexCount);
+  if (surface.features) refined.features = { edges };
   return { surface: refined, edges, parents };
 }

@@ -6,6 +6,11 @@ export interface Frame {
   scale: number;
 }
 
+export interface Features {
+  /** `BORDER`, `CREASE` and `SEAM` bits for each half-edge, the same on twins. */
+  edges: Uint8Array;
+}
+
 /**
  * A mesh made fit to work on: an oriented manifold with borders, with no unused vertex and no face without area,
  * recentred and rescaled to a bounding-box diagonal of 1.
@@ -38,6 +43,8 @@ export interface Surface {
   /** The connected part of each face, numbered from 0. Glued edges do not connect. */
   parts: Int32Array;
   partCount: number;
+  /** Its borders, creases and seams, once found. Subdivision keeps them. */
+  features?: Features;
   /** The wanted spacing at each vertex, up to a common factor, and linear on each face. Absent if uniform. */
   sizes?: Float64Array;
 }

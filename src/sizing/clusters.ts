@@ -1,0 +1,90 @@
+import { List } from '../core/arrays.js';
+import { squaredDistance } from '../mesh/geometry.js';
+import { nextEdge } from '../mesh/half-edges.js';
+import type { Surface } from '../mesh/surface.js';
+
+/** The neighbours of vertex v are `neighbours[starts[v]]` up to `neighbours[starts[v + 1]]`. */
+export interface VertexGraph {
+  starts: Int32Array;
+  neighbours: Int32Array;
+}
+
+/** Patches of vertices, each grown over the surface from a seed, so that none spans a thin wall. */
+export interface Clusters {
+  /** The vertex that stands for each cluster. */
+  seeds: Int32Array;
+  /** The cluster of each vertex. */
+  labels: Int32Array;
+  /** Triangles of clusters: a coarse copy of the surface, not always a manifold. */
+  indices: Uint32Array;
+}
+
+/** Calls `visit` for both directions of each edge, and between the copies of a vertex on a glued edge. */
+function forEachLink({ positions, indices, twins, glued }: Surface, visit: (from: number, to: number) => void): void {
+  for (let h = 0; h < indices.length; h++) {
+    visit(indices[h], indices[nextEdge(h)]);
+    if (twins[h] < 0) visit(indices[nextEdge(h)], indices[h]);
+    if (glued[h] < 0) continue;
+    for (const here of [indices[h], indices[nextEdge(h)]])
+      for (const there of [indices[glued[h]], indices[nextEdge(glued[h])]])
+        if (squaredDistance(positions, here, there) === 0) visit(here, there);
+  }
+}
+
+export function vertexGraph(surface: Surface): VertexGraph {
+  const starts = new Int32Array(surface.positions.length / 3 + 1);
+  forEachLink(surface, (from) => starts[from]++);
+  for (let v = 1; v < starts.length; v++) starts[v] += starts[v - 1];
+  const neighbours = new Int32Array(starts[starts.length - 1]);
+  forEachLink(surface, (from, to) => (neighbours[--starts[from]] = to));
+  return { starts, neighbours };
+}
+
+/** 1 for each vertex on an edge that has one of the bits of `mask`. */
+export function verticesOn({ positions, indices }: Surface, edges: Uint8Array, mask: number): Uint8Array {
+  const marked = new Uint8Array(positions.length / 3);
+  for (let h = 0; h < edges.length; h++) if (edges[h] & mask) marked[indices[h]] = marked[indices[nextEdge(h)]] = 1;
+  return marked;
+}
+
+function coarseFaces(indices: Uint32Array, labels: Int32Array): Uint32Array {
+  const coarse = new List(new Uint32Array(0));
+  for (let h = 0; h < indices.length; h += 3) {
+    const [a, b, c] = [labels[indices[h]], labels[indices[h + 1]], labels[indices[h + 2]]];
+    if (a !== b && b !== c && c !== a) for (let k = 0; k < 3; k++) coarse.push(labels[indices[h + k]]);
+  }
+  return coarse.toArray();
+}
+
+/** Groups vertices of the same `kinds` around seeds about `spacing` apart. Each goes to its nearest seed. */
+export function clusterVertices(
+  surface: Surface,
+  spacing: number,
+  kinds: Uint8Array,
+  graph = vertexGraph(surface),
+): Clusters {
+  const { positions } = surface;
+  const { starts, neighbours } = graph;
+  const labels = new Int32Array(kinds.length).fill(-1);
+  const gaps = new Float64Array(kinds.length).fill(spacing * spacing);
+  const seeds = new List(new Int32Array(0));
+  const queue = new Int32Array(kinds.length);
+  for (let seed = 0; seed < kinds.length; seed++) {
+    if (labels[seed] >= 0) continue;
+    labels[seed] = seeds.length;
+    gaps[seed] = 0;
+    queue[0] = seed;
+    for (let i = 0, size = 1; i < size; i++) {
+      for (let link = starts[queue[i]]; link < starts[queue[i] + 1]; link++) {
+        const v = neighbours[link];
+        const gap = squaredDistance(positions, seed, v);
+        if (gap >= gaps[v] || kinds[v] !== kinds[seed]) continue;
+        gaps[v] = gap;
+        labels[v] = seeds.length;
+        queue[size++] = v;
+      }
+    }
+    seeds.push(seed);
+  }
+  return { seeds: seeds.toArray(), labels, indices: coarseFaces(surface.indices, labels) };
+}

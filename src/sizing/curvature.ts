@@ -1,0 +1,81 @@
+// The curvature tensor of Cohen-Steiner and Morvan (2003): each edge adds its signed bend times its length, along its
+// own direction. Summed over a patch, the bends that noise makes cancel.
+import { bendAt } from '../mesh/creases.js';
+import { CREASE } from '../mesh/features.js';
+import { distance, squaredDistance } from '../mesh/geometry.js';
+import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
+import type { Surface } from '../mesh/surface.js';
+import { clusterVertices, verticesOn, type Clusters } from './clusters.js';
+
+/** Numbers per patch: the tensor's xx, yy, zz, xy, yz and zx, then the area. */
+const ROW = 7;
+
+function sumBends(surface: Surface, edges: Uint8Array, { seeds, labels }: Clusters): Float64Array {
+  const { positions, indices, twins, normals, areas } = surface;
+  const sums = new Float64Array(ROW * seeds.length);
+  const along = new Float64Array(3);
+  for (let h = 0; h < indices.length; h++) {
+    const a = indices[h];
+    const b = indices[nextEdge(h)];
+    sums[ROW * labels[a] + 6] += areas[faceOf(h)] / 3;
+    if (twins[h] < h || edges[h] & CREASE) continue;
+    const apex = indices[previousEdge(twins[h])];
+    let rise = 0;
+    for (let k = 0; k < 3; k++) {
+      along[k] = positions[3 * b + k] - positions[3 * a + k];
+      rise += normals[3 * faceOf(h) + k] * (positions[3 * apex + k] - positions[3 * a + k]);
+    }
+    const weight = (Math.sign(rise) * bendAt(surface, h)) / (2 * distance(positions, a, b));
+    for (let k = 0; k < 6; k++) {
+      const term = weight * along[k % 3] * along[k < 3 ? k : (k + 1) % 3];
+      sums[ROW * labels[a] + k] += term;
+      sums[ROW * labels[b] + k] += term;
+    }
+  }
+  return sums;
+}
+
+/** Adds to each patch its neighbours, with a Gaussian weight of width `scale`. */
+function blur(sums: Float64Array, positions: Float64Array, { seeds, indices }: Clusters, scale: number): Float64Array {
+  const blurred = sums.slice();
+  for (let h = 0; h < indices.length; h++) {
+    const a = indices[h];
+    const b = indices[nextEdge(h)];
+    const weight = Math.exp(-squaredDistance(positions, seeds[a], seeds[b]) / (2 * scale * scale)) / 2;
+    for (let k = 0; k < ROW; k++) {
+      blurred[ROW * a + k] += weight * sums[ROW * b + k];
+      blurred[ROW * b + k] += weight * sums[ROW * a + k];
+    }
+  }
+  return blurred;
+}
+
+/** The largest absolute eigenvalue of the symmetric matrix at `sums[at]`, by the trigonometric solution of its cubic. */
+function spectralRadius(sums: Float64Array, at: number): number {
+  const mean = (sums[at] + sums[at + 1] + sums[at + 2]) / 3;
+  const [x, y, z] = [sums[at] - mean, sums[at + 1] - mean, sums[at + 2] - mean];
+  const [xy, yz, zx] = [sums[at + 3], sums[at + 4], sums[at + 5]];
+  const spread = Math.sqrt((x * x + y * y + z * z + 2 * (xy * xy + yz * yz + zx * zx)) / 6);
+  const determinant = x * y * z + 2 * xy * yz * zx - x * yz * yz - y * zx * zx - z * xy * xy;
+  const angle = Math.acos(Math.max(-1, Math.min(1, determinant / (2 * spread ** 3) || 0))) / 3;
+  return Math.max(mean + 2 * spread * Math.cos(angle), -mean - 2 * spread * Math.cos(angle + (2 * Math.PI) / 3));
+}
+
+/**
+ * The larger absolute principal curvature at each vertex, in working units, averaged over about `scale` around it or
+ * over its own faces, whichever is more. Creases among the feature `edges` do not count. Subdivide first where faces
+ * are much longer than the scale.
+ */
+export function measureCurvature(
+  surface: Surface,
+  scale: number,
+  edges: Uint8Array = new Uint8Array(surface.twins.length),
+): Float64Array {
+  const clusters = clusterVertices(surface, 0.6 * scale, verticesOn(surface, edges, CREASE));
+  let sums = sumBends(surface, edges, clusters);
+  for (let pass = 0; pass < 2; pass++) sums = blur(sums, surface.positions, clusters, scale);
+  const curvatures = new Float64Array(clusters.seeds.length).map(
+    (_, i) => spectralRadius(sums, ROW * i) / sums[ROW * i + 6],
+  );
+  return new Float64Array(clusters.labels.length).map((_, v) => curvatures[clusters.labels[v]]);
+}

@@ -1,0 +1,17 @@
+import { resolveOptions } from '../core/options.js';
+import { toMesh, type MeshLike } from '../io/mesh-like.js';
+import { CREASE_OPTION, findFeatures, type FeatureOptions } from '../mesh/features.js';
+import { prepareSurface } from '../mesh/prepare.js';
+import { measureRadii } from './sizing.js';
+
+/**
+ * Each vertex's distance to the medial axis, on either side of the surface, in the mesh's units. It is at most the
+ * bounding box's diagonal, and NaN for a vertex that no face uses. Scan noise and the branches of the axis that run
+ * into creases are left out. Throws a `DataError` if the mesh has no area.
+ */
+export function localFeatureSize(mesh: MeshLike, options: Pick<FeatureOptions, 'crease'> = {}): Float64Array {
+  const { crease } = resolveOptions({ crease: CREASE_OPTION }, options);
+  const { surface } = prepareSurface(toMesh(mesh));
+  const { sizes } = measureRadii({ ...surface, features: findFeatures(surface, { crease }) }, 'lfs', Infinity);
+  return Float64Array.from(surface.vertexOfSource, (v) => (v < 0 ? NaN : sizes[v] * surface.frame.scale));
+}

@@ -1,0 +1,120 @@
+import { UsageError } from '../core/errors.js';
+import type { OptionTable } from '../core/options.js';
+import { findFeatures, type Features } from '../mesh/features.js';
+import { subdivide } from '../mesh/subdivide.js';
+import type { Surface } from '../mesh/surface.js';
+import { measureCurvature } from './curvature.js';
+import { measureFeatureSize } from './feature-size.js';
+import { inWorkingCoordinates, sizesFromValues, type SizeFunction } from './given-sizes.js';
+import { gradeSizes, limitRange } from './limits.js';
+import { lengthPerSize, sizeIntegral } from './spacing.js';
+
+export { lengthPerSize, sizeIntegral } from './spacing.js';
+
+/** The limits on sizes that follow from the shape. The caller's own sizes have none unless asked. */
+const SHAPE_LIMITS = { gradation: 0.25, sizeRange: 6 };
+/** Shape is probed at about as many places as there will be points, within these bounds. */
+const PROBES = { least: 4000, most: 20_000 };
+/** Subdivision for the sake of a field stops at about this many new faces. */
+const MOST_NEW_FACES = 1_000_000;
+
+export const SIZING_OPTIONS = {
+  sizing: {
+    kind: 'text',
+    words: ['uniform', 'lfs', 'curvature'],
+    open: true,
+    default: 'uniform',
+    value: 'PROPERTY',
+    summary: 'what the spacing follows: nothing, local feature size, curvature, or a per-vertex property',
+  },
+  gradation: {
+    kind: 'number',
+    above: 0,
+    value: 'G',
+    summary: `the most that spacing grows per unit of distance (${SHAPE_LIMITS.gradation} for lfs and curvature, else no limit)`,
+  },
+  sizeRange: {
+    kind: 'number',
+    min: 1,
+    value: 'RATIO',
+    summary: `the largest spacing over the least, at most (${SHAPE_LIMITS.sizeRange} for lfs and curvature, else no limit)`,
+  },
+} as const satisfies OptionTable;
+
+/** `uniform`, `lfs`, `curvature`, a per-vertex property's name, one size per vertex, or a function of x, y and z. */
+export type Sizing = string | ArrayLike<number> | SizeFunction;
+
+export interface SizingOptions {
+  sizing?: Sizing;
+  gradation?: number;
+  sizeRange?: number;
+}
+
+type SizedSurface = Surface & { sizes: Float64Array };
+
+/** The surface with no edge much longer than the spacing of the probes for `count` points, and that spacing. */
+function refineForProbes(surface: Surface, count: number): { fine: Surface; edges: Uint8Array; spacing: number } {
+  const spacing = lengthPerSize(surface.area, Math.min(Math.max(count, PROBES.least), PROBES.most));
+  const mostFaces = surface.areas.length + MOST_NEW_FACES;
+  const refined = subdivide(surface, (length) => length > 2 * spacing, { mostFaces });
+  return { fine: refined.surface, edges: refined.edges, spacing };
+}
+
+/** The surface, subdivided as needed, with the local feature size or the radius of curvature as its sizes. */
+export function measureRadii(surface: Surface, kind: 'lfs' | 'curvature', count: number): SizedSurface {
+  const { fine, edges, spacing } = refineForProbes(
+    { ...surface, features: surface.features ?? findFeatures(surface) },
+    count,
+  );
+  if (kind === 'lfs') return { ...fine, sizes: measureFeatureSize(surface, fine, edges, 0.7 * spacing) };
+  const scale = Math.min(0.7 * spacing, lengthPerSize(surface.area, count));
+  return { ...fine, sizes: measureCurvature(fine, scale, edges).map((curvature) => 1 / Math.max(curvature, 0.1)) };
+}
+
+/** A chord of length s strays s^2 / 8r from an arc of radius r, so equal errors need sizes that go as the root of r. */
+function sizeByShape(surface: Surface, kind: 'lfs' | 'curvature', count: number): SizedSurface {
+  const measured = measureRadii(surface, kind, count);
+  return { ...measured, sizes: measured.sizes.map((radius) => Math.sqrt(Math.max(radius, 1e-5))) };
+}
+
+/** The caller's sizes, on faces short enough that sizes change little across any that holds several points. */
+function sizeAsGiven(surface: Surface, sizing: Sizing, count: number, graded: boolean): SizedSurface {
+  const sizeAt = typeof sizing === 'function' ? inWorkingCoordinates(surface, sizing) : undefined;
+  const fine = sizeAt || graded ? refineForProbes(surface, count).fine : surface;
+  const { positions } = fine;
+  const sizes = sizeAt
+    ? new Float64Array(positions.length / 3).map((_, v) =>
+        sizeAt(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]),
+      )
+    : sizesFromValues(fine, sizing as string | ArrayLike<number>);
+  const factor = lengthPerSize(sizeIntegral(fine, sizes), count);
+  if (!(factor > 0 && factor < Infinity)) throw new UsageError('the sizes are too large or too small to work with');
+  const tooLong = (length: number, a: number, b: number): boolean =>
+    length > factor * Math.min(a, b) && Math.max(a, b) > 1.25 * Math.min(a, b);
+  const mostFaces = fine.areas.length + MOST_NEW_FACES;
+  return subdivide({ ...fine, sizes }, tooLong, { sizeAt, mostFaces }).surface as SizedSurface;
+}
+
+/**
+ * The surface with `sizes`: the edge lengths, in working units, of a mesh with `count` vertices that follows `sizing`.
+ * It is subdivided where its faces are too coarse to carry them, so read any `features` handed in
+ * back from the result. Uniform sizing adds no sizes. Throws if a given size is not a positive number.
+ */
+export function sizeSurface(
+  surface: Surface,
+  options: SizingOptions & { count: number; features?: Features },
+): Surface {
+  const { sizing = 'uniform', count, features } = options;
+  const marked = features ? { ...surface, features } : surface;
+  if (sizing === 'uniform') return marked;
+  const byShape = sizing === 'lfs' || sizing === 'curvature';
+  const gradation = options.gradation ?? (byShape ? SHAPE_LIMITS.gradation : undefined);
+  const range = options.sizeRange ?? (byShape ? SHAPE_LIMITS.sizeRange : undefined);
+  const sized = byShape
+    ? sizeByShape(marked, sizing, count)
+    : sizeAsGiven(marked, sizing, count, gradation !== undefined);
+  const sizes = range === undefined ? sized.sizes : limitRange(sized, sized.sizes, range);
+  if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count);
+  const factor = lengthPerSize(sizeIntegral(sized, sizes), count);
+  return { ...sized, sizes: sizes.map((size) => size * factor) };
+}
