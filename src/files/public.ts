@@ -1,1 +1,3 @@
-export {};
+export { readMesh, type ReadMeshOptions, writeMesh } from './mesh-files.js';
+export { readPicture, writePicture } from './picture-files.js';
+export { readPoints, type ReadPointsOptions, writePoints } from './point-files.js';

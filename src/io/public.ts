@@ -1,1 +1,11 @@
-export {};
+export type { MeshFormat, PointFormat, WriteOptions } from './formats.js';
+export { toGeometry } from './geometry.js';
+export { type MeshLike, toMesh } from './mesh-like.js';
+export {
+  parseMesh,
+  type ParseMeshOptions,
+  type SerializedMesh,
+  serializeMesh,
+  type SerializeMeshOptions,
+} from './meshes.js';
+export { parsePoints, type ParsePointsOptions, serializePoints } from './points.js';

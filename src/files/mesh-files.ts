@@ -1,0 +1,81 @@
+import { basename, dirname, join } from 'node:path';
+import { DataError } from '../core/errors.js';
+import { type OptionTable, resolveOptions } from '../core/options.js';
+import { MESH_FORMATS, type MeshFormat, type Warn, type WriteOptions } from '../io/formats.js';
+import type { MeshLike } from '../io/mesh-like.js';
+import { encodeMesh, parseMesh } from '../io/meshes.js';
+import { MTL_SIGNATURE } from '../io/mtl.js';
+import { quoted, startsWith } from '../io/text.js';
+import type { Material, Mesh, Picture } from '../mesh/mesh.js';
+import { parseFile, readBytes, resourcesOf, warningsOf } from './input.js';
+import { writeTogether } from './output.js';
+import { extensionOf, outputFormat } from './paths.js';
+import { decodePicture } from './picture-files.js';
+
+export interface ReadMeshOptions {
+  /** Also decode the materials' textures into `picture`. */
+  textures?: boolean;
+  /** Told of whatever was skipped or not found. */
+  onWarning?: Warn;
+}
+
+const READ_OPTIONS = { textures: { kind: 'flag', summary: 'decode the textures' } } as const satisfies OptionTable;
+
+export const MESH_EXTENSIONS: readonly string[] = MESH_FORMATS.map((format) => `.${format}`);
+
+/** The format that the extension of an output picks. Throws a `UsageError` if it picks none. */
+export const meshFormatOf = (path: string): MeshFormat => outputFormat(path, MESH_FORMATS);
+
+async function decodeTextures(materials: readonly Material[], warn: Warn | undefined): Promise<void> {
+  const pictures = new Map<Uint8Array, Picture | undefined>();
+  for (const { texture } of materials) {
+    if (!texture?.bytes) continue;
+    if (!pictures.has(texture.bytes)) {
+      // Texture coordinates address the pixels as stored, whatever EXIF says.
+      const picture = await decodePicture(texture.bytes, { orient: false }).catch((error: unknown) => {
+        if (!(error instanceof DataError)) throw error;
+        warn?.(`the texture ${quoted(texture.name)} was skipped: ${error.message}`);
+        return undefined;
+      });
+      pictures.set(texture.bytes, picture);
+    }
+    texture.picture = pictures.get(texture.bytes);
+  }
+}
+
+/**
+ * Reads a mesh file as `parseMesh` does, with the materials, textures and buffers that it names. Those are looked for
+ * on this computer only. Rejects with a `DataError` that names the file, the line or byte, and the cause.
+ */
+export async function readMesh(path: string, options: ReadMeshOptions = {}): Promise<Mesh> {
+  const { textures } = resolveOptions(READ_OPTIONS, options, ['onWarning']);
+  const onWarning = warningsOf(path, options.onWarning);
+  const format = MESH_FORMATS.find((known) => known === extensionOf(path));
+  const mesh = await parseFile(path, (bytes) => {
+    if (['csv', 'tsv', 'xyz', 'pts'].includes(extensionOf(path)))
+      throw new DataError('this is a table of points, which has no faces; a mesh is needed');
+    return parseMesh(bytes, { format, loadResource: resourcesOf(path), onWarning });
+  });
+  if (textures) await decodeTextures(mesh.materials ?? [], onWarning);
+  return mesh;
+}
+
+/** What the names of an output's companions start with. It steers clear of a material file that we did not write. */
+async function companionStem(path: string): Promise<string> {
+  const stem = basename(path)
+    .replace(/\.[^.]+?(\.gz)?$/i, '')
+    .replace(/[\s#]+/g, '_');
+  const library = await readBytes(join(dirname(path), `${stem}.mtl`)).catch(() => undefined);
+  return library && !startsWith(library, MTL_SIGNATURE) ? `${stem}-bluemesh` : stem;
+}
+
+/**
+ * Writes a mesh whole or not at all, in the format that the extension picks, with materials and textures beside it
+ * where the format keeps them so. Rejects with a `UsageError` for an unknown extension, or else a `DataError`.
+ */
+export async function writeMesh(path: string, mesh: MeshLike, options: WriteOptions = {}): Promise<void> {
+  const named = { ...options, name: await companionStem(path), onWarning: warningsOf(path, options.onWarning) };
+  const { chunks, companions = {} } = await encodeMesh(mesh, meshFormatOf(path), named);
+  const beside = Object.entries(companions).map(([name, bytes]) => [join(dirname(path), name), bytes] as const);
+  await writeTogether([...beside, [path, chunks]]);
+}

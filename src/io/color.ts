@@ -1,0 +1,23 @@
+// Our colours are sRGB from 0 to 1. three.js and glTF keep linear ones, and many files count to 255.
+
+export const toLinear = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+
+export const toSrgb = (value: number): number =>
+  value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+
+/** A copy of colours of `size` channels with `convert` applied to all but alpha. */
+export function convertColors(data: ArrayLike<number>, size: number, convert: (value: number) => number): Float64Array {
+  return new Float64Array(data).map((value, i) => (i % size === 3 ? value : convert(value)));
+}
+
+export const toByte = (value: number): number => Math.round(255 * Math.min(1, Math.max(0, value || 0)));
+
+/** Brings colours whose file does not state their range (1, 255 or 65535) to the range from 0 to 1, in place. */
+export function normalizeColors(data: Float64Array): Float64Array {
+  let largest = 0;
+  for (let i = 0; i < data.length; i++) if (data[i] > largest) largest = data[i];
+  const full = largest > 255 ? 65535 : largest >= 2 ? 255 : 1;
+  if (full > 1) for (let i = 0; i < data.length; i++) data[i] /= full;
+  return data;
+}

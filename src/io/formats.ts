@@ -1,0 +1,51 @@
+// What all formats share: their names, and the options of reading and writing.
+import type { OptionTable } from '../core/options.js';
+import type { Attribute } from '../mesh/mesh.js';
+
+export const MESH_FORMATS = ['obj', 'ply', 'off', 'stl', 'gltf', 'glb'] as const;
+export const POINT_FORMATS = ['ply', 'csv', 'xyz', 'json'] as const;
+export type MeshFormat = (typeof MESH_FORMATS)[number];
+export type PointFormat = (typeof POINT_FORMATS)[number];
+
+export type Warn = (message: string) => void;
+
+/** Gives the bytes of a file that the mesh names (materials, textures, buffers), or `undefined` if there is none. */
+export type LoadResource = (name: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
+
+export interface WriteOptions {
+  /** Write PLY and STL as text. */
+  ascii?: boolean;
+  /** Told of whatever the format cannot hold. */
+  onWarning?: Warn;
+}
+
+export const WRITE_OPTIONS = {
+  ascii: { kind: 'flag', summary: 'write PLY and STL as text, not binary' },
+} as const satisfies OptionTable;
+
+/** What a writer is told. The names of companion files start with `stem`. */
+export interface WriteContext {
+  ascii: boolean;
+  stem: string;
+  warn: Warn;
+}
+
+/** A file as pieces that are made on demand, and the files that belong beside it, by name. */
+export interface Encoded {
+  chunks: Iterable<Uint8Array>;
+  companions?: Record<string, Uint8Array>;
+}
+
+export const ignore: Warn = () => {};
+
+/** Warns of the attributes that are not among `kept`. */
+export function warnOfDropped(
+  format: string,
+  attributes: Record<string, Attribute> | undefined,
+  kept: readonly (Attribute | undefined)[],
+  warn: Warn,
+): void {
+  const dropped = Object.entries(attributes ?? {}).filter(([, attribute]) => !kept.includes(attribute));
+  if (dropped.length > 0)
+    warn(`left out, since ${format} cannot hold them: ${dropped.map(([name]) => name).join(', ')}`);
+}

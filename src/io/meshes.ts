@@ -1,0 +1,104 @@
+// Bytes to meshes and back, in any format.
+import { DataError } from '../core/errors.js';
+import { checkOption, type OptionSpec, resolveOptions } from '../core/options.js';
+import type { Mesh } from '../mesh/mesh.js';
+import {
+  type Encoded,
+  ignore,
+  type LoadResource,
+  MESH_FORMATS,
+  type MeshFormat,
+  type Warn,
+  WRITE_OPTIONS,
+  type WriteOptions,
+} from './formats.js';
+import { type MeshLike, toMesh } from './mesh-like.js';
+import { readObj } from './obj-read.js';
+import { writeObj } from './obj-write.js';
+import { readOff, writeOff } from './off.js';
+import { readPly } from './ply-read.js';
+import { writePly } from './ply-write.js';
+import { refuseStrangers, sniffMeshFormat } from './sniff.js';
+import { readStl, writeStl } from './stl.js';
+import { concatenate, type FileData, narrowed, unpack } from './text.js';
+import { checkMesh } from './validate.js';
+
+export interface ParseMeshOptions {
+  /** The format to assume if the content does not show its own. */
+  format?: MeshFormat;
+  /** Without it, materials keep only their names, and a glTF must have its buffers embedded. */
+  loadResource?: LoadResource;
+  /** Told of whatever was skipped or not found. */
+  onWarning?: Warn;
+}
+
+export interface SerializeMeshOptions extends WriteOptions {
+  /** What the names of companion files start with; `mesh` by default. */
+  name?: string;
+}
+
+export interface SerializedMesh {
+  bytes: Uint8Array;
+  /** Files that belong beside it, by name: an OBJ's materials, and the textures of OBJ and PLY. */
+  companions: Record<string, Uint8Array>;
+}
+
+const FORMAT = { kind: 'choice', words: MESH_FORMATS, summary: 'the file format' } as const satisfies OptionSpec;
+
+async function read(bytes: Uint8Array, format: MeshFormat, load: LoadResource | undefined, warn: Warn): Promise<Mesh> {
+  if (format === 'stl') return readStl(bytes, warn);
+  if (format === 'obj') return readObj(narrowed(bytes), load, warn);
+  if (format === 'off') return readOff(narrowed(bytes), warn);
+  if (format === 'ply') return (await readPly(narrowed(bytes), load, warn)).mesh;
+  return (await import('./gltf-read.js')).readGltf(bytes, load, warn);
+}
+
+/**
+ * Reads OBJ, PLY, OFF, STL, glTF or GLB, gzipped or not, as it is: in the file's vertex order and unwelded, with
+ * polygons cut into triangles. A point cloud has empty `indices`. Rejects with a `DataError` that names the line or
+ * byte and the cause.
+ */
+export async function parseMesh(data: FileData, options: ParseMeshOptions = {}): Promise<Mesh> {
+  const {
+    format: assumed,
+    loadResource,
+    onWarning = ignore,
+  } = resolveOptions({ format: FORMAT }, options, ['loadResource', 'onWarning']);
+  const bytes = await unpack(data);
+  refuseStrangers(bytes);
+  const format = sniffMeshFormat(bytes) ?? assumed;
+  if (!format) throw new DataError('this is not a mesh in a known format (OBJ, PLY, OFF, STL, glTF or GLB)');
+  const mesh = await read(bytes, format, loadResource, onWarning);
+  if (mesh.positions.length === 0) throw new DataError('the file has no vertices');
+  return checkMesh(mesh);
+}
+
+/** Like `serializeMesh`, but in pieces that are made as they are asked for. */
+export async function encodeMesh(
+  source: MeshLike,
+  format: MeshFormat,
+  options: SerializeMeshOptions,
+): Promise<Encoded> {
+  checkOption('format', FORMAT, format);
+  const {
+    ascii = false,
+    name = 'mesh',
+    onWarning: warn = ignore,
+  } = resolveOptions(WRITE_OPTIONS, options, ['name', 'onWarning']);
+  const mesh = toMesh(source);
+  if (format === 'gltf' || format === 'glb') return (await import('./gltf-write.js')).writeGltf(mesh, format, warn);
+  return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
+}
+
+/**
+ * The bytes of a mesh file, with every attribute that the format can hold. Coordinates read back exactly, except from
+ * binary STL and glTF, which hold single precision.
+ */
+export async function serializeMesh(
+  mesh: MeshLike,
+  format: MeshFormat,
+  options: SerializeMeshOptions = {},
+): Promise<SerializedMesh> {
+  const { chunks, companions = {} } = await encodeMesh(mesh, format, options);
+  return { bytes: concatenate(chunks), companions };
+}

@@ -1,0 +1,149 @@
+// Geomview's OFF, as text. A keyword such as STCNOFF says what follows each position: normal, colour, uv.
+import { List } from '../core/arrays.js';
+import type { Attribute, Mesh } from '../mesh/mesh.js';
+import { type ByteWriter, records } from './byte-writer.js';
+import { normalizeColors, toByte } from './color.js';
+import { attributeIf } from './corners.js';
+import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
+import { triangulate } from './polygons.js';
+import { Scanner } from './scanner.js';
+import { encodeText } from './text.js';
+import { checkSize, grouped } from './validate.js';
+
+export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;
+
+/** The numbers that follow the required ones on each line, as long as all lines have equally many. */
+class Extras {
+  private readonly values = new List(new Float64Array(0));
+  width = -1;
+  ragged = false;
+
+  read(scanner: Scanner): void {
+    const before = this.values.length;
+    while (scanner.more()) this.values.push(scanner.numberOrNan('a number'));
+    if (this.width < 0) this.width = this.values.length - before;
+    else if (this.width !== this.values.length - before) this.ragged = true;
+  }
+
+  columns(first: number, size: number): Float64Array {
+    const { values, width } = this;
+    return new Float64Array((values.length / width) * size).map(
+      (_, i) => values.items[Math.floor(i / size) * width + first + (i % size)],
+    );
+  }
+}
+
+function readHeader(scanner: Scanner): { keyword: string; dim: number; vertexCount: number; faceCount: number } {
+  scanner.seek();
+  const start = scanner.at;
+  const word = scanner
+    .word()
+    .replace(/^[cn]*off/i, (letters) => (letters === 'nOFF' ? letters : letters.toUpperCase()));
+  const keyword = OFF_KEYWORD.exec(word)?.[0] ?? '';
+  scanner.at = start + keyword.length;
+  scanner.seek();
+  if (scanner.accept('binary')) scanner.fail('binary OFF is not supported; save the mesh as text OFF or as PLY');
+  const dim = keyword.includes('n') ? scanner.count('the dimension') : 3;
+  if (dim !== 2 && dim !== 3) scanner.fail(`the mesh has ${dim} dimensions, not 3`);
+  scanner.seek();
+  const vertexCount = scanner.count(keyword ? 'the number of vertices' : 'the keyword OFF');
+  const faceCount = scanner.count('the number of faces');
+  if (4 * vertexCount + 2 * faceCount > scanner.bytes.length - scanner.at)
+    scanner.fail(
+      `the header promises ${grouped(vertexCount)} vertices and ${grouped(faceCount)} faces, but the file has only ${grouped(scanner.bytes.length)} bytes; is it cut short?`,
+    );
+  checkSize('vertices', vertexCount);
+  checkSize('faces', faceCount);
+  scanner.nextLine();
+  return { keyword, dim, vertexCount, faceCount };
+}
+
+function toAttributes(keyword: string, ofVertex: Extras, ofFace: Extras, warn: Warn): Record<string, Attribute> {
+  const attributes: Record<string, Attribute> = {};
+  if (ofVertex.ragged || ofFace.ragged) warn('colours or normals that only some lines have were left out');
+  const normalSize = keyword.includes('N') ? 3 : 0;
+  const uvSize = keyword.includes('ST') ? 2 : 0;
+  const colorSize = ofVertex.width - normalSize - uvSize;
+  if (!ofVertex.ragged && colorSize >= 0) {
+    if (normalSize) attributes.normal = { on: 'vertex', size: 3, data: ofVertex.columns(0, 3) };
+    if (uvSize) attributes.uv = { on: 'vertex', size: 2, data: ofVertex.columns(ofVertex.width - 2, 2) };
+    if (keyword.includes('C') && (colorSize === 3 || colorSize === 4))
+      attributes.color = {
+        on: 'vertex',
+        size: colorSize,
+        data: normalizeColors(ofVertex.columns(normalSize, colorSize)),
+      };
+  }
+  if (!ofFace.ragged && (ofFace.width === 3 || ofFace.width === 4)) {
+    const data = normalizeColors(ofFace.columns(0, ofFace.width));
+    attributes[attributes.color ? 'face_color' : 'color'] = { on: 'face', size: ofFace.width, data };
+  }
+  return attributes;
+}
+
+/** Reads OFF from narrowed text. */
+export function readOff(bytes: Uint8Array, warn: Warn): Mesh {
+  const scanner = new Scanner(bytes);
+  const { keyword, dim, vertexCount, faceCount } = readHeader(scanner);
+  const [ofVertex, ofFace] = [new Extras(), new Extras()];
+  const homogeneous = keyword.includes('4');
+  const positions = new Float64Array(3 * vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    scanner.seek();
+    for (let k = 0; k < dim; k++) positions[3 * vertex + k] = scanner.number('a coordinate');
+    const weight = homogeneous ? scanner.number('a weight') : 1;
+    for (let k = 0; k < dim; k++) positions[3 * vertex + k] /= weight;
+    ofVertex.read(scanner);
+  }
+  const corners = new List(new Uint32Array(3 * faceCount));
+  const sizes = new Uint32Array(faceCount);
+  const wanted = `a vertex number from 0 to ${vertexCount - 1}`;
+  for (let face = 0; face < faceCount; face++) {
+    scanner.seek();
+    sizes[face] = scanner.count('the number of corners of a face', bytes.length);
+    for (let k = 0; k < sizes[face]; k++) {
+      scanner.seek();
+      corners.push(scanner.count(wanted, vertexCount - 1));
+    }
+    ofFace.read(scanner);
+  }
+  if (scanner.seek())
+    warn(`the file goes on after the ${grouped(faceCount)} faces that its header promises; the rest was skipped`);
+  const attributes = toAttributes(keyword, ofVertex, ofFace, warn);
+  return triangulate({ positions, corners: corners.toArray(), sizes, attributes }, warn);
+}
+
+function writeColor(out: ByteWriter, { size, data }: Attribute, item: number): void {
+  for (let k = 0; k < 4; k++) {
+    out.integer(k < size ? toByte(data[size * item + k]) : 255);
+    out.ascii(' ');
+  }
+}
+
+export function writeOff(mesh: Mesh, { warn }: WriteContext): Encoded {
+  const { positions, indices } = mesh;
+  const normal = attributeIf(mesh, 'normal', [3], ['vertex']);
+  const uv = attributeIf(mesh, 'uv', [2], ['vertex']);
+  const color = attributeIf(mesh, 'color', [3, 4], ['vertex']);
+  const faceColor = attributeIf(mesh, color ? 'face_color' : 'color', [3, 4], ['face']);
+  warnOfDropped('OFF', mesh.attributes, [normal, uv, color, faceColor], warn);
+
+  function* chunks(): Generator<Uint8Array> {
+    const keyword = `${uv ? 'ST' : ''}${color ? 'C' : ''}${normal ? 'N' : ''}OFF`;
+    yield encodeText(`${keyword}\n${positions.length / 3} ${indices.length / 3} 0\n`);
+    yield* records(positions.length / 3, (out, vertex) => {
+      out.numbers(positions, vertex, 3);
+      if (normal) out.numbers(normal.data, vertex, 3);
+      if (color) writeColor(out, color, vertex);
+      if (uv) out.numbers(uv.data, vertex, 2);
+      out.endLine();
+    });
+    yield* records(indices.length / 3, (out, face) => {
+      out.ascii('3 ');
+      out.numbers(indices, face, 3);
+      if (faceColor) writeColor(out, faceColor, face);
+      out.endLine();
+    });
+  }
+  return { chunks: chunks() };
+}

@@ -1,0 +1,141 @@
+// Works out from its first lines how a table of points was saved: the delimiter, the header, where the data starts.
+import { DataError } from '../core/errors.js';
+
+export interface Layout {
+  /** A space stands for any run of blanks. */
+  delimiter: string;
+  /** The line of the first row of data, counted from 0. */
+  start: number;
+  /** The cells of the first rows of data. */
+  rows: string[][];
+  header?: string[];
+}
+
+/** Where they explain the lines equally well, the earlier wins. */
+const DELIMITERS = [';', '\t', '|', ' ', ','];
+
+const NUMBER = /^[-+\u2212]?(\d+([.,]\d+|\.)?|[.,]\d+)(e[-+\u2212]?\d+)?$/i;
+const MISSING = /^([-+]?(nan|inf(inity)?)|n\/?a|null|none|#.*)?$/i;
+
+export const isNumber = (cell: string): boolean => NUMBER.test(cell);
+const countNumbers = (cells: string[]): number => cells.filter(isNumber).length;
+
+/** The trimmed and unquoted cells of a line, without the empty ones at its end. */
+export function splitCells(line: string, delimiter: string): string[] {
+  const pattern =
+    delimiter === ' '
+      ? /\s*(?:"((?:[^"]|"")*)"(?!\S)|(\S+))/gy
+      : new RegExp(`(?: *"((?:[^"]|"")*)" *|([^${delimiter}]*))(?:[${delimiter}]|$)`, 'gy');
+  const cells = [...line.matchAll(pattern)].map((match) => (match[1] ?? match[2]).trim());
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+const isComment = (line: string): boolean => /^\s*(#|%|\/\/)/.test(line);
+const withoutComment = (line: string): string => (isComment(line) ? '' : line.replace(/\s#\s.*/, ''));
+
+function commonest(values: number[]): number {
+  const tally = new Map<number, number>();
+  let best = 0;
+  for (const value of values) {
+    tally.set(value, (tally.get(value) ?? 0) + 1);
+    if (tally.get(value)! >= (tally.get(best) ?? 0)) best = value;
+  }
+  return best;
+}
+
+/** The lines cut at `delimiter`, the usual number of cells and of numbers in a row, and how many numbers that explains. */
+function tryDelimiter(
+  lines: string[],
+  delimiter: string,
+): { delimiter: string; rows: string[][]; width: number; numbers: number; score: number } {
+  const rows = lines.map((line) => splitCells(withoutComment(line), delimiter));
+  const numeric = rows.filter((cells) => cells.some(isNumber));
+  const width = commonest(numeric.map(({ length }) => length));
+  const counts = numeric.filter(({ length }) => length === width).map(countNumbers);
+  return { delimiter, rows, width, numbers: commonest(counts), score: counts.reduce((sum, count) => sum + count, 0) };
+}
+
+const AXIS_WORDS = [/^(x|easting|lon|lng|long|longitude)$/, /^(y|northing|lat|latitude)$/, /^(z|elevation|altitude)$/];
+
+/** A column's name in lower case, without its unit and without words such as "position". */
+export function bareName(name: string): string {
+  const words = name
+    .toLowerCase()
+    .replace(/[([].*[)\]]/, '')
+    .replace(/^(points?|pos|position|location|coords?|coordinates?)(?=[^a-z]|[xyz]$)/, '');
+  return words
+    .replace(/[\s_.-]*(coord(inate)?|pos(ition)?)$|[\s_/]+(m|mm|cm|km|um|px)$/, '')
+    .replace(/^[\s_.:'-]+|[\s']+$/g, '');
+}
+
+/** The columns that the header names as coordinates, in the order of the axes. */
+export function namedAxes(header: string[]): number[] {
+  const names = header.map(bareName);
+  const axes: number[] = [];
+  const follow = (find: (axis: number) => number): void => {
+    for (let column = find(axes.length); column >= 0; column = find(axes.length)) axes.push(column);
+  };
+  // A column called plainly "x" goes before one called "longitude".
+  follow((axis) => {
+    const plain = names.indexOf('xyz'[axis] ?? `x${axis + 1}`);
+    return plain >= 0
+      ? plain
+      : names.findIndex((name) => AXIS_WORDS[axis]?.test(name) ?? (axis === 3 && name === 'w' && names.length === 4));
+  });
+  for (const first of [0, 1])
+    if (axes.length === 0)
+      follow((axis) => names.findIndex((name) => new RegExp(`^(x|v|dim)?_?${first + axis}$`).test(name)));
+  return axes;
+}
+
+/** The header above line `start`: the nearest line that names coordinates, or else the nearest if it is wide enough. */
+function findHeader(lines: string[], start: number, delimiter: string, width: number): string[] | undefined {
+  const above = lines
+    .slice(0, start)
+    .reverse()
+    .map((line) => {
+      const bare = line.replace(/^\s*(#+|%|\/\/) */, '');
+      return {
+        cells: splitCells(delimiter === ' ' ? bare.replace(/\s+([([])/g, '$1') : bare, delimiter),
+        isComment: isComment(line),
+      };
+    });
+  const naming = above.find(
+    ({ cells, isComment }) =>
+      (isComment ? cells.length === width : cells.length > countNumbers(cells)) &&
+      namedAxes(cells).length >= Math.min(2, width),
+  );
+  const nearest = above.find(({ cells, isComment }) => cells.length > 0 && !isComment)?.cells;
+  return naming?.cells ?? (nearest?.length === width ? nearest : undefined);
+}
+
+/** Throws a `DataError` if the lines hold no numbers. */
+export function findLayout(lines: string[]): Layout {
+  const declared = /^"?sep=([,;|\t])/i.exec(lines[0])?.[1];
+  const tries = (declared ? [declared] : DELIMITERS).map((delimiter) => tryDelimiter(lines, delimiter));
+  const { delimiter, rows, width, numbers, score } = tries.reduce((best, next) =>
+    next.score > best.score ? next : best,
+  );
+  if (score === 0)
+    throw new DataError(
+      `no row of numbers was found in the first ${lines.length === 1 ? 'line' : `${lines.length} lines`}`,
+    );
+  // pandas heads unnamed columns with ",0,1".
+  const isCounting = (cells: string[]): boolean =>
+    cells.length > 1 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)));
+  // A damaged first row must be refused as data, not skipped as a title. A lone number above wider rows is their count.
+  const isData = (cells: string[]): boolean =>
+    (cells.length === width && countNumbers(cells) >= numbers) ||
+    (cells.length >= Math.min(2, width) &&
+      cells.some(isNumber) &&
+      cells.every((cell) => isNumber(cell) || MISSING.test(cell) || /^[-+.]?\d/.test(cell)));
+  const start = rows.findIndex((cells, i) => isData(cells) && !(i === 0 && isCounting(cells)));
+  if (start < 0) throw new DataError('the file has a header but no points');
+  return {
+    delimiter,
+    start,
+    rows: rows.slice(start).filter(({ length }) => length > 0),
+    header: findHeader(lines, start, delimiter, width),
+  };
+}
