@@ -33,6 +33,13 @@ class Extras {
   }
 }
 
+/** The colours in `size` columns from `first`. OFF pads colours with an alpha, so one that is all opaque is dropped. */
+function toColor(extras: Extras, first: number, size: number, on: Attribute['on']): Attribute {
+  const data = normalizeColors(extras.columns(first, size));
+  const isPadded = size === 4 && data.every((value, i) => i % 4 < 3 || value === 1);
+  return isPadded ? { on, size: 3, data: data.filter((_, i) => i % 4 < 3) } : { on, size, data };
+}
+
 function readHeader(scanner: Scanner): { keyword: string; dim: number; vertexCount: number; faceCount: number } {
   scanner.seek();
   const start = scanner.at;

@@ -83,9 +83,9 @@ export class Scanner {
     return true;
   }
 
-  /** Moves past `keyword` (given in lower case) if it is the next word, in any case. */
+  /** Moves past `keyword` if it is the next word, in any case. */
   accept(keyword: string): boolean {
-    for (let i = 0; i < keyword.length; i++) if ((this.peek(i) | 32) !== keyword.charCodeAt(i)) return false;
+    for (let i = 0; i < keyword.length; i++) if ((this.peek(i) | 32) !== (keyword.charCodeAt(i) | 32)) return false;
     if (this.peek(keyword.length) > SPACE) return false;
     this.at += keyword.length;
     return true;
