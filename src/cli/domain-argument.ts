@@ -1,0 +1,23 @@
+// The DOMAIN of `sample`, `analyze`, `correlations` and `synthesize`.
+import { pickOptions } from '../core/options.js';
+import { BOX_OPTIONS, type Box } from '../domain/box.js';
+import type { DomainLike } from '../domain/open.js';
+import { readDomain } from '../files/domain-files.js';
+import type { Invocation } from './command.js';
+
+export type DomainOptions = Box;
+
+/** The flags that go with a DOMAIN. */
+export const DOMAIN_OPTIONS = BOX_OPTIONS;
+
+/** A sentence for `--help`. */
+export const DOMAIN_HELP = 'DOMAIN is a mesh file, or "box" with --dim, --size and --periodic.';
+
+/** Loads the DOMAIN called `name`. With `textures`, a mesh's textures are decoded, so that points can take colours. */
+export function domainArgument(
+  name: string,
+  { options, note }: Pick<Invocation<DomainOptions>, 'options' | 'note'>,
+  { textures = false } = {},
+): Promise<DomainLike> {
+  return readDomain(name, { ...pickOptions(DOMAIN_OPTIONS, options), textures, onWarning: note });
+}

@@ -1,0 +1,121 @@
+import { DisjointSets } from '../core/disjoint-sets.js';
+import { distance, dotRows } from '../mesh/geometry.js';
+import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
+import type { Frame, Surface } from '../mesh/surface.js';
+import { SurfaceWalker } from '../mesh/walk.js';
+import { boundsOf, type Bounds } from '../spatial/point-grid.js';
+import type { Domain, Patches } from './domain.js';
+import { partMasses } from './masses.js';
+import { SurfaceLinks } from './surface-links.js';
+import { TrianglePatches } from './triangle-patches.js';
+
+/** Faces whose normals have a dot product below this may be the two sides of a wall. */
+const OPPOSED = -0.9;
+/** A wall is thin for two places if its thickness is below this share of their distance. */
+const THIN = 0.3;
+
+/** A surface, with its sizes as a density. Points compete through the surface only, never across a wall or a gap. */
+export class SurfaceDomain implements Domain {
+  readonly dim = 3;
+  readonly rank = 2;
+  readonly bounds: Bounds;
+  readonly frame: Frame;
+  readonly measure: number;
+  readonly borderMeasure: number = 0;
+  readonly uniform: boolean;
+  readonly parts: Int32Array;
+  readonly partCount: number;
+  readonly patches: Patches;
+  private readonly walker: SurfaceWalker;
+  private readonly links: SurfaceLinks;
+  /** Whether normals tell the sides of a wall apart. They do not across the seam of a one-sided strip. */
+  private readonly twoSided: boolean;
+  /** For each face, the size as a linear function: its gradient, then its value at the face's first corner. */
+  private readonly slopes: Float64Array;
+  private readonly densityScale: number = 1;
+
+  constructor(readonly surface: Surface) {
+    const { positions, indices, twins, glued, parts } = surface;
+    this.bounds = boundsOf(positions);
+    this.frame = surface.frame;
+    this.measure = surface.area;
+    this.uniform = surface.sizes === undefined;
+    this.walker = new SurfaceWalker(surface);
+    this.links = new SurfaceLinks(surface);
+    this.twoSided = glued.every((h) => h < 0);
+    this.slopes = surface.sizes ? sizeSlopes(surface, surface.sizes) : new Float64Array(0);
+    this.patches = new TrianglePatches(surface, this);
+    const joined = new DisjointSets(surface.partCount);
+    for (let h = 0; h < twins.length; h++) {
+      if (glued[h] >= 0) joined.join(parts[faceOf(h)], parts[faceOf(glued[h])]);
+      else if (twins[h] < 0) this.borderMeasure += distance(positions, indices[h], indices[nextEdge(h)]);
+    }
+    const { labels, count } = joined.label();
+    this.parts = parts.map((part) => labels[part]);
+    this.partCount = count;
+    if (!this.uniform) this.densityScale = this.measure / partMasses(this).reduce((sum, mass) => sum + mass);
+  }
+
+  densityAt(place: Float64Array, face: number): number {
+    if (this.uniform) return 1;
+    const { slopes } = this;
+    const { positions, indices } = this.surface;
+    const corner = 3 * indices[3 * face];
+    let size = slopes[4 * face + 3];
+    for (let axis = 0; axis < 3; axis++) size += slopes[4 * face + axis] * (place[axis] - positions[corner + axis]);
+    return this.densityScale / (size * size);
+  }
+
+  competes(place: Float64Array, face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
+    if (face === otherFace) return true;
+    return !this.acrossThinWall(face, offsets, k, otherFace) && this.linked(place, face, offsets, k, otherFace);
+  }
+
+  /** Whether the surface joins the two places without a long detour. */
+  linked(place: Float64Array, face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
+    if (face === otherFace) return true;
+    return this.parts[face] === this.parts[otherFace] && this.links.linked(place, face, offsets, k, otherFace);
+  }
+
+  /** Whether two faces look opposite ways. */
+  opposed(face: number, otherFace: number): boolean {
+    return this.twoSided && dotRows(this.surface.normals, face, otherFace) < OPPOSED;
+  }
+
+  /** Whether two places are on the two sides of a thin wall. Those do not compete even next to its rim. */
+  acrossThinWall(face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
+    if (!this.opposed(face, otherFace)) return false;
+    const { normals } = this.surface;
+    let thickness = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      thickness += 0.5 * offsets[3 * k + axis] * (normals[3 * face + axis] - normals[3 * otherFace + axis]);
+    }
+    return thickness * thickness < THIN * THIN * dotRows(offsets, k, k);
+  }
+
+  settle(place: Float64Array, face: number): number {
+    const reached = this.walker.project(face, place[0], place[1], place[2]);
+    for (let axis = 0; axis < 3; axis++) place[axis] = this.walker.found[axis];
+    return reached;
+  }
+}
+
+function sizeSlopes({ positions, indices, normals, areas }: Surface, sizes: Float64Array): Float64Array {
+  const slopes = new Float64Array(4 * areas.length);
+  for (let h = 0; h < indices.length; h++) {
+    const face = faceOf(h);
+    const from = 3 * indices[nextEdge(h)];
+    const to = 3 * indices[previousEdge(h)];
+    const weight = (sizes[indices[h]] - sizes[indices[3 * face]]) / (2 * areas[face]);
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
+      const inward =
+        normals[3 * face + u] * (positions[to + v] - positions[from + v]) -
+        normals[3 * face + v] * (positions[to + u] - positions[from + u]);
+      slopes[4 * face + axis] += weight * inward;
+    }
+    slopes[4 * face + 3] = sizes[indices[3 * face]];
+  }
+  return slopes;
+}

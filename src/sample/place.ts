@@ -1,0 +1,61 @@
+// Every method, on any domain.
+import { UsageError } from '../core/errors.js';
+import type { Places, Sites } from '../domain/sites.js';
+import { relaxCentroidal } from './centroidal.js';
+import { optimiseFarthest } from './farthest-optimise.js';
+import { farthestPointSet } from './farthest-point.js';
+import type { SampleMethod } from './methods.js';
+import { maximalByCount, MOST_MAXIMAL_DIMENSIONS, poissonDisk, stepRadius, type Job } from './poisson-disk.js';
+import { pushPullSites } from './push-pull-sites.js';
+import type { PushPullTargets } from './push-pull.js';
+import { jittered, whiteNoise } from './scatter.js';
+
+/** The settings of single methods. */
+export interface Tuning extends Partial<PushPullTargets> {
+  sweeps?: number;
+  lambda?: number;
+}
+
+export interface Placed extends Places {
+  /** For Poisson-disk sets: no two points compete within this, at the mean density and in working units. */
+  radius?: number;
+  /** For the optimisers: the points, ready to be measured. */
+  sites?: Sites;
+}
+
+export const DEFAULT_LAMBDA = 30;
+export const DEFAULT_SWEEPS = 5000;
+
+/** Throws a `UsageError` unless `method` works in `rank` dimensions. */
+export function checkRank(method: SampleMethod, rank: number): void {
+  const anywhere = ['pds', 'white', 'jitter', ...(rank <= MOST_MAXIMAL_DIMENSIONS ? ['mps'] : [])];
+  if (rank === 2 || anywhere.includes(method)) return;
+  throw new UsageError(`${method} does not work in ${rank} dimensions; there the methods are ${anywhere.join(', ')}`);
+}
+
+function withFixed({ fixed }: Job, { positions, faces }: Places): Places {
+  if (!fixed) return { positions, faces };
+  return {
+    positions: Float64Array.from([...fixed.positions, ...positions]),
+    faces: Int32Array.from([...fixed.faces, ...faces]),
+  };
+}
+
+/** Exactly `count` places, the job's fixed ones first. */
+export function place(job: Job, method: SampleMethod, count: number, tuning: Tuning = {}): Placed {
+  const { domain, random, fixed } = job;
+  checkRank(method, domain.rank);
+  const free = count - (fixed?.faces.length ?? 0);
+  if (fixed && free <= 0) return fixed;
+  if (method === 'white') return withFixed(job, whiteNoise(domain, free, random));
+  if (method === 'jitter') return withFixed(job, jittered(domain, free, random));
+  if (method === 'fps') return farthestPointSet(job, count).toPlaces();
+  const disks = method === 'pds' ? poissonDisk(job, count, stepRadius(domain, count)) : maximalByCount(job, count);
+  if (method === 'pds' || method === 'mps') return { ...disks.sites.toPlaces(), radius: disks.radius };
+  const sites = disks.sites.sorted();
+  const { lambda = DEFAULT_LAMBDA, sweeps = DEFAULT_SWEEPS, ...targets } = tuning;
+  if (method === 'ppo') pushPullSites(job, sites, targets, sweeps);
+  else if (method === 'fpo') optimiseFarthest(job, sites);
+  else relaxCentroidal(job, sites, method === 'cvt' ? 0 : lambda);
+  return { ...sites.toPlaces(), sites };
+}

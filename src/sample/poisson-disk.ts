@@ -1,0 +1,132 @@
+// Poisson-disk sampling by dart throwing. Every dart is uniform over all that is still free, so there is no bias.
+import { tick, type Watch } from '../core/progress.js';
+import type { Random } from '../core/random.js';
+import { ballVolume, diagonalOf, type Domain } from '../domain/domain.js';
+import { Sites, type Places } from '../domain/sites.js';
+import { Gaps } from './gaps.js';
+import { randomOrder, scatter } from './scatter.js';
+import { topUp } from './top-up.js';
+
+/** What a sampler works with. */
+export interface Job extends Watch {
+  domain: Domain;
+  random: Random;
+  /** Points that are there already. They come first in the result, count towards its size, and never move. */
+  fixed?: Places;
+}
+
+/** Sites no two of which compete within `radius`, taken at the mean density. */
+export interface Disks {
+  sites: Sites;
+  radius: number;
+}
+
+/** The share of space that randomly added balls fill when no more fit, from dimension 1 on. */
+const SATURATION = [0.7476, 0.5471, 0.3841, 0.2601, 0.1708];
+export const MOST_MAXIMAL_DIMENSIONS = SATURATION.length;
+/** Points crowd against a border as if the domain reached this many radii beyond it. */
+const BORDER_GAIN = 0.27;
+
+/** A disk this wide covers the domain, even where it is densest. A wider one changes nothing. */
+export const widestRadius = (domain: Domain): number => (domain.uniform ? 1.001 : 30) * diagonalOf(domain);
+
+/** No sites but the fixed ones, with room for `expected`. */
+export function startingSites({ domain, fixed }: Job, expected: number): Sites {
+  return fixed ? Sites.of(domain, fixed, fixed.faces.length, expected) : new Sites(domain, expected);
+}
+
+/** Adds the darts that are clear, in random order, while there are fewer than `most` sites. */
+function throwDarts(sites: Sites, darts: Places, radius: number, random: Random, most = Infinity): void {
+  const { stride } = sites;
+  const place = new Float64Array(stride);
+  const order = randomOrder(darts.faces.length, random);
+  for (let k = 0; k < order.length && sites.count < most; k++) {
+    for (let axis = 0; axis < stride; axis++) place[axis] = darts.positions[stride * order[k] + axis];
+    const face = darts.faces[order[k]];
+    if (sites.isClear(place, face, radius) && sites.domain.densityAt(place, face) > 0) sites.add(place, face);
+  }
+}
+
+/** About how many points a maximal set of this radius has. */
+export function maximalCount({ rank, measure, borderMeasure }: Domain, radius: number): number {
+  const room = measure + Math.min(BORDER_GAIN * radius * borderMeasure, measure);
+  return (SATURATION[rank - 1] * room) / (ballVolume(rank) * (radius / 2) ** rank);
+}
+
+function maximalRadius(domain: Domain, count: number): number {
+  let radius = domain.measure ** (1 / domain.rank);
+  for (let step = 0; step < 12; step++) radius *= (maximalCount(domain, radius) / count) ** (1 / domain.rank);
+  return radius;
+}
+
+/** Throws darts into ever finer patches until none is left uncovered. */
+function saturate(job: Job, sites: Sites, radius: number, expected: number, floor?: number): Gaps {
+  const { domain, random } = job;
+  const gaps = new Gaps(sites, radius, floor);
+  const shrink = 4 ** (-1 / Math.max(2, domain.rank));
+  let darts = scatter(domain, 2 * expected, random);
+  for (let grain = 0.5; ; grain *= shrink) {
+    throwDarts(sites, darts, radius, random);
+    tick(job, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
+    const open = gaps.refine(grain);
+    if (open.length === 0) return gaps;
+    const wanted = Math.min(0.5 * (open.length / domain.patches.stride), (2 * expected) / grain ** (domain.rank - 2));
+    darts = scatter(domain, Math.ceil(wanted) + 8, random, open);
+  }
+}
+
+/** A maximal Poisson-disk set: no two points within `radius`, and no place farther than that from a point. */
+export function maximalByRadius(job: Job, radius: number): Disks {
+  const expected = Math.ceil(maximalCount(job.domain, radius));
+  const sites = startingSites(job, expected);
+  saturate(job, sites, radius, expected);
+  return { sites, radius };
+}
+
+/**
+ * A maximal Poisson-disk set of exactly `count` points: saturated at a radius a little too large, then topped up.
+ * It cannot be maximal if the domain has more parts than that; then some go without.
+ */
+export function maximalByCount(job: Job, count: number): Disks {
+  const { domain } = job;
+  const margin = Math.min(0.3, 0.004 + 0.5 / Math.sqrt(count));
+  const slack = 2 * margin + 0.02;
+  const aim = (1 - margin) * count;
+  const largest = widestRadius(domain);
+  let radius = Math.min(largest, maximalRadius(domain, aim));
+  for (let attempt = 0; ; attempt++) {
+    const sites = startingSites(job, count);
+    const floor = radius * (1 - slack / (domain.rank + 1));
+    const { nearMisses } = saturate(job, sites, radius, count, floor);
+    const tooFew = sites.count < (1 - slack) * count && attempt < 6;
+    if (sites.count <= count && !tooFew) {
+      return { sites, radius: topUp(sites, count, { radius, floor, pool: nearMisses }, job) };
+    }
+    if (sites.count > count && radius === largest) {
+      return { sites: Sites.of(domain, sites.toPlaces(count), sites.fixedCount), radius };
+    }
+    // Where the count hardly answers to the radius (many small parts, many fixed points), steps must grow.
+    const power = (tooFew ? 1 : 1.5 ** Math.max(0, attempt - 1)) / domain.rank;
+    radius = Math.min(largest, radius * (sites.count / aim) ** power);
+  }
+}
+
+/** Points times disk volume per measure, for the largest count whose pair correlation can be a step. */
+const stepBound = ({ rank, measure }: Domain): number => measure / ballVolume(rank);
+
+/** The most points that a step of this radius allows (Kailkhura et al. 2016, proposition 1). */
+export const stepCount = (domain: Domain, radius: number): number => stepBound(domain) / radius ** domain.rank;
+
+/** The largest radius of a step for this count (proposition 2). */
+export const stepRadius = (domain: Domain, count: number): number => (stepBound(domain) / count) ** (1 / domain.rank);
+
+/** Throws darts until there are `count` points. Where they do not fit, as on very thin shapes, the radius gives way. */
+export function poissonDisk(job: Job, count: number, radius: number): Disks {
+  const sites = startingSites(job, count);
+  for (let round = 1; sites.count < count; round++) {
+    throwDarts(sites, scatter(job.domain, count + 64, job.random), radius, job.random, count);
+    tick(job, 'throwing darts', sites.count / count);
+    if (round >= 20 && sites.count < count) radius *= 0.9;
+  }
+  return { sites, radius };
+}

@@ -1,0 +1,133 @@
+// The restricted Voronoi diagram: where the cells of points in space meet a mesh (Yan et al. 2009).
+import { List, sequence } from '../core/arrays.js';
+import { DataError } from '../core/errors.js';
+import { tick, type Watch } from '../core/progress.js';
+import { Random } from '../core/random.js';
+import { packingSpacing } from '../domain/domain.js';
+import { frameAround, toWorking } from '../mesh/frame.js';
+import { measureFaces } from '../mesh/geometry.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Frame } from '../mesh/surface.js';
+import { firstAtSamePlace, usedVertices } from '../mesh/weld.js';
+import { boundsOf, PointGrid } from '../spatial/point-grid.js';
+import { Cell } from './cell.js';
+import { WALL } from './star.js';
+
+/**
+ * Each point's squared distances are raised by a random share of this, in squared spacings. That breaks every tie the
+ * same way from all sides, so points on a grid, on edges or on vertices need no special cases.
+ */
+const TIE_BREAK = 1e-9;
+
+/** Cuts each face of a mesh among the points that are nearest to some of it, by plain distance in space. */
+export class RestrictedPieces {
+  readonly frame: Frame;
+  /** The points, in working coordinates. */
+  readonly points: Float64Array;
+  /** The caller's number of each point in the grid, which is how a cell names its neighbours. */
+  readonly owners: Int32Array;
+  private readonly vertices: Float64Array;
+  private readonly areas: Float64Array;
+  private readonly grid: PointGrid;
+  private readonly lifts: Float64Array;
+  /** How far around each point its rivals were last sought. */
+  private readonly radii: Float64Array;
+  /** The last face for which each point was queued. */
+  private readonly stamps: Int32Array;
+  private readonly queue = new List(new Int32Array(64));
+  private readonly cutters = new List(new Int32Array(16));
+  private readonly cell = new Cell();
+  private readonly place = new Float64Array(3);
+  private readonly spacing: number;
+
+  /** Throws a `DataError` if the mesh has no area. There must be a point, and all must be finite. */
+  constructor(
+    private readonly mesh: Mesh,
+    points: Float64Array,
+  ) {
+    const count = points.length / 3;
+    if (mesh.indices.length === 0) throw new DataError('the mesh has no faces');
+    this.frame = frameAround(mesh.positions, usedVertices(mesh.indices, mesh.positions.length / 3));
+    this.vertices = toWorking(this.frame, mesh.positions);
+    this.points = toWorking(this.frame, points);
+    const { areas, area } = measureFaces(this.vertices, mesh.indices);
+    if (!(area > 0)) throw new DataError('the mesh has no area');
+    if (!this.points.every((value) => Math.abs(value) < 1e100)) throw new DataError('a point is too far from the mesh');
+    this.areas = areas;
+    this.spacing = packingSpacing({ rank: 2, measure: area }, count);
+    this.grid = new PointGrid(boundsOf(this.points), 1.6 * this.spacing, count);
+    // Of points that coincide, only the first takes part.
+    const firsts = firstAtSamePlace(this.points);
+    this.owners = sequence(count).filter((i) => firsts[i] === i);
+    for (const i of this.owners) this.grid.add(this.points, 3 * i);
+    const random = new Random(0);
+    this.lifts = new Float64Array(count).map(() => TIE_BREAK * this.spacing ** 2 * random.next());
+    this.radii = new Float64Array(count).fill(1.6 * this.spacing);
+    this.stamps = new Int32Array(count).fill(-1);
+  }
+
+  /** Calls `visit` for every piece, with its point and a cell that holds that piece alone, relative to the point. */
+  forEach(visit: (i: number, cell: Cell) => void, watch: Watch): void {
+    const { cell, queue, cutters } = this;
+    for (let face = 0; face < this.areas.length; face++) {
+      if (face % 4096 === 0) tick(watch, 'cutting faces', face / this.areas.length);
+      if (this.areas[face] === 0) continue;
+      queue.length = 0;
+      this.enqueue(this.nearestTo(this.mesh.indices[3 * face]), face);
+      for (let next = 0; next < queue.length; next++) {
+        const i = queue.items[next];
+        if (this.cutPiece(i, face)) visit(this.owners[i], cell);
+        // Go on to the piece's neighbours. If nothing is left of it, the winner is among those who cut it.
+        for (let k = 0; k < cutters.length; k++) {
+          const rival = cutters.items[k];
+          if (cell.pieceCount === 0 || this.borders(rival)) this.enqueue(cell.near.ids[rival], face);
+        }
+      }
+    }
+  }
+
+  private borders(k: number): boolean {
+    for (let c = 0; c < this.cell.cornerCount; c++) if (this.cell.tags[c] === k) return true;
+    return false;
+  }
+
+  private enqueue(i: number, face: number): void {
+    if (this.stamps[i] !== face) this.queue.push(i);
+    this.stamps[i] = face;
+  }
+
+  private nearestTo(vertex: number): number {
+    const { near } = this.cell;
+    for (let axis = 0; axis < 3; axis++) this.place[axis] = this.vertices[3 * vertex + axis];
+    near.count = 0;
+    for (let radius = this.spacing; near.count === 0; radius *= 2) this.grid.gather(this.place, radius, near);
+    let nearest = 0;
+    for (let k = 1; k < near.count; k++) if (near.squares[k] < near.squares[nearest]) nearest = k;
+    return near.ids[nearest];
+  }
+
+  /** Leaves in the cell what point `i` gets of `face`, and returns whether that is anything. */
+  private cutPiece(i: number, face: number): boolean {
+    const { cell, place, vertices, lifts, radii, cutters } = this;
+    const { near } = cell;
+    for (let axis = 0; axis < 3; axis++) place[axis] = this.grid.positions[3 * i + axis];
+    for (; ; radii[i] *= 1.4) {
+      this.grid.gather(place, radii[i], near);
+      near.sort();
+      cell.clear();
+      cutters.length = 0;
+      for (let h = 3 * face; h < 3 * face + 3; h++) {
+        const v = 3 * this.mesh.indices[h];
+        cell.addCorner(vertices[v] - place[0], vertices[v + 1] - place[1], vertices[v + 2] - place[2], WALL);
+      }
+      for (let rank = 0; rank < near.count; rank++) {
+        const k = near.order[rank];
+        if (near.squares[k] > 4.001 * cell.pieceSquaredReach) break;
+        if (!cell.isCutBy(k, lifts[near.ids[k]] - lifts[i])) continue;
+        cell.cut(k);
+        cutters.push(k);
+      }
+      if (4.001 * cell.pieceSquaredReach <= radii[i] ** 2) return cell.endPiece(face);
+    }
+  }
+}
