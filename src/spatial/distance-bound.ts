@@ -6,6 +6,7 @@
 import { approachFace } from './closest-point.js';
 import type { FaceTree } from './face-tree.js';
 import { heightOver, PolygonStack } from './polygon-stack.js';
+import { ShadowTest } from './shadow.js';
 
 /** A point of the source that is too far from the target for the ceiling to be proven. */
 export interface Excess {
@@ -21,10 +22,12 @@ export interface Excess {
 const SLACK = 1e-4;
 /** How far a cut stands off a face's edge, as a share of the room below the ceiling: under sin(60° / 2). */
 const STAND_OFF = 0.48;
+/** A source face with the area of this many target faces is first given to the shadow test. */
+const LARGE = 1.5;
+/** Any face within this share of the ceiling of a piece's center serves as well as the nearest. */
+const NEAR_ENOUGH = 0.15;
 
 export class DistanceBound {
-  /** The greatest bound of any proven piece. */
-  proven = 0;
   private slack = SLACK;
   /** Room for rounding, as a length. */
   private noise: number;
@@ -57,10 +60,14 @@ export class DistanceBound {
 
   /** Proves the ceiling on every face of the source, or reports where it cannot. */
   search(): void {
+    const shadows = new ShadowTest(this.target);
+    const largeArea = (LARGE * this.target.areaUpTo.at(-1)!) / this.target.order.length;
     const { pieces } = this;
-    const { mesh, order } = this.source;
+    const { mesh, order, areaUpTo } = this.source;
     for (let i = 0; i < order.length; i++) {
       this.face = order[i];
+      if (areaUpTo[i] - (i > 0 ? areaUpTo[i - 1] : 0) > largeArea && shadows.covers(mesh, this.face, this.ceiling))
+        continue;
       pieces.reset(mesh.positions, mesh.indices, this.face);
       while (pieces.size > 0) {
         if (this.settle()) pieces.size--;
@@ -74,7 +81,7 @@ export class DistanceBound {
     const { target, center, far, foot } = this;
     if (this.isWithin(this.hint, true)) return true;
     this.pieces.findCenter(center);
-    const face = (this.hint = Math.max(0, target.nearest(center[0], center[1], center[2], this.hint)));
+    const face = (this.hint = Math.max(0, target.near(center, NEAR_ENOUGH * this.ceiling)));
     if (this.isWithin(face, false)) return true;
     for (let k = 0; k < 4; k++) foot[k] = target.found[k];
     if (this.planeAlongEdge(face)) return false;
@@ -108,9 +115,7 @@ export class DistanceBound {
       if (hasty && greatest > limit) return false;
       for (let k = 0; k < 3; k++) far[k] = corner[k];
     }
-    if (greatest > limit) return false;
-    if (greatest > this.proven * this.proven) this.proven = Math.sqrt(greatest);
-    return true;
+    return greatest <= limit;
   }
 
   /** Whether the point last looked up in the target is under the ceiling, after `onExcess` has had its say. */

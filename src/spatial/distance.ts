@@ -1,5 +1,4 @@
 // Distances between two surfaces. Both trees must have faces, and the reference must have some extent.
-import { faceArea } from '../mesh/shape.js';
 import { DistanceBound, type Excess } from './distance-bound.js';
 import type { FaceTree } from './face-tree.js';
 
@@ -32,10 +31,8 @@ const STEP_V = 0.5698402909980532;
 function probe(source: FaceTree, target: FaceTree, probes: number): { rms: number; greatest: number } {
   const { mesh, order } = source;
   const { positions, indices } = mesh;
-  const areaUpTo = new Float64Array(order.length);
-  let area = 0;
-  for (let i = 0; i < order.length; i++) areaUpTo[i] = area += faceArea(mesh, order[i]);
-  if (area === 0) areaUpTo.forEach((_, i) => (areaUpTo[i] = ++area));
+  const hasArea = source.areaUpTo[order.length - 1] > 0;
+  const areaUpTo = hasArea ? source.areaUpTo : source.areaUpTo.map((_, i) => i + 1);
   const step = areaUpTo[order.length - 1] / probes;
   let sum = 0;
   let greatest = 0;
@@ -79,11 +76,24 @@ export function vertexDistances(tree: FaceTree, reference: FaceTree): Float64Arr
   return distances;
 }
 
-/** The greatest of `values` that is not NaN, and at least 0. */
-function greatestOf(values: Float64Array): number {
+/** The greatest of the `vertexDistances`. Below 1e-12 it is only an upper bound. */
+export function vertexOffSurface(tree: FaceTree, reference: FaceTree): number {
+  const { positions, indices } = tree.mesh;
+  const { order } = tree;
+  const { diagonal, found } = reference;
+  const isDone = new Uint8Array(positions.length / 3);
+  const point = new Float64Array(3);
   let greatest = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > greatest) greatest = values[i];
-  return greatest;
+  for (let i = 0, hint = -1; i < order.length; i++) {
+    for (let h = 3 * order[i]; h < 3 * order[i] + 3; h++) {
+      if (isDone[indices[h]]) continue;
+      isDone[indices[h]] = 1;
+      for (let k = 0; k < 3; k++) point[k] = positions[3 * indices[h] + k];
+      hint = reference.near(point, Math.max(greatest, 1e-12 * diagonal), hint);
+      greatest = Math.max(greatest, Math.sqrt(found[3]));
+    }
+  }
+  return greatest / diagonal;
 }
 
 /** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
@@ -96,17 +106,21 @@ export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 
   let worst: Excess['point'] = [0, 1, 2].map(
     (k) => tree.mesh.positions[3 * tree.mesh.indices[0] + k],
   ) as Excess['point'];
-  const boundFrom = (source: FaceTree, target: FaceTree): number => {
+  const boundFrom = (source: FaceTree, target: FaceTree): void => {
     const bound = new DistanceBound(source, target, ceiling, (excess) => {
       bound.ceiling = ceiling = excess.ceiling;
       worst = excess.point;
     });
     bound.search();
-    return bound.proven;
   };
-  const hausdorff = Math.max(boundFrom(reference, tree), boundFrom(tree, reference)) / diagonal;
-  const vertexOffSurface = greatestOf(vertexDistances(tree, reference));
-  return { rms: Math.max(outward.rms, inward.rms) / diagonal, hausdorff, vertexOffSurface, worst };
+  boundFrom(reference, tree);
+  boundFrom(tree, reference);
+  return {
+    rms: Math.max(outward.rms, inward.rms) / diagonal,
+    hausdorff: ceiling / diagonal,
+    vertexOffSurface: vertexOffSurface(tree, reference),
+    worst,
+  };
 }
 
 /**

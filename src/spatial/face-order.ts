@@ -3,7 +3,7 @@ import { List, sequence } from '../core/arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { sortByMorton } from './morton.js';
 
-const LEAF_SIZE = 4;
+const LEAF_SIZE = 6;
 
 /** Three times the centroid of each of `faces`. */
 function cornerSums({ positions, indices }: Mesh, faces: Int32Array): Float64Array {

@@ -1,7 +1,11 @@
 import type { List } from '../core/arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { faceArea } from '../mesh/shape.js';
 import { approachFace } from './closest-point.js';
 import { groupFaces } from './face-order.js';
+
+/** About half the number of nodes in the subtree that `near` tries first. */
+const FINGER_NODES = 12;
 
 // A box is six numbers: the least x, y and z, then the greatest.
 
@@ -45,14 +49,11 @@ export function boxFaces(
 
 /** Whether the box at `a[i]` touches the box at `b[j]`. */
 export function boxesTouch(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
-  return (
-    a[i] <= b[j + 3] &&
-    a[i + 3] >= b[j] &&
-    a[i + 1] <= b[j + 4] &&
-    a[i + 4] >= b[j + 1] &&
-    a[i + 2] <= b[j + 5] &&
-    a[i + 5] >= b[j + 2]
-  );
+  // Without branches, which would be hard to predict.
+  const x = +(a[i] <= b[j + 3]) & +(a[i + 3] >= b[j]);
+  const y = +(a[i + 1] <= b[j + 4]) & +(a[i + 4] >= b[j + 1]);
+  const z = +(a[i + 2] <= b[j + 5]) & +(a[i + 5] >= b[j + 2]);
+  return (x & y & z) === 1;
 }
 
 /** The squared distance from a point to the box at `boxes[at]`. Without branches: t + |t| is twice max(t, 0). */
@@ -69,6 +70,12 @@ function boxGap(boxes: Float64Array, at: number, x: number, y: number, z: number
   return 0.25 * (dx * dx + dy * dy + dz * dz);
 }
 
+function sumAreas(mesh: Mesh, faces: Int32Array): Float64Array {
+  const sums = new Float64Array(faces.length);
+  for (let i = 0, sum = 0; i < faces.length; i++) sums[i] = sum += faceArea(mesh, faces[i]);
+  return sums;
+}
+
 /**
  * A tree of boxes over the faces of a mesh, in double precision. The mesh may be any soup of triangles with finite
  * coordinates, and must not change while the tree is in use.
@@ -78,11 +85,16 @@ export class FaceTree {
   /** As in `Hierarchy`. */
   readonly order: Int32Array;
   readonly nodes: Int32Array;
+  readonly depth: number;
   /** The box of each node. The first is that of all faces. */
   readonly boxes: Float64Array;
   /** The last point that `nearest` found, and its squared distance. */
   readonly found = new Float64Array(4);
-  private readonly from = new Float64Array(3);
+  /** The point asked about, and the squared distance that ends the search early. */
+  private readonly from = new Float64Array(4);
+  /** A small subtree where the last search ended, and where the next may well succeed. */
+  private finger = 0;
+  private summedAreas?: Float64Array;
   private readonly faceBox = new Float64Array(6);
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
@@ -92,6 +104,7 @@ export class FaceTree {
     const { order, nodes, depth } = groupFaces(this.mesh);
     this.order = order;
     this.nodes = nodes;
+    this.depth = depth;
     this.boxes = new Float64Array(3 * nodes.length);
     this.pending = new Int32Array(depth + 2);
     this.pendingGaps = new Float64Array(depth + 2);
@@ -104,6 +117,11 @@ export class FaceTree {
     return this.order.length === 0 ? 0 : Math.hypot(x1 - x0, y1 - y0, z1 - z0);
   }
 
+  /** For each place in `order`, the area of the faces up to and with the one there. */
+  get areaUpTo(): Float64Array {
+    return (this.summedAreas ??= sumAreas(this.mesh, this.order));
+  }
+
   /**
    * The face nearest to a point, or -1 if none is at a squared distance below `limitSquared`. Leaves the closest point
    * and its squared distance in `found`. A `hint`, such as the answer for a point nearby, only saves time. With
@@ -113,8 +131,20 @@ export class FaceTree {
     this.from[0] = x;
     this.from[1] = y;
     this.from[2] = z;
+    this.from[3] = 0;
     this.found[3] = limitSquared;
-    return this.order.length === 0 ? -1 : this.descend(hint, edgesOnly);
+    return this.order.length === 0 ? -1 : this.descend(0, hint, edgesOnly);
+  }
+
+  /** Like `nearest`, on a mesh with faces, but content with the first face that it finds within `enough`. */
+  near(point: Float64Array, enough: number, hint = -1): number {
+    for (let k = 0; k < 3; k++) this.from[k] = point[k];
+    this.found[3] = this.from[3] = enough * enough;
+    let face = this.descend(this.finger, hint, false);
+    if (face < 0 && this.finger > 0) face = this.descend(0, -1, false);
+    if (face >= 0) return face;
+    this.found[3] = Infinity;
+    return this.descend(0, hint, false);
   }
 
   /** Replaces the items of `faces` by the faces whose boxes touch `box`. */
@@ -149,19 +179,21 @@ export class FaceTree {
     }
   }
 
-  private descend(hint: number, edgesOnly: boolean): number {
+  private descend(root: number, hint: number, edgesOnly: boolean): number {
     const { nodes, order, boxes, pending, pendingGaps, from, found } = this;
     const { positions, indices } = this.mesh;
     const x = from[0];
     const y = from[1];
     const z = from[2];
     let best = hint >= 0 && approachFace(positions, indices, hint, from, found, edgesOnly) ? hint : -1;
-    let node = 0;
+    if (best >= 0 && found[3] <= from[3]) return best;
+    let node = root;
     let top = 0;
     for (;;) {
       const link = nodes[2 * node];
       const count = nodes[2 * node + 1];
       if (count === 0) {
+        if (link - node > FINGER_NODES) this.finger = node;
         const firstGap = boxGap(boxes, 6 * node + 6, x, y, z);
         const secondGap = boxGap(boxes, 6 * link, x, y, z);
         const firstIsNearer = firstGap <= secondGap;
@@ -173,7 +205,9 @@ export class FaceTree {
       }
       for (let i = link; i < link + count; i++) {
         const face = order[i];
-        if (face !== hint && approachFace(positions, indices, face, from, found, edgesOnly)) best = face;
+        if (face === hint || !approachFace(positions, indices, face, from, found, edgesOnly)) continue;
+        if (found[3] <= from[3]) return face;
+        best = face;
       }
       do if (--top < 0) return best;
       while (pendingGaps[top] >= found[3]);

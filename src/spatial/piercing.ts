@@ -71,10 +71,13 @@ class PairSearch {
   readonly pierces: Uint8Array;
   /** The box of each face, in the order of the tree. */
   private readonly faceBoxes: Float64Array;
+  /** A stack of pairs of nodes whose boxes touch. */
+  private readonly pairs: Int32Array;
 
   constructor(private readonly tree: FaceTree) {
     const { mesh, order } = tree;
     this.pierces = new Uint8Array(order.length);
+    this.pairs = new Int32Array(4 * tree.depth + 4);
     this.faceBoxes = new Float64Array(6 * order.length);
     for (let i = 0; i < order.length; i++) boxFaces(mesh, order, i, i + 1, this.faceBoxes, 6 * i);
   }
@@ -87,17 +90,28 @@ class PairSearch {
     this.between(node + 1, nodes[2 * node]);
   }
 
-  private between(a: number, b: number): void {
+  private between(first: number, second: number): void {
+    const { pairs } = this;
     const { nodes, boxes } = this.tree;
-    if (!boxesTouch(boxes, 6 * a, boxes, 6 * b)) return;
-    // The two nodes take turns at being opened.
-    if (nodes[2 * a + 1] === 0) {
-      this.between(b, a + 1);
-      this.between(b, nodes[2 * a]);
-    } else if (nodes[2 * b + 1] === 0) {
-      this.between(b + 1, a);
-      this.between(nodes[2 * b], a);
-    } else this.leaves(a, b);
+    pairs[0] = first;
+    pairs[1] = second;
+    for (let top = boxesTouch(boxes, 6 * first, boxes, 6 * second) ? 2 : 0; top > 0;) {
+      const b = pairs[--top];
+      const a = pairs[--top];
+      // The two nodes take turns at being opened.
+      const opened = nodes[2 * a + 1] === 0 ? a : b;
+      const other = a + b - opened;
+      if (nodes[2 * opened + 1] > 0) {
+        this.leaves(a, b);
+        continue;
+      }
+      pairs[top] = other;
+      pairs[top + 1] = opened + 1;
+      top += 2 * +boxesTouch(boxes, 6 * other, boxes, 6 * opened + 6);
+      pairs[top] = other;
+      pairs[top + 1] = nodes[2 * opened];
+      top += 2 * +boxesTouch(boxes, 6 * other, boxes, 6 * nodes[2 * opened]);
+    }
   }
 
   private leaves(a: number, b: number): void {

@@ -1,0 +1,115 @@
+import { Triangle, Vector3 } from 'three';
+import { describe, expect, test } from 'vitest';
+import { List } from '../../src/core/arrays.js';
+import { Random } from '../../src/core/random.js';
+import { FaceTree } from '../../src/spatial/face-tree.js';
+import { mortonOrder } from '../../src/spatial/morton.js';
+import { facePierces, piercingFaces } from '../../src/spatial/piercing.js';
+import {
+  box,
+  facesOf,
+  jitter,
+  merge,
+  meshOf,
+  patch,
+  pointsOf,
+  soup,
+  sphere,
+  torus,
+  transform,
+} from '../support/shapes.js';
+
+function cornersOf(mesh) {
+  const points = pointsOf(mesh);
+  return facesOf(mesh).map((face) => face.map((v) => points[v]));
+}
+
+describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
+  const mesh = jitter(torus({ around: 16, across: 8 }), 0.25, seed);
+  const faces = cornersOf(mesh);
+  const tree = new FaceTree(mesh);
+  const random = new Random(seed);
+  const anyPoint = () => [0, 1, 2].map(() => 4 * random.next() - 2);
+
+  test('the closest point, with any hint and limit', () => {
+    const triangles = faces.map((corners) => new Triangle(...corners.map((p) => new Vector3(...p))));
+    for (let i = 0; i < 60; i++) {
+      const point = new Vector3(...anyPoint());
+      const gaps = triangles.map((t) => t.closestPointToPoint(point, new Vector3()).distanceToSquared(point));
+      const least = Math.min(...gaps);
+      expect(gaps[tree.nearest(...point, random.below(faces.length))]).toBeCloseTo(least, 12);
+      expect(tree.found[3]).toBeCloseTo(least, 12);
+      expect(point.distanceToSquared(new Vector3(...tree.found))).toBeCloseTo(least, 12);
+      expect(tree.nearest(...point, -1, 0.99 * least)).toBe(-1);
+      expect(gaps[tree.near(Float64Array.from(point), 0.5)]).toBeLessThan(Math.max(least, 0.25) + 1e-12);
+    }
+  });
+
+  test('the faces at a box', () => {
+    const found = new List(new Int32Array(1));
+    for (let i = 0; i < 30; i++) {
+      const low = anyPoint();
+      const high = low.map((x) => x + 1);
+      const touches = (corners) =>
+        low.every((x, k) => corners.some((p) => p[k] >= x) && corners.some((p) => p[k] <= high[k]));
+      tree.overlapping(Float64Array.of(...low, ...high), found);
+      expect([...found.toArray().sort()]).toEqual([...faces.keys()].filter((face) => touches(faces[face])));
+    }
+  });
+
+  test('the piercing faces', () => {
+    const expected = [...faces.keys()].filter((face) => faces.some((_, other) => facePierces(mesh, face, other)));
+    expect(expected.length).toBeGreaterThan(0);
+    expect([...piercingFaces(mesh, tree)]).toEqual(expected);
+  });
+});
+
+test('faces without area are segments and points', () => {
+  const tree = new FaceTree(meshOf([0, 0, 0, 1, 0, 0, 3, 0, 0, 0, 9, 0], [0, 1, 2, 3, 3, 3]));
+  expect([tree.nearest(2, 1, 0), ...tree.found]).toEqual([0, 2, 0, 0, 1]);
+  expect([tree.nearest(0, 7, 0), ...tree.found]).toEqual([1, 0, 9, 0, 4]);
+});
+
+test('a mesh without faces has nothing near', () => {
+  expect(new FaceTree(meshOf([], [])).nearest(0, 0, 0)).toBe(-1);
+  expect(piercingFaces(meshOf([], []))).toHaveLength(0);
+});
+
+test('a stray far face does not spoil the leaves of the rest', () => {
+  const stray = transform(patch({ columns: 1 }), { translate: [1e9, 0, 0] });
+  const { positions, indices } = patch({ columns: 30 });
+  const shuffled = Int32Array.from({ length: indices.length / 3 }, (_, f) => (f * 997) % 1800);
+  const scattered = meshOf(
+    [...positions],
+    [...shuffled].map((f) => [...indices.subarray(3 * f, 3 * f + 3)]),
+  );
+  const { nodes, boxes } = new FaceTree(merge(scattered, stray));
+  const leaves = [...Array(nodes.length / 2).keys()].filter((node) => nodes[2 * node + 1] > 0);
+  expect(leaves.filter((node) => boxes[6 * node + 3] - boxes[6 * node] > 0.3)).toHaveLength(1);
+});
+
+test('the Morton order keeps neighbours close', () => {
+  const points = pointsOf(sphere());
+  const order = mortonOrder(sphere().positions);
+  expect(new Set(order).size).toBe(points.length);
+  const steps = [...order.subarray(1)].map((v, i) => Math.hypot(...points[v].map((x, k) => x - points[order[i]][k])));
+  expect(steps.reduce((a, b) => a + b) / steps.length).toBeLessThan(0.3);
+});
+
+describe('piercing', () => {
+  const floor = [0, 0, 0, 4, 0, 0, 0, 4, 0];
+
+  test('only the face whose edge goes through is listed', () => {
+    expect([...piercingFaces(meshOf([floor, [1, 1, -1, 1, 1, 1, 1.5, 1, 1]], [0, 1, 2, 3, 4, 5]))]).toEqual([1]);
+  });
+
+  test('faces that share a vertex count', () => {
+    expect([...piercingFaces(meshOf([floor, [1, 1, -1, 1, 1, 1]], [0, 1, 2, 0, 3, 4]))]).toEqual([1]);
+  });
+
+  test('touching does not count, welded or not, at any scale', () => {
+    const stacked = soup(merge(box({ cells: 2 }), transform(box({ cells: 3 }), { translate: [0.3, 0.1, 1] })));
+    for (const scale of [1e-9, 1, 1e9])
+      expect(piercingFaces(transform(stacked, { scale, rotate: [1, 2, 3] }))).toHaveLength(0);
+  });
+});
