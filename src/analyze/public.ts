@@ -1,1 +1,1 @@
-export {};
+export { quality, type Quality, type QualityOptions } from './quality.js';
