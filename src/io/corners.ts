@@ -57,7 +57,7 @@ export function splitSeams(mesh: Mesh): Mesh {
 
 /** The faces of each material (-1 for none), in the order of first use. */
 export function facesByMaterial(mesh: Mesh): Map<number, number[]> {
-  const materials = attributeIf(mesh, 'material', [1], ['face'])?.data;
+  const materials = mesh.materials?.length ? attributeIf(mesh, 'material', [1], ['face'])?.data : undefined;
   const groups = new Map<number, number[]>([[materials?.[0] ?? -1, []]]);
   for (let face = 0; face < mesh.indices.length / 3; face++) {
     const material = materials?.[face] ?? -1;

@@ -75,16 +75,10 @@ function toAttributes(keyword: string, ofVertex: Extras, ofFace: Extras, warn: W
     if (normalSize) attributes.normal = { on: 'vertex', size: 3, data: ofVertex.columns(0, 3) };
     if (uvSize) attributes.uv = { on: 'vertex', size: 2, data: ofVertex.columns(ofVertex.width - 2, 2) };
     if (keyword.includes('C') && (colorSize === 3 || colorSize === 4))
-      attributes.color = {
-        on: 'vertex',
-        size: colorSize,
-        data: normalizeColors(ofVertex.columns(normalSize, colorSize)),
-      };
+      attributes.color = toColor(ofVertex, normalSize, colorSize, 'vertex');
   }
-  if (!ofFace.ragged && (ofFace.width === 3 || ofFace.width === 4)) {
-    const data = normalizeColors(ofFace.columns(0, ofFace.width));
-    attributes[attributes.color ? 'face_color' : 'color'] = { on: 'face', size: ofFace.width, data };
-  }
+  if (!ofFace.ragged && (ofFace.width === 3 || ofFace.width === 4))
+    attributes[attributes.color ? 'face_color' : 'color'] = toColor(ofFace, 0, ofFace.width, 'face');
   return attributes;
 }
 

@@ -199,8 +199,8 @@ export class Scanner {
   expected(what: string, start = this.at): never {
     this.at = start;
     const word = this.word();
-    const end = this.done ? 'the end of the file; is it cut short?' : 'the end of the line';
-    return this.fail(`expected ${what}, found ${word ? quoted(word) : end}`);
+    const found = word ? quoted(word) : `the end of the ${this.done ? 'file' : 'line'}`;
+    return this.fail(`expected ${what}, found ${found}${this.done ? '; is the file cut short?' : ''}`);
   }
 
   /** Throws a `DataError` that names the line of byte `at`. */
