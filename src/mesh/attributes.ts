@@ -56,7 +56,7 @@ export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
   if (!source.attributes) return mesh;
   const points = toSourcePoints(surface, overlay.faces, overlay.positions);
   let knownCentres: Int32Array | undefined;
-  const centres = (): Int32Array => (knownCentres ??= overlay.centres ?? facesUnderCentres(surface, overlay));
+  const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
 
   function transfer(name: string, attribute: Attribute): Attribute {
     const { on, size, data } = attribute;

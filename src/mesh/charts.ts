@@ -1,10 +1,14 @@
 // A chart is a stretch of surface over which an attribute is continuous. Walks that may not cross its seams stay in it.
 import { interpolate, rowsDiffer, valueTolerance } from './corner-values.js';
-import { faceOf } from './half-edges.js';
+import { squaredDistance } from './geometry.js';
+import { faceOf, nextEdge, previousEdge } from './half-edges.js';
 import type { Attribute } from './mesh.js';
 import { clampWeights, weighInSourceFace, type FaceNumbers } from './source-points.js';
 import type { Surface } from './surface.js';
 import { SurfaceWalker } from './walk.js';
+
+/** A walk that ends this far from a triangle's centre, relative to the triangle's radius, may have gone astray. */
+const STRAY = 0.05;
 
 /** A mesh laid over a surface, in working coordinates. */
 export interface Overlay {
@@ -12,8 +16,6 @@ export interface Overlay {
   indices: Uint32Array;
   /** For each vertex, the surface's face that holds it. */
   faces: FaceNumbers;
-  /** For each triangle, the surface's face under its centre, if that is known. */
-  centres?: Int32Array;
 }
 
 export interface Charts {
@@ -24,20 +26,38 @@ export interface Charts {
   extrapolate: boolean;
 }
 
+/** The faces that share a vertex with `face`. */
+function facesAround({ twins }: Surface, face: number): number[] {
+  const around: number[] = [];
+  for (let start = 3 * face; start < 3 * face + 3; start++) {
+    let h = twins[previousEdge(start)];
+    for (; h >= 0 && h !== start; h = twins[previousEdge(h)]) around.push(faceOf(h));
+    if (h < 0) for (h = twins[start]; h >= 0; h = twins[nextEdge(h)]) around.push(faceOf(h));
+  }
+  return around;
+}
+
 /** For each triangle of the overlay, the nearest face that a walk from one of its corners to its centre finds. */
 export function facesUnderCentres(surface: Surface, { positions, indices, faces }: Overlay): Int32Array {
   const walker = new SurfaceWalker(surface);
-  const centre = (h: number, k: number): number =>
-    (positions[3 * indices[h] + k] + positions[3 * indices[h + 1] + k] + positions[3 * indices[h + 2] + k]) / 3;
   const centres = new Int32Array(indices.length / 3);
-  for (let first = 0; first < indices.length; first += 3) {
-    let least = Infinity;
-    for (let h = first; h < first + 3; h++) {
-      const face = walker.project(faces[indices[h]], centre(first, 0), centre(first, 1), centre(first, 2));
-      if (walker.found[3] >= least) continue;
-      least = walker.found[3];
-      centres[first / 3] = face;
-    }
+  // The triangle's centre, then the least squared distance from it that a walk has reached.
+  const goal = new Float64Array(4);
+  const walk = (triangle: number, from: number): void => {
+    const face = walker.project(from, goal[0], goal[1], goal[2]);
+    if (walker.found[3] >= goal[3]) return;
+    goal[3] = walker.found[3];
+    centres[triangle] = face;
+  };
+  for (let t = 0, h = 0; t < centres.length; t++, h += 3) {
+    for (let k = 0; k < 3; k++)
+      goal[k] =
+        (positions[3 * indices[h] + k] + positions[3 * indices[h + 1] + k] + positions[3 * indices[h + 2] + k]) / 3;
+    goal[3] = Infinity;
+    for (let k = 0; k < 3; k++) walk(t, faces[indices[h + k]]);
+    if (goal[3] < STRAY ** 2 * squaredDistance(positions, indices[h], 0, goal)) continue;
+    // Corners on a crease may all be held by faces on its far side, where the walks end.
+    for (let k = 0; k < 3; k++) for (const face of facesAround(surface, faces[indices[h + k]])) walk(t, face);
   }
   return centres;
 }

@@ -1,5 +1,6 @@
 // Tells the creases of a machined part from the sharp edges of a noisy scan or a coarse organic model. A true crease
 // is much sharper than the surface beside it, and runs on until it closes or meets another.
+import { List } from '../core/arrays.js';
 import { DisjointSets } from '../core/disjoint-sets.js';
 import { distance, dotRows } from './geometry.js';
 import { faceOf, nextEdge, previousEdge } from './half-edges.js';
@@ -12,7 +13,7 @@ const CLEAN = 1 / 4;
 /** Beside a faceted edge, each face has a neighbour that is flat to within this share of the edge's angle. */
 const FACETED = 1 / 20;
 
-/** Sums over the sharp edges of a part, or of a connected network of them. */
+/** Sums over the sharp edges of a model, of a part, or of a connected network of them. */
 class Evidence {
   edges = 0;
   length = 0;
@@ -73,7 +74,12 @@ function isLongCleanCurve({ edges, length, cleanLength, looseEnds }: Evidence, w
   return edges >= 12 && cleanLength > 0.85 * length && length > (looseEnds > 0 ? 0.4 : 0.1) * width;
 }
 
-/** The number of faces in each part, and its width: about its bounding box's diagonal, however it is turned. */
+/** True unless the part is too small to tell from a coarse blob, other than by having no flaw at all. */
+function isConvincing({ edges, length, cleanLength, looseEnds }: Evidence): boolean {
+  return edges >= 50 || (looseEnds === 0 && cleanLength === length);
+}
+
+/** The number of faces in each part, and its width, taken as the root of its area. */
 function measureParts({ parts, partCount, areas }: Surface): { faces: Int32Array; widths: Float64Array } {
   const faces = new Int32Array(partCount);
   const partAreas = new Float64Array(partCount);
@@ -84,31 +90,24 @@ function measureParts({ parts, partCount, areas }: Surface): { faces: Int32Array
   return { faces, widths: partAreas.map(Math.sqrt) };
 }
 
-/** Every sharp edge of the parts that look machined, and elsewhere only long clean curves. 1 on both half-edges. */
-export function detectCreases(surface: Surface): Uint8Array {
+/** A function from each of the `candidates`, the `sharp` half-edges, to the evidence of its model, part and network. */
+function gatherEvidence(surface: Surface, sharp: Uint8Array, candidates: Int32Array): (h: number) => Evidence[] {
   const { indices, twins, parts } = surface;
-  const sharp = sharpEdges(surface, SHARP);
   const degrees = new Int32Array(surface.positions.length / 3);
   const onBorder = new Uint8Array(degrees.length);
   const networks = new DisjointSets(degrees.length);
-  const candidates: number[] = [];
-  for (let h = 0; h < twins.length; h++) {
-    if (twins[h] < 0) onBorder[indices[h]] = 1;
-    if (!sharp[h]) continue;
+  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) onBorder[indices[h]] = 1;
+  for (const h of candidates) {
     degrees[indices[h]]++;
     networks.join(indices[h], indices[nextEdge(h)]);
-    candidates.push(h);
   }
-  const ofParts = new Map<number, Evidence>();
-  const ofNetworks = new Map<number, Evidence>();
-  const entry = (map: Map<number, Evidence>, key: number): Evidence => {
-    const evidence = map.get(key) ?? new Evidence();
-    map.set(key, evidence);
-    return evidence;
-  };
+  const ofModel = new Evidence();
+  const ofParts: Record<number, Evidence> = {};
+  const ofNetworks: Record<number, Evidence> = {};
   const evidenceAt = (h: number): Evidence[] => [
-    entry(ofParts, parts[faceOf(h)]),
-    entry(ofNetworks, networks.find(indices[h])),
+    ofModel,
+    (ofParts[parts[faceOf(h)]] ??= new Evidence()),
+    (ofNetworks[networks.find(indices[h])] ??= new Evidence()),
   ];
   for (const h of candidates) {
     const sums = evidenceAt(h);
@@ -119,12 +118,23 @@ export function detectCreases(surface: Surface): Uint8Array {
       if (degree > 2) sum.forks += 1 / degree;
     }
   }
+  return evidenceAt;
+}
+
+/** Every sharp edge of the parts that look machined, and elsewhere only long clean curves. 1 on both half-edges. */
+export function detectCreases(surface: Surface): Uint8Array {
+  const sharp = sharpEdges(surface, SHARP);
+  const candidates = new List(new Int32Array(0));
+  for (let h = 0; h < sharp.length; h++) if (sharp[h]) candidates.push(h);
+  const evidenceAt = gatherEvidence(surface, sharp, candidates.toArray());
   const { faces, widths } = measureParts(surface);
-  for (const h of candidates) {
-    const part = parts[faceOf(h)];
-    const [whole, network] = evidenceAt(h);
-    const kept = isMachined(whole, widths[part]) || isLongCleanCurve(network, widths[part]);
-    if (!kept || isRough(whole, faces[part], widths[part])) sharp[h] = 0;
+  for (const h of candidates.toArray()) {
+    const [model, part, network] = evidenceAt(h);
+    const number = surface.parts[faceOf(h)];
+    const width = widths[number];
+    const trusted = isConvincing(part) || isMachined(model, Math.sqrt(surface.area));
+    const kept = trusted && (isMachined(part, width) || isLongCleanCurve(network, width));
+    if (!kept || isRough(part, faces[number], width)) sharp[h] = 0;
   }
   return sharp;
 }

@@ -14,7 +14,7 @@ import { removeCollapsed, removeSlivers } from './repair/slivers.js';
 import { closeTJunctions } from './repair/t-junctions.js';
 import { unifyWinding } from './repair/winding.js';
 import type { Surface } from './surface.js';
-import { gather, usedVertices } from './weld.js';
+import { countOnes, gather, usedVertices } from './weld.js';
 
 export { describeRepairs, type Repairs } from './repair/report.js';
 
@@ -29,9 +29,7 @@ function checkFaces({ positions, indices }: Mesh): void {
     throw new DataError('positions and indices must both come in threes');
   if (indices.length === 0)
     throw new DataError(
-      vertexCount > 0
-        ? `there are ${vertexCount} points but no faces; this needs a surface, not a point cloud`
-        : 'there are no faces',
+      vertexCount > 0 ? 'there are points but no faces; this needs a surface, not a point cloud' : 'there are no faces',
     );
   for (let h = 0; h < indices.length; h++)
     if (indices[h] >= vertexCount)
@@ -66,7 +64,7 @@ export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repai
   const frame = frameAround(source.positions, used);
   const draft = new Draft(toWorking(frame, source.positions), source.indices);
   const repairs = noRepairs();
-  repairs.unusedVertices = used.length - used.reduce((sum, flag) => sum + flag, 0);
+  repairs.unusedVertices = used.length - countOnes(used);
   repairs.weldedVertices = weldSeams(draft, source.positions, used);
   mend(draft, crackTolerance(source.positions, frame), repairs);
   if (draft.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');

@@ -3,7 +3,7 @@ import { closesRing, edgeRings, isPair } from './edge-rings.js';
 import { nextEdge } from './half-edges.js';
 import type { Mesh } from './mesh.js';
 import { orientFaces } from './repair/winding.js';
-import { firstAtSamePlace, renumbered, usedVertices } from './weld.js';
+import { countOnes, firstAtSamePlace, renumbered, usedVertices } from './weld.js';
 
 export interface Topology {
   /** Vertices that a face uses. */
@@ -22,12 +22,6 @@ export interface Topology {
   misorientedEdges: number;
   /** Handles, summed over the components. Null unless the mesh is an orientable manifold. */
   genus: number | null;
-}
-
-function countOnes(flags: Uint8Array): number {
-  let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
-  return count;
 }
 
 function countFans(indices: Uint32Array, rings: Int32Array): number {

@@ -49,6 +49,12 @@ export function usedVertices(indices: Uint32Array, vertexCount: number): Uint8Ar
   return used;
 }
 
+export function countOnes(flags: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) count += flags[i];
+  return count;
+}
+
 /** Rows `rows` of `data`, which has `size` numbers in each. */
 export function gather(data: Float64Array, size: number, rows: Int32Array | Uint32Array): Float64Array {
   const result = new Float64Array(size * rows.length);

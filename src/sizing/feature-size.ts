@@ -2,77 +2,19 @@
 // largest empty balls on both sides of evenly spread probes.
 import { List } from '../core/arrays.js';
 import { CREASE } from '../mesh/features.js';
-import { distance, dotRows, normalizeRows } from '../mesh/geometry.js';
+import { distance } from '../mesh/geometry.js';
 import { faceOf, nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
 import { FaceTree } from '../spatial/face-tree.js';
-import { mortonOrder } from '../spatial/morton.js';
 import { clusterVertices, vertexGraph, verticesOn, type Clusters, type VertexGraph } from './clusters.js';
+import { measureNoise, placeProbes, vertexNormals, type Probes } from './probes.js';
 import { ShrinkingBall } from './shrinking-ball.js';
 
 /** The feature size, in diagonals, where no medial axis is nearer: on a plane, say. */
 const LARGEST = 1;
-/** Bumps higher than this, in diagonals, are shape and never noise. */
-const LOUDEST_NOISE = 1e-2;
-const NOISE_PROBES = 1000;
 /** A ball with a crease within this many radii of its centre may be wedged in it. */
 const WEDGE_REACH = 3;
-
-interface Probes {
-  vertices: Int32Array;
-  positions: Float64Array;
-  normals: Float64Array;
-  parts: Int32Array;
-}
-
-function vertexNormals({ positions, indices, normals, areas }: Surface): Float64Array {
-  const sums = new Float64Array(positions.length);
-  for (let h = 0; h < indices.length; h++)
-    for (let k = 0, f = faceOf(h); k < 3; k++) sums[3 * indices[h] + k] += areas[f] * normals[3 * f + k];
-  return normalizeRows(sums);
-}
-
-/** The seeds that are off the creases, in Morton order, with normals averaged over their neighbours. */
-function placeProbes(
-  surface: Surface,
-  { starts, neighbours }: VertexGraph,
-  seeds: Int32Array,
-  onCrease: Uint8Array,
-): Probes {
-  const smooth = seeds.filter((v) => !onCrease[v]);
-  const vertices = mortonOrder(gather(surface.positions, 3, smooth)).map((i) => smooth[i]);
-  const partOf = new Int32Array(onCrease.length);
-  for (let h = 0; h < surface.indices.length; h++) partOf[surface.indices[h]] = surface.parts[faceOf(h)];
-  const rough = vertexNormals(surface);
-  const normals = gather(rough, 3, vertices);
-  vertices.forEach((v, i) => {
-    for (let link = starts[v]; link < starts[v + 1]; link++) {
-      const other = neighbours[link];
-      if (!onCrease[other] && partOf[other] === partOf[v])
-        for (let k = 0; k < 3; k++) normals[3 * i + k] += rough[3 * other + k];
-    }
-  });
-  const positions = gather(surface.positions, 3, vertices);
-  return { vertices, positions, normals: normalizeRows(normals), parts: vertices.map((v) => partOf[v]) };
-}
-
-/** How high the surface's bumps are. Curvature lifts a vertex and its neighbours alike over theirs; noise does not. */
-function measureNoise({ positions }: Surface, { starts, neighbours }: VertexGraph, probes: Probes): number {
-  const meanAround = (v: number, value: (other: number) => number): number => {
-    let sum = 0;
-    for (let link = starts[v]; link < starts[v + 1]; link++) sum += value(neighbours[link]);
-    return sum / (starts[v + 1] - starts[v]);
-  };
-  const stride = Math.ceil(probes.vertices.length / NOISE_PROBES);
-  const bumps = new Float64Array(Math.floor(probes.vertices.length / stride) || 0).map((_, i) => {
-    const level = (v: number): number => dotRows(positions, v, i * stride, probes.normals);
-    const height = (v: number): number => level(v) - meanAround(v, level);
-    const probe = probes.vertices[i * stride];
-    return Math.min(Math.abs(height(probe)), Math.abs(height(probe) - meanAround(probe, height)));
-  });
-  return Math.min(7 * (bumps.sort()[bumps.length >> 1] ?? 0), LOUDEST_NOISE);
-}
 
 /** The creases, as faces without area. */
 function creaseTree({ positions, indices, twins }: Surface, edges: Uint8Array): FaceTree {
@@ -100,7 +42,7 @@ function sampleMedialAxis(probes: Probes, walls: FaceTree, creases: FaceTree, no
   const centres = new List(new Float64Array(0));
   for (const side of [1, -1]) {
     const fallbacks = new Map<number, Float64Array | null>();
-    for (let i = 0; i < probes.vertices.length; i++) {
+    for (let i = 0; i < probes.parts.length; i++) {
       for (let k = 0; k < 3; k++) {
         start[k] = probes.positions[3 * i + k];
         start[3 + k] = side * probes.normals[3 * i + k];
@@ -150,9 +92,18 @@ export function measureFeatureSize(surface: Surface, fine: Surface, edges: Uint8
   const graph = vertexGraph(fine);
   const onCrease = verticesOn(fine, edges, CREASE);
   const clusters = clusterVertices(fine, spacing, onCrease, graph);
-  const probes = placeProbes(fine, graph, clusters.seeds, onCrease);
+  const normals = vertexNormals(fine);
+  const noise = measureNoise(
+    surface,
+    fine.indices === surface.indices ? graph : vertexGraph(surface),
+    normals,
+    onCrease,
+  );
+  // Smoothing spreads as the root of the passes, and should reach a few times the height of the noise.
+  const passes = Math.min(1 + Math.floor(((3 * noise) / spacing) ** 2), 12);
+  const probes = placeProbes(fine, graph, { seeds: clusters.seeds, onCrease, normals, passes });
   const coarse = { positions: gather(fine.positions, 3, clusters.seeds), indices: clusters.indices };
   const walls = new FaceTree(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
-  const centres = sampleMedialAxis(probes, walls, creaseTree(fine, edges), measureNoise(fine, graph, probes));
+  const centres = sampleMedialAxis(probes, walls, creaseTree(fine, edges), noise);
   return mendThinRims(distancesTo(centres, fine.positions, clusters), graph, 4 * spacing);
 }

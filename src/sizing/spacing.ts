@@ -4,10 +4,16 @@ import type { Surface } from '../mesh/surface.js';
 
 /** The mean of 1 / s^2 over a triangle on which s is linear, with the values a, b and c at the corners. */
 export function meanInverseSquare(a: number, b: number, c: number): number {
+  const inverse = 3 / (a + b + c);
+  const x = a * inverse - 1;
+  const y = b * inverse - 1;
+  const z = c * inverse - 1;
+  const spread = x * x + y * y + z * z;
+  // A series about the mean, good to a few parts in a million.
+  if (spread < 0.03) return inverse * inverse * (1 + spread / 4 - 0.4 * x * y * z + (spread * spread) / 12);
+  // Twice the second divided difference of -log.
   const low = Math.min(a, b, c);
   const high = Math.max(a, b, c);
-  if (high < 1.1 * low) return (4 / 3) * (1 / (a + b) ** 2 + 1 / (b + c) ** 2 + 1 / (c + a) ** 2);
-  // Twice the second divided difference of -log.
   const middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   return (2 * (meanInverse(low, middle) - meanInverse(middle, high))) / (high - low);
 }

@@ -85,6 +85,30 @@ function pairTouchingParts(draft: Draft, crowded: number[][], twins: Int32Array)
   const open = new Uint8Array(draft.faceCount);
   for (let h = 0; h < twins.length; h++) if (twins[h] < 0) open[sheets.find(faceOf(h))] = 1;
   for (const ring of wedged) if (open[sheets.find(faceOf(ring[0]))]) for (const h of ring) twins[h] = -1;
+  for (const ring of crowded) if (twins[ring[0]] >= 0) avoidDoubleEdges(draft, ring, twins);
+}
+
+/** True if turning about the start of `g` leads to `h`. */
+function inOneFan(twins: Int32Array, g: number, h: number): boolean {
+  let other = twins[previousEdge(g)];
+  while (other >= 0 && other !== g && other !== h) other = twins[previousEdge(other)];
+  return other === h;
+}
+
+/**
+ * Where a part touches itself along a single edge, its pairs would be two edges between the same two vertices. Swapping
+ * their twins parts the fans at both ends instead.
+ */
+function avoidDoubleEdges({ indices }: Draft, ring: number[], twins: Int32Array): void {
+  const shareFan = (g: number, h: number): boolean => inOneFan(twins, g, h) || inOneFan(twins, h, g);
+  const forward = ring.filter((h) => indices[h] === indices[ring[0]]);
+  for (let i = 1; i < forward.length; i++) {
+    const [g, h] = [forward[i - 1], forward[i]];
+    if (!shareFan(g, h) || !shareFan(twins[g], twins[h])) continue;
+    [twins[g], twins[h]] = [twins[h], twins[g]];
+    twins[twins[g]] = g;
+    twins[twins[h]] = h;
+  }
 }
 
 /** Finds the twins of a draft whose winding has been unified, and glues the rings that cannot be paired. */

@@ -7,7 +7,10 @@ import type { Draft } from './draft.js';
 /** Seals the parts that the file's own indices close, unless one is an exact copy of another. */
 function sealClosedParts({ indices, rings, seals, vertexCount }: Draft, places: Int32Array): void {
   const pieces = new DisjointSets(vertexCount);
-  for (let h = 0; h < indices.length; h++) pieces.join(indices[h], indices[nextEdge(h)]);
+  for (let h = 0; h < indices.length; h += 3) {
+    pieces.join(indices[h], indices[h + 1]);
+    pieces.join(indices[h], indices[h + 2]);
+  }
   const { labels, count } = pieces.label();
   const open = new Uint8Array(count);
   const corners = new Int32Array(count);

@@ -25,13 +25,14 @@ export function orientFaces(indices: Uint32Array, rings: Int32Array): Orientatio
     reached[seed] = 1;
     queue[0] = seed;
     let size = 1;
-    let turned = 0;
+    let [turned, seamBefore, seamAfter] = [0, 0, 0];
     for (let i = 0; i < size; i++) {
       for (let h = 3 * queue[i]; h < 3 * queue[i] + 3; h++) {
         if (!isPair(rings, h)) continue;
         const face = faceOf(rings[h]);
         const against = disagree(indices, rings, flips, h);
-        if (reached[face]) orientable &&= !against;
+        if (indices[h] === indices[rings[h]]) seamBefore++;
+        if (reached[face]) seamAfter += against ? 1 : 0;
         else {
           turned += flips[face] = against ? 1 : 0;
           reached[face] = 1;
@@ -39,7 +40,10 @@ export function orientFaces(indices: Uint32Array, rings: Int32Array): Orientatio
         }
       }
     }
-    if (2 * turned > size) for (let i = 0; i < size; i++) flips[queue[i]] ^= 1;
+    orientable &&= seamAfter === 0;
+    // A non-orientable sheet needs a seam somewhere, and the file's own may be the better one.
+    if (seamBefore <= seamAfter) for (let i = 0; i < size; i++) flips[queue[i]] = 0;
+    else if (2 * turned > size) for (let i = 0; i < size; i++) flips[queue[i]] ^= 1;
   }
   return { flips, orientable };
 }
@@ -60,10 +64,15 @@ function shortenSeam({ positions, indices, rings }: Draft, flips: Uint8Array): v
   }
 }
 
+function isWoundAlike(indices: Uint32Array, rings: Int32Array): boolean {
+  for (let h = 0; h < rings.length; h++) if (rings[h] > h && indices[rings[h]] === indices[h]) return false;
+  return true;
+}
+
 /** Winds each sheet one way, but for a seam where it is not orientable. Returns how many faces were turned over. */
 export function unifyWinding(draft: Draft): number {
   const { indices, rings } = draft;
-  if (!rings.some((other, h) => other > h && indices[other] === indices[h])) return 0;
+  if (isWoundAlike(indices, rings)) return 0;
   const { flips, orientable } = orientFaces(indices, rings);
   if (!orientable) shortenSeam(draft, flips);
   const turned = indices.slice();
