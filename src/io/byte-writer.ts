@@ -11,6 +11,9 @@ const ZERO = 48;
 const LEAST_DECADE = -5;
 const DECADES = Float64Array.from({ length: 21 }, (_, i) => Number(`1e${i + LEAST_DECADE}`));
 
+/** The two characters of 00 to 99, as little-endian words. */
+const PAIRS = Uint16Array.from({ length: 100 }, (_, i) => ZERO + Math.floor(i / 10) + ((ZERO + (i % 10)) << 8));
+
 /** Puts numbers into bytes, as text or in little-endian binary. Text reads back to the very same double. */
 export class ByteWriter {
   at = 0;
@@ -65,12 +68,14 @@ export class ByteWriter {
 
   private digits(value: number, length: number): void {
     const start = this.claim(length);
-    const { bytes } = this;
-    for (let at = start + length - 1, rest = value | 0; at >= start; at--) {
-      const next = (rest / 10) | 0;
-      bytes[at] = ZERO + rest - 10 * next;
+    let rest = value | 0;
+    let at = start + length;
+    for (; at - 2 >= start; at -= 2) {
+      const next = (rest / 100) | 0;
+      this.view.setUint16(at - 2, PAIRS[rest - Math.imul(100, next)], true);
       rest = next;
     }
+    if (at > start) this.bytes[start] = ZERO + rest;
   }
 
   /** Writes `values[index]` with up to 15 digits where those give it back, and 17 otherwise. */

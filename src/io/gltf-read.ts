@@ -17,11 +17,8 @@ import type { Attribute, Material, Mesh } from '../mesh/mesh.js';
 import { convertColors, toSrgb } from './color.js';
 import type { LoadResource, Warn } from './formats.js';
 import { openGltf } from './gltf-check.js';
-import { joinParts, listTriangles, transformPart } from './parts.js';
+import { joinParts, listTriangles, ownCorners, POINTS, transformPart, TRIANGLES } from './parts.js';
 import { checkMesh, checkSize } from './validate.js';
-
-const POINTS = 0;
-const TRIANGLES = 4;
 
 interface Source {
   json: GLTF.IGLTF;
@@ -71,7 +68,7 @@ function readPrimitive(primitive: Primitive, { json, document }: Source): Mesh {
   const position = primitive.getAttribute('POSITION')!;
   if (position.getElementSize() !== 3) throw new DataError('a POSITION accessor is not of type VEC3');
   const order = primitive.getIndices()?.getArray();
-  const vertices = order ? new Uint32Array(order) : new Uint32Array(position.getCount()).map((_, i) => i);
+  const vertices = order ? new Uint32Array(order) : ownCorners(position.getCount());
   const indices = listTriangles(vertices, primitive.getMode());
   if (material >= 0)
     attributes.material = {
@@ -133,7 +130,7 @@ function listMaterials(document: Document): Material[] {
     });
 }
 
-function toMesh(source: Source, warn: Warn): Mesh {
+function readScene(source: Source, warn: Warn): Mesh {
   const instances = listInstances(source);
   const surfaces = instances.filter(({ primitive }) => primitive.getMode() >= TRIANGLES);
   const chosen = surfaces.length > 0 ? surfaces : instances.filter(({ primitive }) => primitive.getMode() === POINTS);
@@ -160,7 +157,7 @@ export async function readGltf(bytes: Uint8Array, load: LoadResource | undefined
   try {
     const opened = await openGltf(bytes, load, warn);
     const document = await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).readJSON(opened);
-    return toMesh({ json: opened.json, document }, warn);
+    return readScene({ json: opened.json, document }, warn);
   } catch (error) {
     // JSON of the wrong shape can trip any step, ours or the library's.
     if (error instanceof DataError) throw error;

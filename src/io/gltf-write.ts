@@ -15,12 +15,12 @@ import { gather } from '../mesh/weld.js';
 import { convertColors, toLinear } from './color.js';
 import { facesByMaterial, splitSeams } from './corners.js';
 import { type Encoded, type Warn, warnOfDropped } from './formats.js';
+import { POINTS } from './parts.js';
 import { checkRounding, gltfOrigin, roundAsWritten } from './rounding.js';
 import { encodeText, quoted } from './text.js';
 import { pictureType } from './textures.js';
 
 const TYPES: GLTF.AccessorType[] = ['SCALAR', 'VEC2', 'VEC3', 'VEC4'];
-const POINTS = 0;
 
 /** glTF allows no zero normal. */
 function unitNormals(data: Float64Array): Float64Array {

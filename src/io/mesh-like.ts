@@ -3,7 +3,7 @@ import { DataError } from '../core/errors.js';
 import type { Attribute, Material, Mesh } from '../mesh/mesh.js';
 import { convertColors, normalizeColors, toSrgb } from './color.js';
 import { ignore } from './formats.js';
-import { listTriangles } from './parts.js';
+import { listTriangles, ownCorners, TRIANGLES } from './parts.js';
 import { triangulate } from './polygons.js';
 import { checkIndices, checkMesh } from './validate.js';
 
@@ -42,8 +42,6 @@ interface LoadersMesh {
 
 /** A `Mesh`, plain arrays (flat or nested), a three.js `BufferGeometry` or a loaders.gl mesh. */
 export type MeshLike = Mesh | ArrayMesh | ThreeGeometry | LoadersMesh;
-
-const TRIANGLES = 4;
 
 const isNested = (numbers: Numbers): numbers is readonly ArrayLike<number>[] =>
   typeof numbers[0] === 'object' && numbers[0] !== null;
@@ -111,14 +109,11 @@ function readThree(attribute: ThreeAttribute, size: number): Float64Array {
   return data;
 }
 
-const everyVertex = (positions: Float64Array): Uint32Array =>
-  new Uint32Array(Math.floor(positions.length / 3)).map((_, i) => i);
-
 function fromThree({ attributes: given, index, groups, drawRange }: ThreeGeometry): Mesh {
   const { position, ...others } = given as Record<string, ThreeAttribute | undefined>;
   if (!position?.getX) throw new DataError('the BufferGeometry has no "position" attribute that can be read');
   const positions = readThree(position, 3);
-  const all = index ? toIndices(index.array, position.count) : everyVertex(positions);
+  const all = index ? toIndices(index.array, position.count) : ownCorners(positions.length / 3);
   const indices = all.slice(drawRange.start, drawRange.start + drawRange.count);
   const attributes: Record<string, Attribute> = {};
   for (const [name, attribute] of Object.entries(others)) {
@@ -162,7 +157,10 @@ function fromLoaders({ attributes: { POSITION, ...others }, indices: listed, mod
       data: key === 'COLOR_0' ? normalizeColors(data) : data,
     };
   }
-  const indices = listTriangles(listed ? toIndices(listed.value, positions.length / 3) : everyVertex(positions), mode);
+  const indices = listTriangles(
+    listed ? toIndices(listed.value, positions.length / 3) : ownCorners(positions.length / 3),
+    mode,
+  );
   return { positions, indices, ...(Object.keys(attributes).length > 0 && { attributes }) };
 }
 

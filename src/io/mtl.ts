@@ -16,6 +16,9 @@ interface Entry {
 /** Options such as `-s 1 1 1` or `-clamp on` before a texture's file name. */
 const MAP_OPTIONS = /^(?:-(?:imfchan|type)\s+\S+\s+|-[a-z]+\s+(?:(?:[-+.\d]+|on|off)\s+)+)+/i;
 
+/** Drops a trailing comment, but not the end of a name such as "Material #25". */
+export const materialName = (written: string): string => written.replace(/\s#\s.*/, '').trim();
+
 function parseLibrary(text: string, folder: string, entries: Map<string, Entry>): void {
   let entry: Entry = {};
   for (const line of text.split(/[\r\n]+/)) {
@@ -23,7 +26,7 @@ function parseLibrary(text: string, folder: string, entries: Map<string, Entry>)
     const keyword = word.toLowerCase();
     const rest = line.trim().slice(word.length).trim();
     const numbers = words.map((number) => Number(number.replace(',', '.'))).filter(Number.isFinite);
-    if (keyword === 'newmtl') entries.set(rest, (entry = {}));
+    if (keyword === 'newmtl') entries.set(materialName(rest), (entry = {}));
     else if (keyword === 'kd' && numbers.length > 0) entry.rgb = [0, 1, 2].map((k) => numbers[k] ?? numbers[0]);
     else if (keyword === 'd') entry.alpha = numbers[0];
     else if (keyword === 'map_kd' && rest) {

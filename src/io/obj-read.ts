@@ -3,7 +3,7 @@ import type { Attribute, Mesh } from '../mesh/mesh.js';
 import { gather } from '../mesh/weld.js';
 import { normalizeColors } from './color.js';
 import type { LoadResource, Warn } from './formats.js';
-import { loadMaterials } from './mtl.js';
+import { loadMaterials, materialName } from './mtl.js';
 import { triangulate } from './polygons.js';
 import { Scanner } from './scanner.js';
 import { quoted } from './text.js';
@@ -23,14 +23,21 @@ function padTo(list: List<Float64Array | Uint32Array>, length: number, value: nu
 
 /** The `v`, `vt` or `vn` lines of a file, and the faces' references to them. */
 class Table {
-  readonly values = new List(new Float64Array(0));
+  readonly values: List<Float64Array>;
   /** For each corner, its line, counted from 1; 0 if it names none. */
-  readonly references = new List(new Uint32Array(0));
+  readonly references: List<Uint32Array>;
   /** The highest reference and its place. It may point ahead, so it is checked at the end. */
   highest = 0;
   highestAt = 0;
 
-  constructor(readonly size: number) {}
+  /** Room that is never written to costs no memory, whereas growing leaves copies behind. */
+  constructor(
+    readonly size: number,
+    room: number,
+  ) {
+    this.values = new List(new Float64Array(room));
+    this.references = new List(new Uint32Array(2 * room));
+  }
 
   get count(): number {
     return this.values.length / this.size;
@@ -43,7 +50,7 @@ class Table {
       this.highest = reference;
       this.highestAt = at;
     }
-    padTo(this.references, corner, 0);
+    if (this.references.length < corner) padTo(this.references, corner, 0);
     this.references.push(reference);
   }
 
@@ -52,8 +59,9 @@ class Table {
     padTo(this.references, corners.length, 0);
     const references = this.references.items.subarray(0, corners.length);
     const ofVertex = new Uint32Array(vertexCount);
+    let seamless = true;
     for (let i = 0; i < corners.length; i++) ofVertex[corners[i]] = references[i];
-    const seamless = references.every((reference, i) => reference === ofVertex[corners[i]]);
+    for (let i = 0; i < corners.length && seamless; i++) seamless = references[i] === ofVertex[corners[i]];
     const picks = seamless ? ofVertex : references;
     const { size, count } = this;
     for (let i = 0; i < picks.length; i++) picks[i] = picks[i] === 0 ? count : picks[i] - 1;
@@ -63,11 +71,11 @@ class Table {
 }
 
 class ObjReader {
-  readonly vertices = new Table(3);
-  readonly uvs = new Table(2);
-  readonly normals = new Table(3);
+  readonly vertices: Table;
+  readonly uvs: Table;
+  readonly normals: Table;
   readonly colors = new List(new Float64Array(0));
-  readonly sizes = new List(new Uint32Array(0));
+  readonly sizes: List<Uint32Array>;
   readonly libraries = new Set<string>();
   readonly materialNumbers = new Map<string, number>();
   readonly faceMaterials = new List(new Float64Array(0));
@@ -76,6 +84,9 @@ class ObjReader {
   unknown?: { word: string; at: number };
 
   constructor(private readonly scanner: Scanner) {
+    const room = Math.min(1 << 24, Math.floor(scanner.bytes.length / 20));
+    [this.vertices, this.uvs, this.normals] = [3, 2, 3].map((size) => new Table(size, room));
+    this.sizes = new List(new Uint32Array(room));
     for (; scanner.seek(); scanner.nextLine()) {
       if (scanner.accept('v')) this.vertex();
       else if (scanner.accept('f')) this.face();
@@ -129,7 +140,7 @@ class ObjReader {
     const keyword = word.toLowerCase();
     if (keyword === 'mtllib') this.libraries.add(scanner.rest());
     else if (keyword === 'usemtl') {
-      const name = scanner.rest();
+      const name = materialName(scanner.rest());
       if (!materialNumbers.has(name)) materialNumbers.set(name, materialNumbers.size);
       padTo(this.faceMaterials, this.sizes.length, this.material);
       this.material = materialNumbers.get(name)!;
@@ -154,7 +165,8 @@ export async function readObj(bytes: Uint8Array, load: LoadResource | undefined,
   }
   if (unknown) warn(`statements such as ${quoted(unknown.word)} were skipped`);
 
-  const corners = vertices.references.items.subarray(0, vertices.references.length).map((reference) => reference - 1);
+  const corners = vertices.references.items.subarray(0, vertices.references.length);
+  for (let i = 0; i < corners.length; i++) corners[i]--;
   const attributes: Record<string, Attribute> = {};
   for (const [name, table] of Object.entries({ uv: uvs, normal: normals })) {
     if (table.highest > table.count) warn(`faces name a ${name} that the file does not have, so all were left out`);
@@ -169,7 +181,10 @@ export async function readObj(bytes: Uint8Array, load: LoadResource | undefined,
   }
   if (faceMaterials.length > 0) attributes.material = { on: 'face', size: 1, data: faceMaterials.toArray() };
   const positions = vertices.values.toArray();
-  const mesh = triangulate({ positions, corners, sizes: sizes.items.subarray(0, sizes.length), attributes }, warn);
+  const mesh = triangulate(
+    { positions, corners: corners.slice(), sizes: sizes.items.subarray(0, sizes.length), attributes },
+    warn,
+  );
   if (attributes.material) mesh.materials = await loadMaterials([...materialNumbers.keys()], libraries, load, warn);
   return mesh;
 }

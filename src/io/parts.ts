@@ -1,10 +1,15 @@
 // Scenes come as several placed parts, in the draw modes of OpenGL. A mesh is one list of triangles.
+import { sequence } from '../core/arrays.js';
 import { normalizeRows } from '../mesh/geometry.js';
 import type { Attribute, Mesh } from '../mesh/mesh.js';
 
-const TRIANGLES = 4;
+export const POINTS = 0;
+export const TRIANGLES = 4;
 const STRIP = 5;
 const FAN = 6;
+
+/** The indices of a mesh that has none: each of `count` vertices belongs to one corner. */
+export const ownCorners = (count: number): Uint32Array => new Uint32Array(sequence(Math.floor(count)).buffer);
 
 /** The triangles that `vertices` give in a draw mode: none for points and lines. */
 export function listTriangles(vertices: Uint32Array, mode: number): Uint32Array {

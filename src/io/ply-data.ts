@@ -5,7 +5,7 @@ import type { Warn } from './formats.js';
 import { getValue, type PlyElement, type PlyHeader, type PlyProperty, TYPE_BYTES } from './ply-header.js';
 import type { Scanner } from './scanner.js';
 import { viewOf } from './text.js';
-import { grouped } from './validate.js';
+import { checkSize, grouped } from './validate.js';
 
 /** A property with its numbers. Those of a list follow one another, `lengths[row]` for each row. */
 export interface PlyValues extends PlyProperty {
@@ -113,6 +113,8 @@ export function readPlyData(
       );
   }
   const vertexCount = elements.find(({ name }) => name === 'vertex')?.count ?? 0;
+  checkSize('vertices', vertexCount);
+  checkSize('faces', elements.find(({ name }) => name === 'face')?.count ?? 0);
   const data = new Map<string, PlyValues[]>();
   for (const element of elements) {
     if (data.has(element.name) && ['vertex', 'face'].includes(element.name))

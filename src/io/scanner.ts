@@ -174,7 +174,8 @@ export class Scanner {
     this.more();
     const start = this.at;
     const value = this.scanNumber();
-    return Number.isFinite(value) && this.atWordEnd() ? value : this.expected(what, start);
+    if (!Number.isFinite(value) || !this.atWordEnd()) this.expected(what, start);
+    return value;
   }
 
   /** Like `number`, for values that may be missing: the spellings of NaN and infinity give NaN. */
@@ -182,9 +183,12 @@ export class Scanner {
     this.more();
     const start = this.at;
     const value = this.scanNumber();
-    if (!Number.isNaN(value) && this.atWordEnd()) return value;
-    this.at = start;
-    return /^[+-]?(nan|inf|1\.#)/i.test(this.word()) ? NaN : this.expected(what, start);
+    if (Number.isNaN(value) || !this.atWordEnd()) {
+      this.at = start;
+      if (!/^[+-]?(nan|inf|1\.#)/i.test(this.word())) this.expected(what, start);
+      return NaN;
+    }
+    return value;
   }
 
   /** Like `number`, for a whole number from 0 to `max`. */

@@ -4,6 +4,7 @@ import { crossAt, normalizeRows } from '../mesh/geometry.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { records } from './byte-writer.js';
 import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
+import { ownCorners } from './parts.js';
 import { triangulate } from './polygons.js';
 import { checkRounding, roundAsWritten } from './rounding.js';
 import { Scanner } from './scanner.js';
@@ -19,9 +20,6 @@ export function fitsBinaryStl(bytes: Uint8Array): boolean {
     bytes.length >= HEADER_BYTES && bytes.length === HEADER_BYTES + FACET_BYTES * viewOf(bytes).getUint32(80, true)
   );
 }
-
-/** Each vertex belongs to one corner. */
-const ownCorners = (positions: Float64Array): Uint32Array => new Uint32Array(positions.length / 3).map((_, i) => i);
 
 function readBinary(bytes: Uint8Array, warn: Warn): Mesh {
   if (bytes.length < HEADER_BYTES)
@@ -46,7 +44,7 @@ function readBinary(bytes: Uint8Array, warn: Warn): Mesh {
       positions[9 * face + k] = value;
     }
   }
-  return { positions, indices: ownCorners(positions) };
+  return { positions, indices: ownCorners(positions.length / 3) };
 }
 
 function readText(scanner: Scanner, warn: Warn): Mesh {
@@ -62,7 +60,7 @@ function readText(scanner: Scanner, warn: Warn): Mesh {
   }
   if (!closed) warn('the file has no "endsolid"; it may be cut short');
   const positions = coordinates.toArray();
-  return triangulate({ positions, corners: ownCorners(positions), sizes: sizes.toArray() }, warn);
+  return triangulate({ positions, corners: ownCorners(positions.length / 3), sizes: sizes.toArray() }, warn);
 }
 
 /** Whether a facet starts here, on the line of its solid's name. */

@@ -1,6 +1,7 @@
 // The rows of a table as columns of numbers.
 import { List } from '../core/arrays.js';
 import { COMMA, POINT, Scanner } from './scanner.js';
+import { isComment } from './table-layout.js';
 import { decodeText, encodeText, quoted } from './text.js';
 
 const TAB = 9;
@@ -63,8 +64,8 @@ class Cells {
       .replace(/^"([^]*)"$/, '$1')
       .trim();
     this.passDelimiter();
-    if (!/\d/.test(this.text)) return NaN;
-    const inner = new Scanner(encodeText(this.text.replaceAll('\u2212', '-')));
+    if (!/\p{Nd}/u.test(this.text)) return NaN;
+    const inner = new Scanner(encodeText(this.text.normalize('NFKC').replaceAll('\u2212', '-')));
     const value = inner.scanNumber();
     this.mark = inner.mark;
     return inner.done ? value : NaN;
@@ -73,7 +74,8 @@ class Cells {
 
 /** Whether a row without any number may be skipped: it is empty, or a comment. */
 function isBlank(scanner: Scanner, rowStart: number): boolean {
-  return /^[\s,;|"]*(#(?![A-Z])|%|\/\/|$)/.test(decodeText(scanner.bytes.subarray(rowStart, scanner.at)));
+  const line = decodeText(scanner.bytes.subarray(rowStart, scanner.at));
+  return /^[\s,;|"]*$/.test(line) || isComment(line);
 }
 
 export interface TableShape {

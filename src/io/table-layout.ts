@@ -17,11 +17,16 @@ const DELIMITERS = [';', '\t', '|', ' ', ','];
 const NUMBER = /^[-+\u2212]?(\d+([.,]\d+|\.)?|[.,]\d+)(e[-+\u2212]?\d+)?$/i;
 const MISSING = /^([-+]?(nan|inf(inity)?)|n\/?a|null|none|#.*)?$/i;
 
-export const isNumber = (cell: string): boolean => NUMBER.test(cell);
+const isNumber = (cell: string): boolean => NUMBER.test(cell);
+
+/** Also true of numbers that we refuse, such as those with thousands separators. */
+export const looksNumeric = (cell = ''): boolean =>
+  isNumber(cell) || /^[-+(]?\d[\d.,'\s]*[-)]?$/.test(cell.normalize('NFKC'));
+
 const countNumbers = (cells: string[]): number => cells.filter(isNumber).length;
 
 /** The trimmed and unquoted cells of a line, without the empty ones at its end. */
-export function splitCells(line: string, delimiter: string): string[] {
+function splitCells(line: string, delimiter: string): string[] {
   const pattern =
     delimiter === ' '
       ? /\s*(?:"((?:[^"]|"")*)"(?!\S)|(\S+))/gy
@@ -31,7 +36,8 @@ export function splitCells(line: string, delimiter: string): string[] {
   return cells;
 }
 
-const isComment = (line: string): boolean => /^\s*(#|%|\/\/)/.test(line);
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments. */
+export const isComment = (line: string): boolean => /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```)/.test(line);
 const withoutComment = (line: string): string => (isComment(line) ? '' : line.replace(/\s#\s.*/, ''));
 
 function commonest(values: number[]): number {
@@ -50,7 +56,10 @@ function tryDelimiter(
   delimiter: string,
 ): { delimiter: string; rows: string[][]; width: number; numbers: number; score: number } {
   const rows = lines.map((line) => splitCells(withoutComment(line), delimiter));
-  const numeric = rows.filter((cells) => cells.some(isNumber));
+  // A cell that still has a semicolon or a tab between digits was cut at the wrong place.
+  const numeric = rows.filter(
+    (cells) => cells.some(isNumber) && !cells.some((cell) => /^[-+\d.,]+[;\t|][-+\d.,;\t|]+$/.test(cell)),
+  );
   const width = commonest(numeric.map(({ length }) => length));
   const counts = numeric.filter(({ length }) => length === width).map(countNumbers);
   return { delimiter, rows, width, numbers: commonest(counts), score: counts.reduce((sum, count) => sum + count, 0) };
@@ -89,53 +98,50 @@ export function namedAxes(header: string[]): number[] {
   return axes;
 }
 
-/** The header above line `start`: the nearest line that names coordinates, or else the nearest if it is wide enough. */
-function findHeader(lines: string[], start: number, delimiter: string, width: number): string[] | undefined {
-  const above = lines
-    .slice(0, start)
-    .reverse()
-    .map((line) => {
-      const bare = line.replace(/^\s*(#+|%|\/\/) */, '');
-      return {
-        cells: splitCells(delimiter === ' ' ? bare.replace(/\s+([([])/g, '$1') : bare, delimiter),
-        isComment: isComment(line),
-      };
-    });
-  const naming = above.find(
-    ({ cells, isComment }) =>
-      (isComment ? cells.length === width : cells.length > countNumbers(cells)) &&
-      namedAxes(cells).length >= Math.min(2, width),
-  );
-  const nearest = above.find(({ cells, isComment }) => cells.length > 0 && !isComment)?.cells;
-  return naming?.cells ?? (nearest?.length === width ? nearest : undefined);
+/** The nearest line above `end` that names coordinates, and its cells. */
+function findNamingLine(
+  lines: string[],
+  end: number,
+  delimiter: string,
+  width: number,
+): { line: number; cells: string[] } | undefined {
+  for (let line = end - 1; line >= 0; line--) {
+    const bare = lines[line].replace(/^\s*(#+|%|\/\/) */, '');
+    const cells = splitCells(delimiter === ' ' ? bare.replace(/\s+([([])/g, '$1') : bare, delimiter);
+    if ((!isComment(lines[line]) || cells.length === width) && namedAxes(cells).length >= Math.min(2, width))
+      return { line, cells };
+  }
+  return undefined;
 }
+
+/** pandas heads unnamed columns with ",0,1". */
+const isCounting = (cells: string[]): boolean =>
+  cells.length > 1 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)));
+
+/** Whether a row is data, sound or damaged, as opposed to names or units. */
+const hasValues = (cells: string[]): boolean =>
+  cells.some(looksNumeric) || (cells.length > 0 && cells.every((cell) => MISSING.test(cell)));
 
 /** Throws a `DataError` if the lines hold no numbers. */
 export function findLayout(lines: string[]): Layout {
   const declared = /^"?sep=([,;|\t])/i.exec(lines[0])?.[1];
   const tries = (declared ? [declared] : DELIMITERS).map((delimiter) => tryDelimiter(lines, delimiter));
-  const { delimiter, rows, width, numbers, score } = tries.reduce((best, next) =>
-    next.score > best.score ? next : best,
+  const { delimiter, rows, width, numbers } = tries.reduce((best, next) => (next.score > best.score ? next : best));
+  const first = isCounting(rows[0] ?? []) ? 1 : 0;
+  const sound = rows.findIndex(
+    (cells, i) => i >= first && numbers > 0 && cells.length === width && countNumbers(cells) >= numbers,
   );
-  if (score === 0)
-    throw new DataError(
-      `no row of numbers was found in the first ${lines.length === 1 ? 'line' : `${lines.length} lines`}`,
-    );
-  // pandas heads unnamed columns with ",0,1".
-  const isCounting = (cells: string[]): boolean =>
-    cells.length > 1 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)));
-  // A damaged first row must be refused as data, not skipped as a title. A lone number above wider rows is their count.
-  const isData = (cells: string[]): boolean =>
-    (cells.length === width && countNumbers(cells) >= numbers) ||
-    (cells.length >= Math.min(2, width) &&
-      cells.some(isNumber) &&
-      cells.every((cell) => isNumber(cell) || MISSING.test(cell) || /^[-+.]?\d/.test(cell)));
-  const start = rows.findIndex((cells, i) => isData(cells) && !(i === 0 && isCounting(cells)));
-  if (start < 0) throw new DataError('the file has a header but no points');
-  return {
-    delimiter,
-    start,
-    rows: rows.slice(start).filter(({ length }) => length > 0),
-    header: findHeader(lines, start, delimiter, width),
-  };
+  if (sound < 0) throw new DataError('the file has no points: no row of numbers was found');
+
+  // A damaged first row must be refused as data, not skipped as a title. Without a header, such a row is as wide as
+  // the others or all numbers. A lone number above wider rows is their count.
+  const naming = findNamingLine(lines, sound, delimiter, width);
+  const isData = (cells: string[], i: number): boolean =>
+    naming
+      ? i > naming.line
+      : i >= first && (cells.length === width || (cells.length > 1 && cells.every(looksNumeric)));
+  const start = rows.findIndex((cells, i) => hasValues(cells) && isData(cells, i));
+  const above = rows.slice(0, start).findLast(({ length }) => length > 0);
+  const header = naming?.cells ?? (above?.length === width ? above : undefined);
+  return { delimiter, start, rows: rows.slice(start).filter(({ length }) => length > 0), header };
 }

@@ -7,7 +7,7 @@ import type { Warn } from './formats.js';
 import { toPointSet } from './point-set.js';
 import { Scanner } from './scanner.js';
 import { readColumns } from './table-cells.js';
-import { bareName, findLayout, isNumber, type Layout, namedAxes } from './table-layout.js';
+import { bareName, findLayout, type Layout, looksNumeric, namedAxes } from './table-layout.js';
 import { decodeText, encodeText, quoted } from './text.js';
 
 const HEAD_LINES = 200;
@@ -47,7 +47,7 @@ function holdsNormals(rows: string[][], columns: number[]): boolean {
 /** The coordinates' columns where no header names them. Names the columns of normals in `names`, and warns of guesses. */
 function guessAxes({ rows, header }: Layout, names: string[], usualDim: number | undefined, warn: Warn): number[] {
   let numeric = [...names.keys()].filter(
-    (column) => 2 * rows.filter((cells) => isNumber(cells[column] ?? '')).length >= rows.length,
+    (column) => 2 * rows.filter((cells) => looksNumeric(cells[column])).length >= rows.length,
   );
   const isLabel = (column: number): boolean =>
     (header && /^(id|index|no|nr|row|#|)$/.test(bareName(header[column] ?? ''))) ||

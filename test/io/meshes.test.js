@@ -69,7 +69,7 @@ test('STL: binary that starts with "solid", and text with two solids', async () 
 });
 
 test('OBJ colours, materials and textures; what is missing is a warning', async () => {
-  const text = `mtllib my lib.mtl gone.mtl\nv 0 0 0 255 0 51\n${OBJ.slice(8)}usemtl a b\nf 3 2 1\n`;
+  const text = `mtllib my lib.mtl gone.mtl\nv 0 0 0 255 0 51\n${OBJ.slice(8)}usemtl a b # wall\nf 3 2 1\n`;
   const files = {
     'my lib.mtl': Buffer.from('newmtl a b\r\nKd 0.5 0 1\r\nmap_Kd -s 1 1 1 -clamp on my 1.png'),
     'my 1.png': TEXTURE,
