@@ -20,7 +20,7 @@ const MARGIN = 1e-13;
 /** Windows narrower than this angle are rounding error. */
 const NARROWEST = 1e-13;
 /** The angle by which the shadow behind a vertex is widened, so that it overlaps the windows on either side. */
-const OVERLAP = 1e-6;
+const OVERLAP = 1e-5;
 /** A start point this close to a vertex is that vertex. */
 const SNAP = 1e-11;
 
@@ -47,7 +47,7 @@ export class Wavefront {
   /** The corner through which each node was reached, and the direction back in the frame of its half-edge. */
   private readonly arrivalCorners: Int32Array;
   private readonly arrivals: Float64Array;
-  /** For each half-edge, the shortest path across it to its apex: its length, and where it crosses. */
+  /** For each half-edge, the shortest straight path across it to its apex: its length, and where it crosses. */
   private readonly crossings: Float64Array;
   /** The window that is about to leave a face, measured from either end of the edge that it leaves by. */
   private readonly leaving = new Float64Array(WINDOW_SIZE);
@@ -177,16 +177,17 @@ export class Wavefront {
     const { frames } = this.unfolding;
     const x = frames[3 * h + 1];
     const y = frames[3 * h + 2];
-    const dx = windows[at + SOURCE_X] - x;
-    const dy = windows[at + SOURCE_DEPTH] + y;
-    const split = x + (dx * y) / dy;
+    const split = x + ((windows[at + SOURCE_X] - x) * y) / (windows[at + SOURCE_DEPTH] + y);
     let goesLeft = split > windows[at + FROM];
     let goesRight = split < windows[at + TO];
     const distance = distanceThrough(windows, at, x, y);
-    if (distance < crossings[2 * h]) {
+    if (distance < Infinity) {
+      const back = Math.max(windows[at + FROM], Math.min(windows[at + TO], split)) - x;
+      this.reach(previousEdge(h), distance, step, y * y - back * x, y * (x + back));
+    }
+    if (goesLeft && goesRight && distance < crossings[2 * h]) {
       crossings[2 * h] = distance;
-      crossings[2 * h + 1] = Math.max(windows[at + FROM], Math.min(windows[at + TO], split));
-      this.reach(previousEdge(h), distance, step, dy * y - dx * x, x * dy + y * dx);
+      crossings[2 * h + 1] = split;
     } else if (goesLeft && goesRight && distance > crossings[2 * h] + MARGIN) {
       // One angle, one split: the rays on one side would cross a shorter path to the apex.
       if (split < crossings[2 * h + 1]) goesRight = false;

@@ -120,6 +120,14 @@ describe('dirty meshes', () => {
     expect(Math.max(...first)).toBeLessThan(3.5);
   });
 
+  test('a far stray part, which makes all edges tiny, changes nothing', () => {
+    const mesh = merge(bunny(), transform(box(), { translate: [1e5, 0, 0] }));
+    for (const from of [0, 500, 1000, 1500]) {
+      const [alone, beside] = [bunny(), mesh].map((each) => geodesicDistances(each, { from }).distances);
+      expect(Math.max(...alone.map((distance, v) => Math.abs(distance - beside[v])))).toBeLessThan(1e-8);
+    }
+  });
+
   test('unused and unreachable vertices', () => {
     const mesh = merge(box(), meshOf([9, 9, 9], []), transform(box(), { translate: [3, 0, 0] }));
     const { distances, unused, unreachable } = geodesicDistances(mesh, { from: 0 });
