@@ -1,0 +1,78 @@
+// What `analyze` returns. Distances are in d_max; with sizing, in the d_max of each place.
+import type { Repairs } from '../mesh/prepare.js';
+
+export type Metric = 'euclidean' | 'geodesic';
+
+/** A square of values around the origin, in rows from the least y. The side is odd, so a value lies at the origin. */
+export interface Plane {
+  side: number;
+  /** The x of the last column, and the y of the last row. */
+  extent: number;
+  values: Float32Array;
+}
+
+/** A function on the plane that is 1 for white noise, and its mean and anisotropy on rings around the origin. */
+export interface RadialProfile {
+  plane: Plane;
+  /** The radius of each ring. */
+  radii: Float64Array;
+  mean: Float64Array;
+  /** The variance on each ring over its squared mean, in decibels. NaN where the ring is empty. */
+  anisotropy: Float64Array;
+}
+
+export interface PairCorrelation {
+  r: Float64Array;
+  /** 1 for white noise. NaN at distances that the domain has no room for. */
+  pcf: Float64Array;
+  /** The variance of the pair correlation from point to point, over that of white noise. */
+  irregularity: Float64Array;
+  /** The r of the main peak of `pcf`, and of the valley of `irregularity` beside it. Null if noise could explain it. */
+  peak: number | null;
+  valley: number | null;
+}
+
+/** Figures of the Voronoi cells, for two-dimensional domains. */
+export interface CellFigures {
+  /** The largest distance from any place to its point, and that over `nearestMin` (null if that is 0). */
+  coverage: number;
+  beta: number | null;
+  /** The standard deviation of the cells' capacities, and the largest deviation, as shares of the mean. */
+  capacitySpread: number;
+  capacity: number;
+  /** At index k, the percentage of the cells away from borders that have k neighbours. */
+  valencePercents: number[];
+}
+
+export interface PlaneFigures {
+  /** 1 for a hexagonal lattice, about 0.36 for white noise. */
+  bondOrder: number | null;
+  /** The frequency, over the square root of the density, up to which the spectrum stays near 0. */
+  nyquist: number;
+  oscillation: number;
+  /** The periodogram. Frequencies are over the square root of the density. */
+  spectrum: RadialProfile;
+}
+
+export interface Analysis extends PairCorrelation, Partial<CellFigures>, Partial<PlaneFigures> {
+  count: number;
+  /** The dimension of the domain itself: 2 on a surface. */
+  dim: number;
+  /** The spacing of as many points in the densest packing, in the domain's units. */
+  dMax: number;
+  metric: Metric;
+  sigma: number;
+  /** Whether distances were measured in local spacings. */
+  adaptive: boolean;
+  /** The least and the mean distance to the nearest neighbour. Null if no point has one. */
+  nearestMin: number | null;
+  nearestAvg: number | null;
+  /** The number of points that lie exactly on an earlier one. */
+  duplicates: number;
+  /** Differential domain analysis (Wei and Wang 2011), on surfaces and for adaptive points in the plane. */
+  differential?: RadialProfile;
+  /** What had to be mended in a mesh. */
+  repairs?: Repairs;
+  /** What the caller should know before trusting the figures. */
+  warnings: string[];
+}
