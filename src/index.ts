@@ -4,6 +4,7 @@ export type { Progress, Watch } from './core/progress.js';
 export type { Attribute, Material, Mesh, Picture, PointSet } from './mesh/mesh.js';
 export * from './mesh/public.js';
 export * from './io/public.js';
+export * from './sizing/public.js';
 export * from './geodesic/public.js';
 export * from './sample/public.js';
 export * from './remesh/public.js';

@@ -1,1 +1,3 @@
-export {};
+export type { RemeshQuality } from './certificate.js';
+export type { RemeshOptions } from './options.js';
+export { remesh, type Remeshed } from './remesh.js';

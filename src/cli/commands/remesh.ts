@@ -1,0 +1,42 @@
+import { naming } from '../../core/errors.js';
+import { pickOptions } from '../../core/options.js';
+import { MESH_EXTENSIONS, meshFormatOf, readMesh, writeMesh } from '../../files/mesh-files.js';
+import { checkOutput } from '../../files/output.js';
+import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
+import { describeRepairs } from '../../mesh/prepare.js';
+import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
+import { remesh, resolveRemeshOptions } from '../../remesh/remesh.js';
+import { qualityText } from '../../report/quality-text.js';
+import type { Command } from '../command.js';
+import { OUTPUT_OPTIONS, type OutputOptions } from '../shared-options.js';
+
+type Options = RemeshOptions & OutputOptions & WriteOptions;
+
+export default {
+  operands: ['MESH'],
+  description:
+    'Repairs a mesh and remeshes it with an exact number of vertices, no obtuse triangle, the same topology and no new ' +
+    'self-intersection. Borders, creases, colours, UVs and materials are kept. Each promise is checked on the file as written.',
+  examples: [
+    'bluemesh remesh scan.ply -n 8.5k -o out.obj',
+    'bluemesh remesh figure.obj -n 20k --sizing lfs -o out.glb',
+    'bluemesh remesh part.stl --tolerance 0.001 --crease 40 -o out.ply',
+  ],
+  options: { ...OUTPUT_OPTIONS, ...REMESH_OPTIONS, ...WRITE_OPTIONS },
+  required: ['output'],
+  async run({ operands: [input], options, watch, note }) {
+    const { output, force, ascii } = options;
+    const settings = resolveRemeshOptions({ ...pickOptions(REMESH_OPTIONS, options), ...watch });
+    checkOutput(output, { inputs: [input], force, extensions: MESH_EXTENSIONS });
+    const format = meshFormatOf(output);
+    const source = await readMesh(input, { onWarning: note });
+    const { mesh, quality, repairs, unmet, workingCount } = naming(input, () =>
+      remesh(source, { ...settings, format: ascii && format === 'stl' ? undefined : format }),
+    );
+    const repaired = describeRepairs(repairs);
+    if (repaired) note(`${input}: ${repaired}`);
+    await writeMesh(output, mesh, { ascii, onWarning: note });
+    const text = qualityText([{ name: output, figures: quality }]);
+    return { json: { output, ...quality, repairs, unmet, workingCount }, text, unmet };
+  },
+} satisfies Command<Options>;

@@ -1,0 +1,96 @@
+// What is promised of a remesh, measured on its final coordinates.
+import type { Mesh } from '../mesh/mesh.js';
+import { cornerAngles, measureShape, type Shape } from '../mesh/shape.js';
+import { measureTopology, type Topology } from '../mesh/topology.js';
+import { measureDistance, type SurfaceDistance } from '../spatial/distance.js';
+import { FaceTree } from '../spatial/face-tree.js';
+import { piercingFaces } from '../spatial/piercing.js';
+import type { Reference } from './reference.js';
+
+export interface RemeshQuality extends Topology, Shape, SurfaceDistance {
+  /** Faces with an edge through another face, and those of them that are not where the input does the same. */
+  piercingFaces: number;
+  newPiercingFaces: number;
+  /** The topology of the repaired input. */
+  input: Topology;
+}
+
+export interface Certificate {
+  mesh: Mesh;
+  tree: FaceTree;
+  quality: RemeshQuality;
+  /** The faces counted in `newPiercingFaces`. */
+  piercing: number[];
+}
+
+export interface Promises {
+  count?: number;
+  tolerance?: number;
+}
+
+/** With `weld`, vertices at equal positions count as one, as they will for a reader of the file. */
+export function certify(mesh: Mesh, reference: Reference, weld: boolean): Certificate {
+  const tree = new FaceTree(mesh);
+  const all = piercingFaces(mesh, tree);
+  const piercing = [...all].filter((face) => !reference.crossesItselfNear(mesh, face));
+  const quality = {
+    ...measureTopology(mesh, { weld }),
+    ...measureShape(mesh),
+    ...measureDistance(tree, reference.tree),
+    piercingFaces: all.length,
+    newPiercingFaces: piercing.length,
+    input: reference.topology,
+  };
+  return { mesh, tree, quality, piercing };
+}
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+function placeOf({ positions, indices }: Mesh, corner: number): string {
+  const point = positions.subarray(3 * indices[corner], 3 * indices[corner] + 3);
+  return `(${Array.from(point, (value) => Number(value.toPrecision(7))).join(', ')})`;
+}
+
+const TOPOLOGY = ['components', 'boundaryLoops', 'euler', 'extraVertexFans'] as const;
+
+/** One sentence for each promise that the mesh does not keep. `folded` lists faces that lie the wrong way up. */
+export function brokenPromises(
+  { mesh, quality, piercing }: Certificate,
+  { count, tolerance }: Promises,
+  folded: number[],
+): string[] {
+  const unmet: string[] = [];
+  if (count !== undefined && quality.vertices !== count) {
+    unmet.push(
+      `the mesh has ${quality.vertices.toLocaleString('en-US')} vertices, not ${count.toLocaleString('en-US')}`,
+    );
+  }
+  if (quality.obtuse > 0) {
+    const angles = cornerAngles(mesh);
+    const worst = angles.reduce((best, angle, corner) => (angle > angles[best] ? corner : best), 0);
+    unmet.push(
+      `${counted(quality.obtuse, 'obtuse triangle')}; the worst has ${angles[worst].toFixed(2)}° at ${placeOf(mesh, worst)}`,
+    );
+  }
+  if (quality.degenerateFaces > 0) unmet.push(`${counted(quality.degenerateFaces, 'triangle')} without area`);
+  const changes = TOPOLOGY.filter((key) => quality[key] !== quality.input[key]);
+  if (changes.length > 0) {
+    unmet.push(
+      `the topology changed: ${changes.map((key) => `${key} ${quality.input[key]} to ${quality[key]}`).join(', ')}`,
+    );
+  }
+  if (piercing.length > 0) {
+    unmet.push(
+      `${counted(piercing.length, 'new self-intersecting face')}, the first at ${placeOf(mesh, 3 * piercing[0])}`,
+    );
+  }
+  if (folded.length > 0)
+    unmet.push(`${counted(folded.length, 'folded face')}, the first at ${placeOf(mesh, 3 * folded[0])}`);
+  if (tolerance !== undefined && quality.hausdorff > tolerance) {
+    unmet.push(
+      `the Hausdorff distance is ${quality.hausdorff.toPrecision(3)} of the diagonal, above the tolerance of ${tolerance}`,
+    );
+  }
+  return unmet;
+}

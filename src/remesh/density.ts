@@ -1,0 +1,70 @@
+// Brings the mesh to its sizes and its count, and learns on the way where the shape needs smaller sizes.
+import { tick } from '../core/progress.js';
+import type { Job } from './job.js';
+import { compact } from './layout.js';
+import { balanceDensity, collapseShortEdges, splitLongEdges } from './resize.js';
+import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
+
+/** Evens out the spacing, with flips in between. With `awakeOnly`, just where there have been edits. */
+export function spread({ mesh, editor, relaxer }: Job, sweeps: number, awakeOnly: boolean): void {
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    for (let v = 0; v < mesh.vertexEnd; v++) if (!awakeOnly || mesh.awake[v]) relaxer.spread(v);
+    editor.restoreAll(awakeOnly);
+  }
+}
+
+/** Splits and collapses until few edges are much too long or too short. */
+function fitLengths(job: Job): void {
+  const { mesh, editor, random } = job;
+  for (let pass = 0; pass < 60; pass++) {
+    const splits = splitLongEdges(editor, random);
+    tick(job.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (job.count ?? Infinity)));
+    if (splits <= 0.002 * mesh.count) break;
+  }
+  for (let pass = 0; pass < 60; pass++) {
+    if (collapseShortEdges(editor, random) <= 0.002 * mesh.count) break;
+    if (mesh.count < 0.3 * mesh.vertexEnd) compact(mesh);
+  }
+}
+
+function updateSizes(job: Job): void {
+  gradeSizes(job.draft);
+  if (job.count !== undefined) scaleToCount(job.draft, job.count, job.plainScale);
+}
+
+/** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
+function balance(job: Job, slack: number): void {
+  compact(job.mesh);
+  updateSizes(job);
+  balanceDensity(job.editor, job.random, slack);
+}
+
+/** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
+export function reachDensity(job: Job, refine: boolean): void {
+  const { draft, mesh } = job;
+  gradeSizes(draft);
+  fitLengths(job);
+  for (let round = 0; round < 12; round++) {
+    balance(job, 0.6);
+    spread(job, 2, false);
+    collapseShortEdges(job.editor, job.random);
+    spread(job, 1, false);
+    tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
+    const lowered = refine ? capNarrows(draft, round > 0) : 0;
+    const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
+    if (round > 0 && settled && lowered <= 0.0002 * mesh.count) break;
+    if (lowered === 0 && settled) continue;
+    updateSizes(job);
+    fitLengths(job);
+  }
+}
+
+/** Follows caps that were lowered on a finished mesh, and pays for them elsewhere, disturbing as little as it can. */
+export function followCaps(job: Job): void {
+  updateSizes(job);
+  fitLengths(job);
+  for (let round = 0; round < 2; round++) {
+    balance(job, 1.5);
+    spread(job, 2, true);
+  }
+}

@@ -1,0 +1,144 @@
+// Turns the options into what one attempt needs: a sized surface, its curves, a scale and tolerances.
+import { UsageError } from '../core/errors.js';
+import { checkPointLimit } from '../core/limits.js';
+import { findFeatures } from '../mesh/features.js';
+import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
+import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
+import { subdivide } from '../mesh/subdivide.js';
+import type { Surface } from '../mesh/surface.js';
+import { measureCurvature } from '../sizing/curvature.js';
+import { gradeSizes } from '../sizing/limits.js';
+import { lengthPerSize, sizeIntegral, sizeSurface, surveyShape } from '../sizing/sizing.js';
+import { HEXAGON_AREA } from '../voronoi/star.js';
+import type { Ground, Scales } from './draft.js';
+import { gluedCopies } from './extract.js';
+import type { Settings } from './options.js';
+import { traceCurves } from './trace-curves.js';
+
+export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
+  surface: Surface;
+  ground: Ground;
+  scales: Scales;
+  /** See `gluedCopies`, and how many vertices joining them removes. */
+  copies: Int32Array;
+  copyCount: number;
+  /** Whether the edges are long enough that the mesh is likely to stray beyond the tolerance somewhere. */
+  coarse: boolean;
+  /** Whether vertices at one place are a fault. Kept borders may well touch. */
+  weld: boolean;
+}
+
+/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer. */
+const STRAY = { uniform: 0.33, adaptive: 0.24 };
+/** No refinement is spent on a distance below this share of the diagonal. */
+const CLOSE_ENOUGH = 0.0015;
+const CREASE_TOLERANCE = 0.00095;
+/** The longest edge that a tolerance may lead to, in diagonals. */
+const LONGEST_EDGE = 0.1;
+
+/** An equilateral face with side s lies s^2 / 6r from a sphere of radius r; a little less leaves room for uneven faces. */
+function sizeByTolerance(marked: Surface, { sizing, gradation = 0.3 }: Settings, tolerance: number): Surface {
+  if (sizing !== 'uniform' && sizing !== 'curvature')
+    throw new UsageError('a tolerance picks the sizes itself, by curvature');
+  const guess = Math.min(1e6, (2 * marked.area) / tolerance);
+  const { fine: surface, clusters } = surveyShape(marked, guess);
+  const sizes = measureCurvature(surface, 0.7 * lengthPerSize(surface.area, guess), clusters).map((curvature) =>
+    Math.min(LONGEST_EDGE, Math.max(2 * tolerance, Math.sqrt((4 * tolerance) / curvature))),
+  );
+  gradeSizes(surface, sizes, gradation, sizeIntegral(surface, sizes) / HEXAGON_AREA);
+  return { ...surface, sizes };
+}
+
+/** The surface with its features and sizes, and the number of vertices to expect. */
+function sized(prepared: Surface, settings: Settings): { surface: Surface; expected: number } {
+  const { crease, seams, count, edgeLength, tolerance } = settings;
+  const features = findFeatures(prepared, { crease, seams: seams === 'follow' });
+  if (tolerance !== undefined) {
+    const surface = sizeByTolerance({ ...prepared, features }, settings, tolerance);
+    const expected = sizeIntegral(surface) / HEXAGON_AREA;
+    checkPointLimit(expected, `a tolerance of ${tolerance}`);
+    return { surface, expected };
+  }
+  const expected = count ?? prepared.area / (HEXAGON_AREA * ((edgeLength as number) / prepared.frame.scale) ** 2);
+  checkPointLimit(expected, count === undefined ? `an edge length of ${edgeLength}` : 'this count');
+  return {
+    surface: sizeSurface(prepared, { ...settings, count: Math.max(expected, 4), features }),
+    expected: Math.max(expected, 4),
+  };
+}
+
+/** The copies of a cut must keep the same vertices, so its edges are split once, here, and then locked. */
+function splitCuts(surface: Surface, spacing: number): Surface {
+  const { positions, indices, glued, sizes } = surface;
+  if (!glued.some((next) => next >= 0)) return surface;
+  const isLong = (length: number, a: number, b: number): boolean => length > (sizes ? 0.7 * (a + b) : 1.4 * spacing);
+  const anyLong = glued.some((next, h) => {
+    const [a, b] = [indices[h], indices[nextEdge(h)]];
+    return next >= 0 && isLong(distance(positions, a, b), sizes?.[a] ?? 1, sizes?.[b] ?? 1);
+  });
+  return anyLong ? subdivide(surface, isLong).surface : surface;
+}
+
+/** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
+function smoothNormals({ positions, indices, normals }: Surface, features: Uint8Array): Float32Array {
+  const sums = new Float64Array(positions.length);
+  for (let h = 0; h < indices.length; h++) {
+    const a = indices[h];
+    const b = indices[nextEdge(h)];
+    const c = indices[previousEdge(h)];
+    const angle = Math.sqrt(
+      Math.max(1e-6, 1 - dotAt(positions, a, b, c) / (distance(positions, a, b) * distance(positions, a, c))),
+    );
+    for (let k = 0; k < 3; k++) sums[3 * a + k] += angle * normals[3 * faceOf(h) + k];
+  }
+  for (let h = 0; h < indices.length; h++) if (features[h]) sums.fill(0, 3 * indices[h], 3 * indices[h] + 3);
+  return new Float32Array(normalizeRows(sums));
+}
+
+/** Throws a `UsageError` if the options imply more vertices than the limit. */
+export function makePlan(prepared: Surface, settings: Settings): Plan {
+  const { border, method, polish, fit, seed, count, tolerance } = settings;
+  const { surface: uncut, expected } = sized(prepared, settings);
+  const spacing = lengthPerSize(uncut.area, expected);
+  const surface = splitCuts(uncut, spacing);
+  const { positions, indices, twins, normals, sizes } = surface;
+  const features = surface.features?.edges as Uint8Array;
+  const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform);
+  const scales = {
+    scale: sizes ? 1 : spacing,
+    slack: 1,
+    tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) : 2 * spacing),
+    creaseTolerance: Math.min(tolerance ?? Infinity, Math.max(CREASE_TOLERANCE, 0.035 * spacing)),
+  };
+  const curves = traceCurves(surface, {
+    features,
+    isLocked: (h) => surface.glued[h] >= 0 || (border === 'keep' && twins[h] < 0),
+    spacingAt: (v) => sizes?.[v] ?? spacing,
+    creaseTolerance: scales.creaseTolerance,
+  });
+  const copies = gluedCopies(surface);
+  return {
+    method,
+    polish,
+    fit,
+    seed,
+    count,
+    tolerance,
+    surface,
+    ground: {
+      positions,
+      indices,
+      twins,
+      normals,
+      sizes,
+      features,
+      curves,
+      vertexNormals: smoothNormals(surface, features),
+    },
+    scales,
+    copies,
+    copyCount: copies.reduce((sum, first, v) => sum + (first === v ? 0 : 1), 0),
+    coarse: tolerance !== undefined || stray > CLOSE_ENOUGH,
+    weld: border !== 'keep',
+  };
+}

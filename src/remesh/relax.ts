@@ -1,0 +1,218 @@
+// Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
+import { nextEdge, previousEdge } from '../mesh/half-edges.js';
+import type { Draft } from './draft.js';
+import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS } from './energy.js';
+import { isBent, ringFacing, UPRIGHT } from './facing.js';
+import { FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
+
+const OVER_RELAXATION = 1.5;
+/** Stiffness that a vertex has even where no penalty is active, since a step may run into one. */
+const DAMPING = 1.2;
+/** A step below this many sizes wakes nobody. */
+const REST = 0.004;
+/** While spreading, edges push like springs whose rest length is this many sizes. */
+const PRESSURE = 1.2;
+/** A step covers at most this share of the way to the far side of any face, so no face turns over. */
+const STRIDE = 0.45;
+
+/** How far a vertex may go from its anchor, in tolerances. */
+const LEASH = 0.7;
+
+export class Relaxer {
+  private readonly mesh: WorkMesh;
+  /** The step wanted, then the squared distance to the nearest far side. */
+  readonly step = new Float64Array(4);
+
+  constructor(private readonly draft: Draft) {
+    this.mesh = draft.mesh;
+  }
+
+  /** Moves `v` to improve the angles round it. Wakes it and its neighbours unless it hardly moved. */
+  polish(v: number): void {
+    const { mesh, step } = this;
+    mesh.awake[v] = 0;
+    if (mesh.kinds[v] > SLIDING) return;
+    this.findPolishStep(v);
+    const rest = (REST * mesh.sizes[v]) ** 2;
+    if (step[0] * step[0] + step[1] * step[1] + step[2] * step[2] < 0.25 * rest) return;
+    if (this.takeStep(v) > rest) mesh.wake(v);
+  }
+
+  /** Moves `v` away from its nearer neighbours, whatever that does to the angles. */
+  spread(v: number): void {
+    const { mesh, step } = this;
+    if (mesh.kinds[v] > SLIDING) return;
+    const { positions: p, sizes } = mesh;
+    const sliding = mesh.kinds[v] === SLIDING;
+    const first = mesh.outgoing[v];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let h = first;
+    do {
+      if (sliding && mesh.tags[h] < 0) continue;
+      const w = mesh.head(h);
+      const dx = p[3 * v] - p[3 * w];
+      const dy = p[3 * v + 1] - p[3 * w + 1];
+      const dz = p[3 * v + 2] - p[3 * w + 2];
+      const push = (0.5 * PRESSURE * (sizes[v] + sizes[w])) / Math.sqrt(dx * dx + dy * dy + dz * dz) - 1;
+      if (!(push > 0 || sliding) || push === Infinity) continue;
+      x += push * dx;
+      y += push * dy;
+      z += push * dz;
+    } while ((h = mesh.turn(h)) !== first);
+    step[0] = 0.45 * x;
+    step[1] = 0.45 * y;
+    step[2] = 0.45 * z;
+    this.measureRoom(v);
+    this.takeStep(v);
+  }
+
+  /** Sets the last entry of `step`. */
+  measureRoom(v: number): void {
+    const { mesh } = this;
+    const { positions: p, kinds } = mesh;
+    const first = mesh.outgoing[v];
+    let room = Infinity;
+    let h = first;
+    do {
+      const a = mesh.head(h);
+      const b = mesh.apex(h);
+      if (kinds[a] === GHOST || kinds[b] === GHOST) continue;
+      const ax = p[3 * a] - p[3 * v];
+      const ay = p[3 * a + 1] - p[3 * v + 1];
+      const az = p[3 * a + 2] - p[3 * v + 2];
+      const ex = p[3 * b] - p[3 * a];
+      const ey = p[3 * b + 1] - p[3 * a + 1];
+      const ez = p[3 * b + 2] - p[3 * a + 2];
+      const along = ax * ex + ay * ey + az * ez;
+      const height = ax * ax + ay * ay + az * az - (along * along) / (ex * ex + ey * ey + ez * ez);
+      if (height < room) room = height;
+    } while ((h = mesh.turn(h)) !== first);
+    this.step[3] = room;
+  }
+
+  /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
+  takeStep(v: number): number {
+    const { mesh, draft, step } = this;
+    const p = mesh.positions;
+    const x = p[3 * v];
+    const y = p[3 * v + 1];
+    const z = p[3 * v + 2];
+    const wanted = step[0] * step[0] + step[1] * step[1] + step[2] * step[2];
+    if (!(wanted > 0 && wanted < Infinity && step[3] > 0)) return 0;
+    const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
+    if (mesh.kinds[v] === FREE) {
+      const home = mesh.homes[v];
+      const before = isBent(mesh, v) ? Math.min(UPRIGHT, ringFacing(mesh, v)) : -Infinity;
+      const leash =
+        mesh.anchors[v] < 0 ? Infinity : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
+      draft.walker.project(home, x + share * step[0], y + share * step[1], z + share * step[2]);
+      draft.adoptWalk(v);
+      if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && draft.fromAnchor(v) > leash)) {
+        draft.walker.project(home, x, y, z);
+        draft.adoptWalk(v);
+      }
+    } else this.slide(v, share);
+    return (p[3 * v] - x) ** 2 + (p[3 * v + 1] - y) ** 2 + (p[3 * v + 2] - z) ** 2;
+  }
+
+  /** Slides along the curve by the part of the step that runs from one neighbour there to the other. */
+  private slide(v: number, share: number): void {
+    const { mesh, draft, step } = this;
+    const p = mesh.positions;
+    const ahead = draft.nextOnCurve(mesh.outgoing[v]);
+    const behind = draft.nextOnCurve(ahead);
+    const tag = mesh.tags[ahead];
+    let along = 0;
+    let chord = 0;
+    for (let k = 0; k < 3; k++) {
+      const d = p[3 * mesh.head(ahead) + k] - p[3 * mesh.head(behind) + k];
+      along += share * step[k] * d;
+      chord += d * d;
+    }
+    const arc = mesh.arcs[v];
+    const room = draft.arcAt(mesh.twins[along > 0 ? ahead : behind]) - arc;
+    const gone = Math.min(Math.abs(along) / Math.sqrt(chord), STRIDE * Math.abs(room));
+    if (!(gone > 0)) return;
+    const before = Math.max(0.95, draft.curveError(ahead), draft.curveError(behind));
+    draft.slide(v, tag, arc + Math.sign(room) * gone);
+    if (Math.max(draft.curveError(ahead), draft.curveError(behind)) > before) draft.slide(v, tag, arc);
+  }
+
+  /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */
+  private findPolishStep(v: number): void {
+    const { positions: p, corners, twins, kinds, sizes, outgoing } = this.mesh;
+    const px = p[3 * v];
+    const py = p[3 * v + 1];
+    const pz = p[3 * v + 2];
+    const size = sizes[v];
+    const first = outgoing[v];
+    let a = corners[nextEdge(first)];
+    let ux = p[3 * a] - px;
+    let uy = p[3 * a + 1] - py;
+    let uz = p[3 * a + 2] - pz;
+    let A = ux * ux + uy * uy + uz * uz;
+    let perA = 1 / Math.sqrt(A);
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let stiffness = 0;
+    let room = Infinity;
+    let h = first;
+    do {
+      const last = previousEdge(h);
+      const b = corners[last];
+      const wx = p[3 * b] - px;
+      const wy = p[3 * b + 1] - py;
+      const wz = p[3 * b + 2] - pz;
+      const B = wx * wx + wy * wy + wz * wz;
+      const perB = 1 / Math.sqrt(B);
+      if (kinds[a] !== GHOST) {
+        const perSize = 2 / (size + sizes[a]);
+        const stretch = A * perA * perSize - 1;
+        const excess = stretch > SIZE_BAND ? stretch - SIZE_BAND : stretch < -SIZE_BAND ? stretch + SIZE_BAND : 0;
+        let alongU = SIZE_WEIGHT * excess * perSize * perA;
+        let alongW = 0;
+        stiffness += (DAMPING / 6) * perA * perA;
+        if (kinds[b] !== GHOST) {
+          const dot = ux * wx + uy * wy + uz * wz;
+          const C = A + B - 2 * dot;
+          const perC = 1 / Math.sqrt(C);
+          const height = (A * B - dot * dot) * perC * perC;
+          if (height < room) room = height;
+          const atV = dot * perA * perB;
+          const atA = (A - dot) * perA * perC;
+          const atB = (B - dot) * perB * perC;
+          const offV = angleExcess(atV);
+          const offA = angleExcess(atA);
+          const offB = angleExcess(atB);
+          const forceV = offV * (1 + 2 * STEEPNESS * offV * offV);
+          const forceA = offA * (1 + 2 * STEEPNESS * offA * offA);
+          const forceB = offB * (1 + 2 * STEEPNESS * offB * offB);
+          alongU += perA * (forceV * (perB - atV * perA) + forceA * (perC - atA * perA)) - forceB * perB * perC;
+          alongW += perB * (forceV * (perA - atV * perB) + forceB * (perC - atB * perB)) - forceA * perA * perC;
+          const slope = height * C * (perA * perB) ** 2;
+          if (offV !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offV * offV) * slope * C * (perA * perB) ** 2;
+          if (offA !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offA * offA) * height * (perA * perA) ** 2;
+          if (offB !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offB * offB) * height * (perB * perB) ** 2;
+        }
+        x += alongU * ux + alongW * wx;
+        y += alongU * uy + alongW * wy;
+        z += alongU * uz + alongW * wz;
+      }
+      a = b;
+      ux = wx;
+      uy = wy;
+      uz = wz;
+      A = B;
+      perA = perB;
+      h = twins[last];
+    } while (h !== first);
+    const { step } = this;
+    step[0] = (OVER_RELAXATION * x) / stiffness;
+    step[1] = (OVER_RELAXATION * y) / stiffness;
+    step[2] = (OVER_RELAXATION * z) / stiffness;
+    step[3] = room;
+  }
+}
