@@ -1,4 +1,5 @@
 import { List } from '../core/arrays.js';
+import { CREASE } from '../mesh/features.js';
 import { squaredDistance } from '../mesh/geometry.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
@@ -11,6 +12,10 @@ export interface VertexGraph {
 
 /** Patches of vertices, each grown over the surface from a seed, so that none spans a thin wall. */
 export interface Clusters {
+  spacing: number;
+  graph: VertexGraph;
+  /** 1 for each vertex on one of the surface's creases. */
+  onCrease: Uint8Array;
   /** The vertex that stands for each cluster. */
   seeds: Int32Array;
   /** The cluster of each vertex. */
@@ -40,10 +45,9 @@ export function vertexGraph(surface: Surface): VertexGraph {
   return { starts, neighbours };
 }
 
-/** 1 for each vertex on an edge that has one of the bits of `mask`. */
-export function verticesOn({ positions, indices }: Surface, edges: Uint8Array, mask: number): Uint8Array {
+function creaseVertices({ positions, indices, features }: Surface): Uint8Array {
   const marked = new Uint8Array(positions.length / 3);
-  for (let h = 0; h < edges.length; h++) if (edges[h] & mask) marked[indices[h]] = marked[indices[nextEdge(h)]] = 1;
+  for (let h = 0; features && h < indices.length; h++) if (features.edges[h] & CREASE) marked[indices[h]] = 1;
   return marked;
 }
 
@@ -56,20 +60,17 @@ function coarseFaces(indices: Uint32Array, labels: Int32Array): Uint32Array {
   return coarse.toArray();
 }
 
-/** Groups vertices of the same `kinds` around seeds about `spacing` apart. Each goes to its nearest seed. */
-export function clusterVertices(
-  surface: Surface,
-  spacing: number,
-  kinds: Uint8Array,
-  graph = vertexGraph(surface),
-): Clusters {
+/** Groups vertices around seeds about `spacing` apart, each with its nearest. Those on creases keep to themselves. */
+export function clusterVertices(surface: Surface, spacing: number): Clusters {
   const { positions } = surface;
+  const graph = vertexGraph(surface);
+  const onCrease = creaseVertices(surface);
   const { starts, neighbours } = graph;
-  const labels = new Int32Array(kinds.length).fill(-1);
-  const gaps = new Float64Array(kinds.length).fill(spacing * spacing);
+  const labels = new Int32Array(onCrease.length).fill(-1);
+  const gaps = new Float64Array(onCrease.length).fill(spacing * spacing);
   const seeds = new List(new Int32Array(0));
-  const queue = new Int32Array(kinds.length);
-  for (let seed = 0; seed < kinds.length; seed++) {
+  const queue = new Int32Array(onCrease.length);
+  for (let seed = 0; seed < onCrease.length; seed++) {
     if (labels[seed] >= 0) continue;
     labels[seed] = seeds.length;
     gaps[seed] = 0;
@@ -78,7 +79,7 @@ export function clusterVertices(
       for (let link = starts[queue[i]]; link < starts[queue[i] + 1]; link++) {
         const v = neighbours[link];
         const gap = squaredDistance(positions, seed, v);
-        if (gap >= gaps[v] || kinds[v] !== kinds[seed]) continue;
+        if (gap >= gaps[v] || onCrease[v] !== onCrease[seed]) continue;
         gaps[v] = gap;
         labels[v] = seeds.length;
         queue[size++] = v;
@@ -86,5 +87,5 @@ export function clusterVertices(
     }
     seeds.push(seed);
   }
-  return { seeds: seeds.toArray(), labels, indices: coarseFaces(surface.indices, labels) };
+  return { spacing, graph, onCrease, seeds: seeds.toArray(), labels, indices: coarseFaces(surface.indices, labels) };
 }

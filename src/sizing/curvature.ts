@@ -5,20 +5,21 @@ import { CREASE } from '../mesh/features.js';
 import { distance, squaredDistance } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
-import { clusterVertices, verticesOn, type Clusters } from './clusters.js';
+import { gather } from '../mesh/weld.js';
+import { clusterVertices, type Clusters } from './clusters.js';
 
 /** Numbers per patch: the tensor's xx, yy, zz, xy, yz and zx, then the area. */
 const ROW = 7;
 
-function sumBends(surface: Surface, edges: Uint8Array, { seeds, labels }: Clusters): Float64Array {
-  const { positions, indices, twins, normals, areas } = surface;
+function sumBends(surface: Surface, { seeds, labels }: Clusters): Float64Array {
+  const { positions, indices, twins, normals, areas, features } = surface;
   const sums = new Float64Array(ROW * seeds.length);
   const along = new Float64Array(3);
   for (let h = 0; h < indices.length; h++) {
     const a = indices[h];
     const b = indices[nextEdge(h)];
     sums[ROW * labels[a] + 6] += areas[faceOf(h)] / 3;
-    if (twins[h] < h || edges[h] & CREASE) continue;
+    if (twins[h] < h || (features && features.edges[h] & CREASE)) continue;
     const apex = indices[previousEdge(twins[h])];
     let rise = 0;
     for (let k = 0; k < 3; k++) {
@@ -63,19 +64,18 @@ function spectralRadius(sums: Float64Array, at: number): number {
 
 /**
  * The larger absolute principal curvature at each vertex, in working units, averaged over about `scale` around it or
- * over its own faces, whichever is more. Creases among the feature `edges` do not count. Subdivide first where faces
- * are much longer than the scale.
+ * over its own faces, whichever is more. The surface's creases, if it has `features`, do not count. Subdivide first
+ * where faces are much longer than the scale.
  */
 export function measureCurvature(
   surface: Surface,
   scale: number,
-  edges: Uint8Array = new Uint8Array(surface.twins.length),
+  clusters = clusterVertices(surface, 0.6 * scale),
 ): Float64Array {
-  const clusters = clusterVertices(surface, 0.6 * scale, verticesOn(surface, edges, CREASE));
-  let sums = sumBends(surface, edges, clusters);
+  let sums = sumBends(surface, clusters);
   for (let pass = 0; pass < 2; pass++) sums = blur(sums, surface.positions, clusters, scale);
   const curvatures = new Float64Array(clusters.seeds.length).map(
     (_, i) => spectralRadius(sums, ROW * i) / sums[ROW * i + 6],
   );
-  return new Float64Array(clusters.labels.length).map((_, v) => curvatures[clusters.labels[v]]);
+  return gather(curvatures, 1, clusters.labels);
 }

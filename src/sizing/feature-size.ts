@@ -7,7 +7,7 @@ import { faceOf, nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
 import { FaceTree } from '../spatial/face-tree.js';
-import { clusterVertices, vertexGraph, verticesOn, type Clusters, type VertexGraph } from './clusters.js';
+import { vertexGraph, type Clusters, type VertexGraph } from './clusters.js';
 import { measureNoise, placeProbes, vertexNormals, type Probes } from './probes.js';
 import { ShrinkingBall } from './shrinking-ball.js';
 
@@ -17,10 +17,11 @@ const LARGEST = 1;
 const WEDGE_REACH = 3;
 
 /** The creases, as faces without area. */
-function creaseTree({ positions, indices, twins }: Surface, edges: Uint8Array): FaceTree {
+function creaseTree({ positions, indices, twins, features }: Surface): FaceTree {
   const segments = new List(new Uint32Array(0));
-  for (let h = 0; h < edges.length; h++)
-    if (edges[h] & CREASE && twins[h] > h) for (const corner of [h, h, nextEdge(h)]) segments.push(indices[corner]);
+  for (let h = 0; features && h < twins.length; h++)
+    if (features.edges[h] & CREASE && twins[h] > h)
+      for (const corner of [h, h, nextEdge(h)]) segments.push(indices[corner]);
   return new FaceTree({ positions, indices: segments.toArray() });
 }
 
@@ -85,13 +86,11 @@ function mendThinRims(sizes: Float64Array, { starts, neighbours }: VertexGraph, 
 }
 
 /**
- * The local feature size at each vertex of `fine`, in working units. `fine` is `surface`, subdivided until its vertices
- * can serve as probes about `spacing` apart, and `edges` are its features.
+ * The local feature size at each vertex of `fine`, in working units. `fine` is `surface`, subdivided until the seeds of
+ * its `clusters` are evenly spread.
  */
-export function measureFeatureSize(surface: Surface, fine: Surface, edges: Uint8Array, spacing: number): Float64Array {
-  const graph = vertexGraph(fine);
-  const onCrease = verticesOn(fine, edges, CREASE);
-  const clusters = clusterVertices(fine, spacing, onCrease, graph);
+export function measureFeatureSize(surface: Surface, fine: Surface, clusters: Clusters): Float64Array {
+  const { graph, onCrease, spacing } = clusters;
   const normals = vertexNormals(fine);
   const noise = measureNoise(
     surface,
@@ -101,9 +100,9 @@ export function measureFeatureSize(surface: Surface, fine: Surface, edges: Uint8
   );
   // Smoothing spreads as the root of the passes, and should reach a few times the height of the noise.
   const passes = Math.min(1 + Math.floor(((3 * noise) / spacing) ** 2), 12);
-  const probes = placeProbes(fine, graph, { seeds: clusters.seeds, onCrease, normals, passes });
+  const probes = placeProbes(fine, clusters, normals, passes);
   const coarse = { positions: gather(fine.positions, 3, clusters.seeds), indices: clusters.indices };
   const walls = new FaceTree(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
-  const centres = sampleMedialAxis(probes, walls, creaseTree(fine, edges), noise);
+  const centres = sampleMedialAxis(probes, walls, creaseTree(fine), noise);
   return mendThinRims(distancesTo(centres, fine.positions, clusters), graph, 4 * spacing);
 }

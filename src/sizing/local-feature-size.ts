@@ -2,7 +2,8 @@ import { resolveOptions } from '../core/options.js';
 import { toMesh, type MeshLike } from '../io/mesh-like.js';
 import { CREASE_OPTION, findFeatures, type FeatureOptions } from '../mesh/features.js';
 import { prepareSurface } from '../mesh/prepare.js';
-import { measureRadii } from './sizing.js';
+import { measureFeatureSize } from './feature-size.js';
+import { surveyShape } from './sizing.js';
 
 /**
  * Each vertex's distance to the medial axis, on either side of the surface, in the mesh's units. It is at most the
@@ -12,6 +13,7 @@ import { measureRadii } from './sizing.js';
 export function localFeatureSize(mesh: MeshLike, options: Pick<FeatureOptions, 'crease'> = {}): Float64Array {
   const { crease } = resolveOptions({ crease: CREASE_OPTION }, options);
   const { surface } = prepareSurface(toMesh(mesh));
-  const { sizes } = measureRadii({ ...surface, features: findFeatures(surface, { crease }) }, 'lfs', Infinity);
+  const { fine, clusters } = surveyShape({ ...surface, features: findFeatures(surface, { crease }) }, Infinity);
+  const sizes = measureFeatureSize(surface, fine, clusters);
   return Float64Array.from(surface.vertexOfSource, (v) => (v < 0 ? NaN : sizes[v] * surface.frame.scale));
 }

@@ -5,7 +5,7 @@ import { faceOf } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
 import { mortonOrder } from '../spatial/morton.js';
-import type { VertexGraph } from './clusters.js';
+import type { Clusters, VertexGraph } from './clusters.js';
 
 /** Bumps higher than this, in diagonals, are shape and never noise. */
 const LOUDEST_NOISE = 1e-2;
@@ -72,16 +72,12 @@ function smoothNormals(
   return smoothNormals(normalizeRows(sums), { starts, neighbours }, sheets, passes - 1);
 }
 
-/** The `seeds` that are off the creases, in Morton order, with their `normals` smoothed `passes` times. */
+/** The seeds that are off the creases, in Morton order, with their `normals` smoothed `passes` times. */
 export function placeProbes(
   { positions, indices, parts }: Surface,
-  graph: VertexGraph,
-  {
-    seeds,
-    onCrease,
-    normals,
-    passes,
-  }: { seeds: Int32Array; onCrease: Uint8Array; normals: Float64Array; passes: number },
+  { graph, seeds, onCrease }: Clusters,
+  normals: Float64Array,
+  passes: number,
 ): Probes {
   const sheets = new Int32Array(onCrease.length);
   for (let h = 0; h < indices.length; h++) sheets[indices[h]] = onCrease[indices[h]] ? -1 : parts[faceOf(h)];

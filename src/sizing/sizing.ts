@@ -3,6 +3,7 @@ import type { OptionTable } from '../core/options.js';
 import { findFeatures, type Features } from '../mesh/features.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Surface } from '../mesh/surface.js';
+import { clusterVertices, type Clusters } from './clusters.js';
 import { measureCurvature } from './curvature.js';
 import { measureFeatureSize } from './feature-size.js';
 import { inWorkingCoordinates, sizesFromValues, type SizeFunction } from './given-sizes.js';
@@ -15,6 +16,8 @@ export { lengthPerSize, sizeIntegral } from './spacing.js';
 const SHAPE_LIMITS = { gradation: 0.25, sizeRange: 6 };
 /** Shape is probed at about as many places as there will be points, within these bounds. */
 const PROBES = { least: 4000, most: 20_000 };
+/** Bounds on radii, in diagonals, that keep sizes positive and finite. */
+const RADII = { least: 1e-5, most: 10 };
 /** Subdivision for the sake of a field stops at about this many new faces. */
 const MOST_NEW_FACES = 1_000_000;
 
@@ -52,35 +55,36 @@ export interface SizingOptions {
 
 type SizedSurface = Surface & { sizes: Float64Array };
 
-/** The surface with no edge much longer than the spacing of the probes for `count` points, and that spacing. */
-function refineForProbes(surface: Surface, count: number): { fine: Surface; edges: Uint8Array; spacing: number } {
-  const spacing = lengthPerSize(surface.area, Math.min(Math.max(count, PROBES.least), PROBES.most));
-  const mostFaces = surface.areas.length + MOST_NEW_FACES;
-  const refined = subdivide(surface, (length) => length > 2 * spacing, { mostFaces });
-  return { fine: refined.surface, edges: refined.edges, spacing };
+/** The edge length of a uniform mesh with as many vertices as there are probes for `count` points. */
+const probeLength = ({ area }: Surface, count: number): number =>
+  lengthPerSize(area, Math.min(Math.max(count, PROBES.least), PROBES.most));
+
+function refineForProbes(surface: Surface, count: number): Surface {
+  const longest = 2 * probeLength(surface, count);
+  return subdivide(surface, (length) => length > longest, { mostFaces: surface.areas.length + MOST_NEW_FACES }).surface;
 }
 
-/** The surface, subdivided as needed, with the local feature size or the radius of curvature as its sizes. */
-export function measureRadii(surface: Surface, kind: 'lfs' | 'curvature', count: number): SizedSurface {
-  const { fine, edges, spacing } = refineForProbes(
-    { ...surface, features: surface.features ?? findFeatures(surface) },
-    count,
-  );
-  if (kind === 'lfs') return { ...fine, sizes: measureFeatureSize(surface, fine, edges, 0.7 * spacing) };
-  const scale = Math.min(0.7 * spacing, lengthPerSize(surface.area, count));
-  return { ...fine, sizes: measureCurvature(fine, scale, edges).map((curvature) => 1 / Math.max(curvature, 0.1)) };
+/** The surface, subdivided so that its shape can be measured for `count` points, and the clusters to measure it on. */
+export function surveyShape(surface: Surface, count: number): { fine: Surface; clusters: Clusters } {
+  const fine = refineForProbes({ ...surface, features: surface.features ?? findFeatures(surface) }, count);
+  return { fine, clusters: clusterVertices(fine, 0.7 * probeLength(surface, count)) };
 }
 
 /** A chord of length s strays s^2 / 8r from an arc of radius r, so equal errors need sizes that go as the root of r. */
 function sizeByShape(surface: Surface, kind: 'lfs' | 'curvature', count: number): SizedSurface {
-  const measured = measureRadii(surface, kind, count);
-  return { ...measured, sizes: measured.sizes.map((radius) => Math.sqrt(Math.max(radius, 1e-5))) };
+  const { fine, clusters } = surveyShape(surface, count);
+  const featureSizes = kind === 'lfs' ? measureFeatureSize(surface, fine, clusters) : undefined;
+  // The feature size is never above the radius of curvature, but its balls roll over bends that are shallow.
+  const sizes = measureCurvature(fine, clusters.spacing, clusters).map((curvature, v) =>
+    Math.sqrt(Math.max(Math.min(1 / curvature, featureSizes?.[v] ?? RADII.most), RADII.least)),
+  );
+  return { ...fine, sizes };
 }
 
 /** The caller's sizes, on faces short enough that sizes change little across any that holds several points. */
 function sizeAsGiven(surface: Surface, sizing: Sizing, count: number, graded: boolean): SizedSurface {
   const sizeAt = typeof sizing === 'function' ? inWorkingCoordinates(surface, sizing) : undefined;
-  const fine = sizeAt || graded ? refineForProbes(surface, count).fine : surface;
+  const fine = sizeAt || graded ? refineForProbes(surface, count) : surface;
   const { positions } = fine;
   const sizes = sizeAt
     ? new Float64Array(positions.length / 3).map((_, v) =>

@@ -73,7 +73,7 @@ describe('measureCurvature', () => {
   it('ignores creases', () => {
     const cube = surfaceOf(box({ cells: 4 }));
     expect(Math.max(...measureCurvature(cube, 0.1))).toBeGreaterThan(1);
-    expect(Math.max(...measureCurvature(cube, 0.1, findFeatures(cube).edges))).toBeLessThan(1e-6);
+    expect(Math.max(...measureCurvature({ ...cube, features: findFeatures(cube) }, 0.1))).toBeLessThan(1e-6);
   });
 });
 
