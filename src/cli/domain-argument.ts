@@ -2,16 +2,18 @@
 import { pickOptions } from '../core/options.js';
 import { BOX_OPTIONS, type Box } from '../domain/box.js';
 import type { DomainLike } from '../domain/open.js';
+import { TONE_OPTIONS, type Tone } from '../domain/picture.js';
 import { readDomain } from '../files/domain-files.js';
 import type { Invocation } from './command.js';
 
-export type DomainOptions = Box;
+export type DomainOptions = Box & Tone;
 
 /** The flags that go with a DOMAIN. */
-export const DOMAIN_OPTIONS = BOX_OPTIONS;
+export const DOMAIN_OPTIONS = { ...BOX_OPTIONS, ...TONE_OPTIONS };
 
 /** A sentence for `--help`. */
-export const DOMAIN_HELP = 'DOMAIN is a mesh file, or "box" with --dim, --size and --periodic.';
+export const DOMAIN_HELP =
+  'DOMAIN is a mesh file, a picture (in pixels, y down), or "box" with --dim, --size and --periodic.';
 
 /** Loads the DOMAIN called `name`. With `textures`, a mesh's textures are decoded, so that points can take colours. */
 export function domainArgument(

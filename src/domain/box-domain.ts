@@ -50,11 +50,10 @@ export class BoxDomain implements Domain {
   }
 }
 
-/** A patch is a centre followed by half its widths. */
+/** A patch is its radius, its centre, and half its widths. */
 class BoxPatches implements Patches {
   readonly stride: number;
   private readonly dim: number;
-  private readonly placeStride: number;
   private readonly corners = new Float64Array(12);
 
   constructor(
@@ -62,60 +61,68 @@ class BoxPatches implements Patches {
     private readonly density?: Density,
   ) {
     this.dim = size.length;
-    this.stride = 2 * this.dim;
-    this.placeStride = Math.max(3, this.dim);
+    this.stride = 1 + 2 * this.dim;
   }
 
   roots(): Float64Array {
-    return Float64Array.from([...this.size, ...this.size], (length) => length / 2);
+    return Float64Array.from([Math.hypot(...this.size), ...this.size, ...this.size], (length) => length / 2);
   }
 
   halve(data: Float64Array, at: number, half: number, target: Float64Array, to: number): void {
     const { dim } = this;
-    let longest = 0;
-    for (let axis = 1; axis < dim; axis++) if (data[at + dim + axis] > data[at + dim + longest]) longest = axis;
-    for (let k = 0; k < 2 * dim; k++) target[to + k] = data[at + k];
-    target[to + dim + longest] /= 2;
-    target[to + longest] += (2 * half - 1) * target[to + dim + longest];
+    let longest = 1;
+    let square = 0;
+    for (let axis = 1; axis <= dim; axis++) {
+      const reach = data[at + dim + axis];
+      if (reach > data[at + dim + longest]) longest = axis;
+      target[to + axis] = data[at + axis];
+      target[to + dim + axis] = reach;
+      square += reach * reach;
+    }
+    const reach = (target[to + dim + longest] *= 0.5);
+    target[to + longest] += (2 * half - 1) * reach;
+    target[to] = Math.sqrt(square - 3 * reach * reach);
   }
 
   faceOf(): number {
     return 0;
   }
 
-  locate(data: Float64Array, at: number, centre: Float64Array): number {
-    let square = 0;
-    for (let axis = 0; axis < this.dim; axis++) {
-      centre[axis] = data[at + axis];
-      square += data[at + this.dim + axis] ** 2;
-    }
-    return Math.sqrt(square);
+  locate(data: Float64Array, at: number, centre: Float64Array): void {
+    for (let axis = 0; axis < this.dim; axis++) centre[axis] = data[at + 1 + axis];
   }
 
   mass(data: Float64Array, at: number): number {
     if (this.density) {
       const { corners } = this;
-      corners[3] = corners[6] = 2 * data[at + 2];
-      corners[7] = corners[10] = 2 * data[at + 3];
-      return this.density.mass(data[at] - data[at + 2], data[at + 1] - data[at + 3], corners, 4);
+      corners[3] = corners[6] = 2 * data[at + 3];
+      corners[7] = corners[10] = 2 * data[at + 4];
+      return this.density.mass(data[at + 1] - data[at + 3], data[at + 2] - data[at + 4], corners, 4);
     }
     let volume = 1;
-    for (let axis = 0; axis < this.dim; axis++) volume *= 2 * data[at + this.dim + axis];
+    for (let axis = 1; axis <= this.dim; axis++) volume *= 2 * data[at + this.dim + axis];
     return volume;
   }
 
   pick(data: Float64Array, at: number, random: Random, place: Float64Array): void {
     for (let axis = 0; axis < this.dim; axis++) {
-      place[axis] = data[at + axis] + (2 * random.next() - 1) * data[at + this.dim + axis];
+      place[axis] = data[at + 1 + axis] + (2 * random.next() - 1) * data[at + 1 + this.dim + axis];
     }
   }
 
-  farthest(data: Float64Array, at: number, place: Float64Array, offsets: Float64Array, k: number): number {
-    let square = 0;
-    for (let axis = 0; axis < this.dim; axis++) {
-      const toCentre = place[axis] - data[at + axis] + offsets[this.placeStride * k + axis];
-      square += (Math.abs(toCentre) + data[at + this.dim + axis]) ** 2;
+  leastReach(data: Float64Array, at: number, points: Float64Array, count: number): number {
+    const { dim } = this;
+    const stride = (dim > 3 ? dim : 3) + 1;
+    let least = Infinity;
+    for (let p = 0; p < stride * count; p += stride) {
+      let square = 0;
+      for (let axis = 0; axis < dim; axis++) {
+        const reach = Math.abs(points[p + axis] - data[at + 1 + axis]) + data[at + 1 + dim + axis];
+        square += reach * reach;
+      }
+      square *= points[p + stride - 1];
+      if (square < least) least = square;
     }
-    return square;
+    return least;
   }
 }

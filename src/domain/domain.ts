@@ -36,7 +36,7 @@ export interface Domain {
 
 /**
  * Cuts a domain into convex patches that can be halved without end: triangles on a surface, boxes in a box.
- * A patch is `stride` numbers, starting at `data[at]`.
+ * A patch is `stride` numbers, starting at `data[at]`. The first is its radius: from its centre to its farthest corner.
  */
 export interface Patches {
   readonly stride: number;
@@ -45,14 +45,17 @@ export interface Patches {
   /** Writes half 0 or 1 of a patch to `target[to]`. */
   halve(data: Float64Array, at: number, half: number, target: Float64Array, to: number): void;
   faceOf(data: Float64Array, at: number): number;
-  /** Writes the patch's centre, and returns the distance from there to its farthest corner. */
-  locate(data: Float64Array, at: number, centre: Float64Array): number;
+  /** Writes the patch's centre. */
+  locate(data: Float64Array, at: number, centre: Float64Array): void;
   /** The integral of the density. */
   mass(data: Float64Array, at: number): number;
   /** Writes a uniformly random place in the patch. */
   pick(data: Float64Array, at: number, random: Random, place: Float64Array): void;
-  /** The squared distance to the patch's farthest corner from the point at offset `k` from `place`. */
-  farthest(data: Float64Array, at: number, place: Float64Array, offsets: Float64Array, k: number): number;
+  /**
+   * The least, over `count` points, of the squared distance to the patch's farthest corner times the point's weight.
+   * Each point is its padded coordinates, then its weight.
+   */
+  leastReach(data: Float64Array, at: number, points: Float64Array, count: number): number;
 }
 
 /** Spacings stop growing where the density falls below this. */

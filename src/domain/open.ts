@@ -3,18 +3,20 @@ import { UsageError } from '../core/errors.js';
 import { toMesh, type MeshLike } from '../io/mesh-like.js';
 import { withDimension } from '../io/point-set.js';
 import { attributesAt } from '../mesh/attributes.js';
-import type { PointSet } from '../mesh/mesh.js';
+import type { Picture, PointSet } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import { sizeSurface, type SizingOptions } from '../sizing/sizing.js';
 import { BoxDomain } from './box-domain.js';
 import { BOX_OPTIONS, resolveBox, type Box } from './box.js';
 import { sizingDensity } from './density.js';
 import { sizeOf, type Domain } from './domain.js';
+import { pictureDomain } from './picture-density.js';
+import { inkOf, isPicture, type Tone } from './picture.js';
 import type { Places } from './sites.js';
 import { SurfaceDomain } from './surface-domain.js';
 
-/** A mesh, a box, or "box" for the unit square. */
-export type DomainLike = MeshLike | Box | 'box';
+/** A mesh, a box, "box" for the unit square, or a picture: in pixels, with y down and its darkness as the density. */
+export type DomainLike = MeshLike | Box | 'box' | (Picture & Tone);
 
 /** A domain before it is sized: enough to turn a radius into a count. */
 export interface OpenDomain {
@@ -50,9 +52,21 @@ function openBox(box: Box): OpenDomain {
   };
 }
 
-/** Checks and prepares the caller's domain. Throws a `UsageError` for a bad box and a `DataError` for a bad mesh. */
+function openPicture(picture: Picture & Tone): OpenDomain {
+  const ink = inkOf(picture, picture);
+  return {
+    plain: new BoxDomain([ink.width, ink.height], false),
+    sized({ sizing = 'uniform', gradation, sizeRange }, count) {
+      if (sizing === 'uniform' && gradation === undefined && sizeRange === undefined) return pictureDomain(ink, count);
+      throw new UsageError('a picture takes no sizing, gradation or size range: its darkness sets the spacing');
+    },
+  };
+}
+
+/** Checks and prepares the caller's domain. Throws a `UsageError` for a bad box and a `DataError` for bad data. */
 export function openDomain(input: DomainLike): OpenDomain {
   if (input === 'box') return openBox({});
+  if (isPicture(input)) return openPicture(input);
   if (isBox(input)) return openBox(input);
   const { surface, repairs } = prepareSurface(toMesh(input));
   const plain = new SurfaceDomain(surface);

@@ -100,7 +100,7 @@ export class PictureDensity implements Density {
     const perX = 1 / dx;
     const perY = 1 / dy;
     let mean = 0;
-    for (let from = 0; from < 1; ) {
+    for (let from = 0; from < 1;) {
       const leavesColumn = column === lastColumn ? 1 : (column + right - x) * perX;
       const leavesRow = row === lastRow ? 1 : (row + down - y) * perY;
       const to = leavesColumn < leavesRow ? leavesColumn : leavesRow;

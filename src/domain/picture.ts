@@ -86,7 +86,9 @@ export function inkOf(picture: Picture, tone: Tone): Ink {
   }
   if (total === 0) {
     const [paper, advice] = invert ? ['black', 'do not invert it'] : ['white', 'invert it'];
-    throw new DataError(`the picture is all ${paper} or transparent, so no point has a place; to fill ${paper}, ${advice}`);
+    throw new DataError(
+      `the picture is all ${paper} or transparent, so no point has a place; to fill ${paper}, ${advice}`,
+    );
   }
   return { width, height, shares, total };
 }

@@ -1,6 +1,6 @@
 import { grown } from '../core/arrays.js';
 import { mortonOrder } from '../spatial/morton.js';
-import { Neighbours } from '../spatial/neighbours.js';
+import type { Neighbours } from '../spatial/neighbours.js';
 import { PointGrid } from '../spatial/point-grid.js';
 import { MOST_SIZE_GROWTH, packingSpacing, pairSize, sizeOf, type Domain } from './domain.js';
 
@@ -25,20 +25,19 @@ export class Sites {
   spacing: number;
   /** The points before this one are pinned: they compete, but no sampler moves them. */
   fixedCount = 0;
-  private readonly found: Neighbours;
   private readonly place: Float64Array;
 
   /** Empty, and planned for about `expected` points. */
   constructor(
     readonly domain: Domain,
     expected: number,
+    spacing = packingSpacing(domain, expected),
   ) {
-    this.spacing = packingSpacing(domain, expected);
+    this.spacing = spacing;
     this.grid = new PointGrid(domain.bounds, this.gridCell(), expected);
     this.stride = this.grid.stride;
     this.faces = new Int32Array(expected);
     this.sizes = new Float64Array(expected);
-    this.found = new Neighbours(this.stride);
     this.place = new Float64Array(this.stride);
   }
 
@@ -118,17 +117,17 @@ export class Sites {
     }
   }
 
-  /** Whether no point but `except` competes within `radius` of a place. The radius is that at the mean density. */
-  isClear(place: Float64Array, face: number, radius: number, except = -1): boolean {
-    const { found, domain } = this;
+  /** As `near`, for a radius that holds at the mean density and follows the sizes. Returns the number found. */
+  conflicts(place: Float64Array, face: number, radius: number, found: Neighbours): number {
+    const { domain } = this;
     const size = this.sizeAt(place, face);
     this.grid.gather(place, domain.uniform ? radius : radius * size * MOST_SIZE_GROWTH, found);
-    for (let k = 0; k < found.count; k++) {
+    for (let k = found.count - 1; k >= 0; k--) {
       const j = found.ids[k];
-      if (!domain.uniform && found.squares[k] >= (radius * pairSize(size, this.sizes[j])) ** 2) continue;
-      if (j !== except && domain.competes(place, face, found.offsets, k, this.faces[j])) return false;
+      const within = domain.uniform || found.squares[k] < (radius * pairSize(size, this.sizes[j])) ** 2;
+      if (!within || !domain.competes(place, face, found.offsets, k, this.faces[j])) found.remove(k);
     }
-    return true;
+    return found.count;
   }
 
   /** A copy of the first `count` places. */

@@ -2,9 +2,15 @@ import type { Random } from '../core/random.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Domain, Patches } from './domain.js';
 
-/** A patch is three corners, then its area, then the face that it lies in. Its first side is its longest. */
+// After its radius, a patch has three corners, its area and its face. The side from A to B is its longest.
+const A = 1;
+const B = 4;
+const C = 7;
+const AREA = 10;
+const FACE = 11;
+
 export class TrianglePatches implements Patches {
-  readonly stride = 11;
+  readonly stride = 12;
   private readonly probe = new Float64Array(3);
   private faces?: Float64Array;
 
@@ -23,54 +29,39 @@ export class TrianglePatches implements Patches {
     const data = new Float64Array(this.stride * areas.length);
     mortonOrder(centres).forEach((face, k) => {
       const at = this.stride * k;
-      for (let c = 0; c < 9; c++) data[at + c] = positions[3 * indices[3 * face + ((c / 3) | 0)] + (c % 3)];
-      data[at + 9] = areas[face];
-      data[at + 10] = face;
-      putLongestSideFirst(data, at);
+      for (let c = 0; c < 9; c++) data[at + A + c] = positions[3 * indices[3 * face + ((c / 3) | 0)] + (c % 3)];
+      data[at + AREA] = areas[face];
+      data[at + FACE] = face;
+      finish(data, at);
     });
     return (this.faces = data);
   }
 
   halve(data: Float64Array, at: number, half: number, target: Float64Array, to: number): void {
+    // In this order, the halves of right triangles follow a curve without jumps.
+    const first = at + (half === 0 ? A : C);
+    const second = at + (half === 0 ? C : B);
     for (let axis = 0; axis < 3; axis++) {
-      const middle = 0.5 * (data[at + axis] + data[at + 3 + axis]);
-      const end = data[at + 3 * half + axis];
-      const apex = data[at + 6 + axis];
-      // In this order, the halves of right triangles follow a curve without jumps.
-      target[to + axis] = half === 0 ? end : apex;
-      target[to + 3 + axis] = half === 0 ? apex : end;
-      target[to + 6 + axis] = middle;
+      target[to + A + axis] = data[first + axis];
+      target[to + B + axis] = data[second + axis];
+      target[to + C + axis] = 0.5 * (data[at + A + axis] + data[at + B + axis]);
     }
-    target[to + 9] = data[at + 9] / 2;
-    target[to + 10] = data[at + 10];
-    putLongestSideFirst(target, to);
+    target[to + AREA] = 0.5 * data[at + AREA];
+    target[to + FACE] = data[at + FACE];
+    finish(target, to);
   }
 
   faceOf(data: Float64Array, at: number): number {
-    return data[at + 10] | 0;
+    return data[at + FACE] | 0;
   }
 
-  locate(data: Float64Array, at: number, centre: Float64Array): number {
-    let first = 0;
-    let second = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      centre[axis] = (data[at + axis] + data[at + 3 + axis] + data[at + 6 + axis]) / 3;
-      first += (data[at + axis] - centre[axis]) ** 2;
-      second += (data[at + 3 + axis] - centre[axis]) ** 2;
-    }
-    return Math.sqrt(Math.max(first, second));
+  locate(data: Float64Array, at: number, centre: Float64Array): void {
+    for (let axis = 0; axis < 3; axis++)
+      centre[axis] = (data[at + A + axis] + data[at + B + axis] + data[at + C + axis]) / 3;
   }
 
   mass(data: Float64Array, at: number): number {
-    if (this.domain.uniform) return data[at + 9];
-    let sum = 0;
-    for (let c = 0; c < 9; c += 3) {
-      for (let axis = 0; axis < 3; axis++) {
-        this.probe[axis] = (data[at + axis] + data[at + 3 + axis] + data[at + 6 + axis] + 3 * data[at + c + axis]) / 6;
-      }
-      sum += this.domain.densityAt(this.probe, this.faceOf(data, at));
-    }
-    return (data[at + 9] * sum) / 3;
+    return this.domain.uniform ? data[at + AREA] : data[at + AREA] * this.meanDensity(data, at);
   }
 
   pick(data: Float64Array, at: number, random: Random, place: Float64Array): void {
@@ -79,34 +70,55 @@ export class TrianglePatches implements Patches {
     const low = Math.min(u, v);
     const high = Math.max(u, v);
     for (let axis = 0; axis < 3; axis++) {
-      place[axis] = low * data[at + axis] + (high - low) * data[at + 3 + axis] + (1 - high) * data[at + 6 + axis];
+      place[axis] = low * data[at + A + axis] + (high - low) * data[at + B + axis] + (1 - high) * data[at + C + axis];
     }
   }
 
-  farthest(data: Float64Array, at: number, place: Float64Array, offsets: Float64Array, k: number): number {
-    const x = place[0] + offsets[3 * k];
-    const y = place[1] + offsets[3 * k + 1];
-    const z = place[2] + offsets[3 * k + 2];
-    let most = 0;
-    for (let c = at; c < at + 9; c += 3) {
-      const square = (data[c] - x) ** 2 + (data[c + 1] - y) ** 2 + (data[c + 2] - z) ** 2;
-      if (square > most) most = square;
+  leastReach(data: Float64Array, at: number, points: Float64Array, count: number): number {
+    let least = Infinity;
+    for (let p = 0; p < 4 * count; p += 4) {
+      const toA = squaredGap(data, at + A, points, p);
+      const toB = squaredGap(data, at + B, points, p);
+      const toC = squaredGap(data, at + C, points, p);
+      const square = larger(larger(toA, toB), toC) * points[p + 3];
+      if (square < least) least = square;
     }
-    return most;
+    return least;
+  }
+
+  private meanDensity(data: Float64Array, at: number): number {
+    let sum = 0;
+    for (let corner = A; corner <= C; corner += 3) {
+      for (let k = at; k < at + 3; k++)
+        this.probe[k - at] = (data[k + A] + data[k + B] + data[k + C] + 3 * data[k + corner]) / 6;
+      sum += this.domain.densityAt(this.probe, this.faceOf(data, at));
+    }
+    return sum / 3;
   }
 }
 
-const squaredSide = (data: Float64Array, a: number, b: number): number =>
-  (data[a] - data[b]) ** 2 + (data[a + 1] - data[b + 1]) ** 2 + (data[a + 2] - data[b + 2]) ** 2;
+/** Without a branch, which would be mispredicted half the time. */
+const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b));
 
-function putLongestSideFirst(data: Float64Array, at: number): void {
-  const second = squaredSide(data, at + 3, at + 6);
-  const third = squaredSide(data, at + 6, at);
-  if (squaredSide(data, at, at + 3) >= Math.max(second, third)) return;
-  const apex = second > third ? at : at + 3;
+function squaredGap(first: Float64Array, a: number, second: Float64Array, b: number): number {
+  const x = first[a] - second[b];
+  const y = first[a + 1] - second[b + 1];
+  const z = first[a + 2] - second[b + 2];
+  return x * x + y * y + z * z;
+}
+
+/** Sets the patch's radius, and puts its longest side first. */
+function finish(data: Float64Array, at: number): void {
+  const ab = squaredGap(data, at + A, data, at + B);
+  const bc = squaredGap(data, at + B, data, at + C);
+  const ca = squaredGap(data, at + C, data, at + A);
+  // The farthest corner from the centroid is opposite the shortest side.
+  data[at] = Math.sqrt(2 * (ab + bc + ca) + 3 * larger(larger(-ab, -bc), -ca)) / 3;
+  if (ab >= larger(bc, ca)) return;
+  const apex = at + (bc > ca ? A : B);
   for (let axis = 0; axis < 3; axis++) {
     const value = data[apex + axis];
-    data[apex + axis] = data[at + 6 + axis];
-    data[at + 6 + axis] = value;
+    data[apex + axis] = data[at + C + axis];
+    data[at + C + axis] = value;
   }
 }

@@ -1,10 +1,12 @@
 import { tick } from '../core/progress.js';
 import { packingSpacing, type Domain } from '../domain/domain.js';
+import { Neighbours } from '../spatial/neighbours.js';
 import { measureSpacing } from '../voronoi/spacing.js';
 import { farthestSequence } from './farthest-point.js';
 import type { SampleMethod } from './methods.js';
 import { place, type Placed, type Tuning } from './place.js';
 import { maximalByRadius, maximalCount, poissonDisk, stepCount, widestRadius, type Job } from './poisson-disk.js';
+import { shuffled } from './scatter.js';
 
 /** The least spacing, in d_max, that a method can be expected to keep. */
 const LEAST_SPACINGS: Partial<Record<SampleMethod, number>> = {
@@ -26,11 +28,16 @@ export function countForRadius(domain: Domain, method: SampleMethod, radius: num
 /** The farthest-point sequence, up to the first point that would come within `radius` of another. */
 function farthestByRadius(job: Job, radius: number, expected: number): Placed {
   const last = new Float64Array(3);
+  const found = new Neighbours(3);
   const sequence = farthestSequence(job);
   for (;;) {
     const sites = sequence.next().value;
     const i = sites.count - 1;
-    if (!sites.isClear(last, sites.read(i, last), radius, i)) return sites.toPlaces(i);
+    if (
+      sites.conflicts(last, sites.read(i, last), radius, found) > 0 &&
+      found.ids.subarray(0, found.count).some((j) => j !== i)
+    )
+      return sites.toPlaces(i);
     if (i % 1024 === 0) tick(job, 'farthest points', i / expected);
   }
 }
@@ -43,7 +50,7 @@ export function placeByRadius(job: Job, method: SampleMethod, wanted: number, tu
   if (method === 'fps') return { ...farthestByRadius(job, radius, count), radius: wanted };
   if (method === 'mps' || method === 'pds') {
     const disks = method === 'mps' ? maximalByRadius(job, radius) : poissonDisk(job, count, radius);
-    return { ...disks.sites.toPlaces(), radius: disks.radius < radius ? disks.radius : wanted };
+    return { ...shuffled(disks.sites.toPlaces(), job.random), radius: disks.radius < radius ? disks.radius : wanted };
   }
   for (;;) {
     const placed = place(job, method, count, tuning);

@@ -3,6 +3,7 @@ import { grown } from '../core/arrays.js';
 import { tick } from '../core/progress.js';
 import type { Sites } from '../domain/sites.js';
 import { dotRows } from '../mesh/geometry.js';
+import { Neighbours } from '../spatial/neighbours.js';
 import { Star, WALL } from '../voronoi/star.js';
 import { MovingSites } from './moving-sites.js';
 import type { Job } from './poisson-disk.js';
@@ -52,6 +53,7 @@ class Optimiser {
     const crowded = movable
       .filter((i) => clearances[i] < holes[hosts[0]])
       .sort((a, b) => clearances[a] - clearances[b]);
+    const found = new Neighbours(3);
     const place = new Float64Array(3);
     for (let next = 0, k = 0; k < hosts.length && next < crowded.length; k++) {
       const i = crowded[next];
@@ -68,7 +70,7 @@ class Optimiser {
       for (let axis = 0; axis < 3; axis++) place[axis] += star.corners[3 * corner + axis];
       const face = sites.domain.settle(place, from);
       if (face < 0 || star.sharers[2 * corner] < 0 || star.sharers[2 * corner + 1] < 0) continue;
-      if (!sites.isClear(place, face, clearances[i] * sites.spacing)) continue;
+      if (sites.conflicts(place, face, clearances[i] * sites.spacing, found) > 0) continue;
       this.points.jump(i, place, face);
       next++;
     }

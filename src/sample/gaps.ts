@@ -1,146 +1,117 @@
 // The places that no disk covers, tracked as patches that shrink onto them (after Ebeida et al. 2012).
-import { grown } from '../core/arrays.js';
-import { diagonalOf, MOST_SIZE_GROWTH, pairSize, type Patches } from '../domain/domain.js';
-import type { Sites } from '../domain/sites.js';
-import { Neighbours } from '../spatial/neighbours.js';
+import { List } from '../core/arrays.js';
+import type { Random } from '../core/random.js';
+import type { Patches } from '../domain/domain.js';
+import type { Places, Sites } from '../domain/sites.js';
+import { Clearances, PatchList } from './clearance.js';
 import { MOST_HALVINGS } from './scatter.js';
 
-/** Patches, each with a bound on the clearance of its places. */
-export class PatchList {
-  count = 0;
-  data = new Float64Array(1024);
-  bounds = new Float64Array(64);
-
-  constructor(readonly stride: number) {}
-
-  /** Stores the patch at `source[at]` as number `slot`: by default, a new one. Returns that number. */
-  store(source: Float64Array, at: number, bound: number, slot = this.count++): number {
-    const { stride } = this;
-    const data = (this.data = grown(this.data, stride * this.count));
-    this.bounds = grown(this.bounds, this.count);
-    for (let k = 0; k < stride; k++) data[stride * slot + k] = source[at + k];
-    this.bounds[slot] = bound;
-    return slot;
-  }
-
-  view(): Float64Array {
-    return this.data.subarray(0, this.stride * this.count);
-  }
-}
-
-/**
- * Bounds clearances within patches. A place's clearance is its distance to the nearest site that competes there, over
- * the size between them.
- */
-export class ClearanceBounds {
-  /** The centre of the patch last located, and the size there. */
-  readonly centre: Float64Array;
-  size = 1;
-  /** Patches are not halved below this radius, where rounding takes over. */
-  readonly leastRadius: number;
-  private readonly patches: Patches;
-  private readonly origin: Float64Array;
-  private readonly near: Neighbours;
-
-  constructor(private readonly sites: Sites) {
-    this.patches = sites.domain.patches;
-    this.centre = new Float64Array(sites.stride);
-    this.origin = new Float64Array(sites.stride);
-    this.near = new Neighbours(sites.stride);
-    this.leastRadius = 1e-13 * diagonalOf(sites.domain);
-  }
-
-  /** Sets `centre` and `size`, and returns the patch's radius. */
-  locate(data: Float64Array, at: number): number {
-    const radius = this.patches.locate(data, at, this.centre);
-    if (!this.sites.domain.uniform) this.size = this.sites.sizeAt(this.centre, this.patches.faceOf(data, at));
-    return radius;
-  }
-
-  /** Gathers the sites that can hold clearances below `clearance` in the patch just located, which has `radius`. */
-  focus(face: number, radius: number, clearance: number): void {
-    const reach = this.sites.domain.uniform ? clearance : clearance * this.size * MOST_SIZE_GROWTH;
-    for (let axis = 0; axis < this.origin.length; axis++) this.origin[axis] = this.centre[axis];
-    this.sites.near(this.origin, face, reach + radius, this.near);
-  }
-
-  /**
-   * No place in the patch just located, which is part of the one in focus, has a larger clearance than this. The
-   * search for a tight bound ends at one below `enough`.
-   */
-  bound(data: Float64Array, at: number, radius: number, enough: number): number {
-    const { near, patches, origin, sites } = this;
-    const { uniform } = sites.domain;
-    let least = Infinity;
-    for (let k = 0; k < near.count && least >= enough * enough; k++) {
-      let square = patches.farthest(data, at, origin, near.offsets, k);
-      // Half a radius more allows for a disk's radius changing across the patch as fast as the position does.
-      if (!uniform) square = ((Math.sqrt(square) + 0.5 * radius) / pairSize(this.size, sites.sizes[near.ids[k]])) ** 2;
-      if (square < least) least = square;
-    }
-    return Math.sqrt(least);
-  }
-}
-
-/** Sites are gathered once for a patch this many times as wide as those that are kept from it. */
+/** Sites are picked out once for a patch this many times as wide as those that are kept from it. */
 const FOCUS = 2.5;
+/** Darts per cube whose side is the radius of the widest patch kept. */
+const DART_RATE = 1.5;
 
 /** The gaps that disks of `radius` around the sites leave. */
 export class Gaps {
   /** Patches that were dropped as covered, but in which a clearance may reach `floor`. */
   readonly nearMisses: PatchList;
-  private readonly bounds: ClearanceBounds;
+  /** Patches that hold every gap. */
+  open: Float64Array;
+  private readonly clearances: Clearances;
   private readonly patches: Patches;
   private readonly stack: Float64Array;
-  private open: Float64Array;
   private kept: PatchList;
   private spare: PatchList;
-  private grain = 1;
+  /** The radius of the widest patch to keep, at the mean density. */
+  private grain = NaN;
+  // Darts are a Poisson process over the mass of the kept patches.
+  private massPerDart = NaN;
+  private massToNextDart = NaN;
+  private readonly dart: Float64Array;
+  private readonly dartPositions = new List(new Float64Array(0));
+  private readonly dartFaces = new List(new Int32Array(0));
 
   constructor(
     private readonly sites: Sites,
+    private readonly random: Random,
     private readonly radius: number,
     private readonly floor = radius,
   ) {
     this.patches = sites.domain.patches;
     const { stride } = this.patches;
-    this.bounds = new ClearanceBounds(sites);
+    this.clearances = new Clearances(sites);
     this.stack = new Float64Array((MOST_HALVINGS + 1) * stride);
+    this.dart = new Float64Array(sites.stride);
     this.open = this.patches.roots();
-    this.nearMisses = new PatchList(stride);
-    this.kept = new PatchList(stride);
-    this.spare = new PatchList(stride);
+    this.nearMisses = new PatchList(stride, 4 * sites.faces.length);
+    this.kept = new PatchList(stride, 6 * sites.faces.length);
+    this.spare = new PatchList(stride, 6 * sites.faces.length);
   }
 
-  /** Patches of at most `grain` times the local radius that hold every gap. Valid until the call after the next. */
-  refine(grain: number): Float64Array {
+  /**
+   * Narrows `open` down to patches of at most `grain` times the local radius. Returns random darts, in spatial order,
+   * that are even over all the gaps; a few may lie outside them.
+   */
+  refine(grain: number): Places {
     [this.kept, this.spare] = [this.spare, this.kept];
-    this.kept.count = 0;
-    this.grain = grain;
-    if (grain * this.radius > this.bounds.leastRadius) {
-      for (let at = 0; at < this.open.length; at += this.patches.stride) this.visit(this.open, at, 0, false);
+    this.kept.count = this.dartPositions.length = this.dartFaces.length = 0;
+    this.grain = grain * this.radius;
+    this.massPerDart =
+      Math.min(this.grain ** this.sites.domain.rank, this.sites.domain.measure * grain ** 2) / DART_RATE;
+    this.massToNextDart = this.nextGap();
+    if (this.grain > this.clearances.leastRadius) {
+      for (let at = 0; at < this.open.length; at += this.patches.stride) this.approach(this.open, at, 0);
     }
-    return (this.open = this.kept.view());
+    this.open = this.kept.view();
+    return { positions: this.dartPositions.toArray(), faces: this.dartFaces.toArray() };
   }
 
-  private visit(data: Float64Array, at: number, depth: number, focused: boolean): void {
-    const { bounds, patches, stack } = this;
-    const radius = bounds.locate(data, at);
-    const widest = this.grain * this.radius * bounds.size;
-    if (!focused && radius <= FOCUS * widest) {
-      if (this.sites.domain.density && patches.mass(data, at) === 0) return;
-      bounds.focus(patches.faceOf(data, at), radius, this.radius);
-      focused = true;
+  private nextGap(): number {
+    return -this.massPerDart * Math.log(1 - this.random.next());
+  }
+
+  /** Halves a patch until it is small enough to bring into focus. */
+  private approach(data: Float64Array, at: number, depth: number): void {
+    const { clearances, patches, stack } = this;
+    const { uniform, density } = this.sites.domain;
+    if (data[at] > FOCUS * this.grain * (uniform ? 1 : clearances.sizeIn(data, at)) && depth < MOST_HALVINGS) {
+      for (let half = 0; half < 2; half++) {
+        patches.halve(data, at, half, stack, patches.stride * depth);
+        this.approach(stack, patches.stride * depth, depth + 1);
+      }
+    } else if (!density || patches.mass(data, at) > 0) {
+      clearances.focus(data, at, this.radius);
+      this.sift(data, at, depth);
     }
-    if (focused) {
-      const bound = bounds.bound(data, at, radius, this.floor);
-      if (bound < this.floor) return;
-      if (bound < this.radius) return void this.nearMisses.store(data, at, bound);
-      if (radius <= widest || depth === MOST_HALVINGS) return void this.kept.store(data, at, bound);
+  }
+
+  /** Drops what is covered of a patch in focus, and keeps the rest. */
+  private sift(data: Float64Array, at: number, depth: number): void {
+    const { clearances, patches, stack } = this;
+    const bound = clearances.bound(data, at);
+    if (bound < this.floor) return;
+    if (bound < this.radius) this.nearMisses.store(data, at, bound);
+    else if (data[at] <= this.grain * clearances.size || depth === MOST_HALVINGS) this.keep(data, at);
+    else {
+      for (let half = 0; half < 2; half++) {
+        patches.halve(data, at, half, stack, patches.stride * depth);
+        this.sift(stack, patches.stride * depth, depth + 1);
+      }
     }
-    for (let half = 0; half < 2; half++) {
-      patches.halve(data, at, half, stack, patches.stride * depth);
-      this.visit(stack, patches.stride * depth, depth + 1, focused);
+  }
+
+  private keep(data: Float64Array, at: number): void {
+    const { patches, dart } = this;
+    this.kept.store(data, at, 0);
+    for (
+      this.massToNextDart -= patches.mass(data, at);
+      this.massToNextDart < 0;
+      this.massToNextDart += this.nextGap()
+    ) {
+      patches.pick(data, at, this.random, dart);
+      if (this.clearances.isCovered(dart, this.radius)) continue;
+      for (let axis = 0; axis < dart.length; axis++) this.dartPositions.push(dart[axis]);
+      this.dartFaces.push(patches.faceOf(data, at));
     }
   }
 }

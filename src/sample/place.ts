@@ -1,14 +1,16 @@
 // Every method, on any domain.
 import { UsageError } from '../core/errors.js';
+import { PictureDensity } from '../domain/picture-density.js';
 import type { Places, Sites } from '../domain/sites.js';
 import { relaxCentroidal } from './centroidal.js';
 import { optimiseFarthest } from './farthest-optimise.js';
 import { farthestPointSet } from './farthest-point.js';
 import type { SampleMethod } from './methods.js';
 import { maximalByCount, MOST_MAXIMAL_DIMENSIONS, poissonDisk, stepRadius, type Job } from './poisson-disk.js';
+import { pushPullPicture } from './push-pull-picture.js';
 import { pushPullSites } from './push-pull-sites.js';
 import type { PushPullTargets } from './push-pull.js';
-import { jittered, whiteNoise } from './scatter.js';
+import { jittered, scatter, shuffled } from './scatter.js';
 
 /** The settings of single methods. */
 export interface Tuning extends Partial<PushPullTargets> {
@@ -47,11 +49,16 @@ export function place(job: Job, method: SampleMethod, count: number, tuning: Tun
   checkRank(method, domain.rank);
   const free = count - (fixed?.faces.length ?? 0);
   if (fixed && free <= 0) return fixed;
-  if (method === 'white') return withFixed(job, whiteNoise(domain, free, random));
+  if (method === 'white') return withFixed(job, shuffled(scatter(domain, free, random), random));
   if (method === 'jitter') return withFixed(job, jittered(domain, free, random));
+  if (method === 'ppo' && !fixed && domain.density instanceof PictureDensity) {
+    const sites = pushPullPicture(job, count, tuning, tuning.sweeps);
+    return { ...sites.toPlaces(), sites };
+  }
   if (method === 'fps') return farthestPointSet(job, count).toPlaces();
   const disks = method === 'pds' ? poissonDisk(job, count, stepRadius(domain, count)) : maximalByCount(job, count);
-  if (method === 'pds' || method === 'mps') return { ...disks.sites.toPlaces(), radius: disks.radius };
+  if (method === 'pds' || method === 'mps')
+    return { ...shuffled(disks.sites.toPlaces(), random, disks.sites.fixedCount), radius: disks.radius };
   const sites = disks.sites.sorted();
   const { lambda = DEFAULT_LAMBDA, sweeps = DEFAULT_SWEEPS, ...targets } = tuning;
   if (method === 'ppo') pushPullSites(job, sites, targets, sweeps);

@@ -3,6 +3,7 @@ import { tick, type Watch } from '../core/progress.js';
 import type { Random } from '../core/random.js';
 import { ballVolume, diagonalOf, type Domain } from '../domain/domain.js';
 import { Sites, type Places } from '../domain/sites.js';
+import { throwDarts } from './darts.js';
 import { Gaps } from './gaps.js';
 import { randomOrder, scatter } from './scatter.js';
 import { topUp } from './top-up.js';
@@ -35,18 +36,6 @@ export function startingSites({ domain, fixed }: Job, expected: number): Sites {
   return fixed ? Sites.of(domain, fixed, fixed.faces.length, expected) : new Sites(domain, expected);
 }
 
-/** Adds the darts that are clear, in random order, while there are fewer than `most` sites. */
-function throwDarts(sites: Sites, darts: Places, radius: number, random: Random, most = Infinity): void {
-  const { stride } = sites;
-  const place = new Float64Array(stride);
-  const order = randomOrder(darts.faces.length, random);
-  for (let k = 0; k < order.length && sites.count < most; k++) {
-    for (let axis = 0; axis < stride; axis++) place[axis] = darts.positions[stride * order[k] + axis];
-    const face = darts.faces[order[k]];
-    if (sites.isClear(place, face, radius) && sites.domain.densityAt(place, face) > 0) sites.add(place, face);
-  }
-}
-
 /** About how many points a maximal set of this radius has. */
 export function maximalCount({ rank, measure, borderMeasure }: Domain, radius: number): number {
   const room = measure + Math.min(BORDER_GAIN * radius * borderMeasure, measure);
@@ -62,17 +51,14 @@ function maximalRadius(domain: Domain, count: number): number {
 /** Throws darts into ever finer patches until none is left uncovered. */
 function saturate(job: Job, sites: Sites, radius: number, expected: number, floor?: number): Gaps {
   const { domain, random } = job;
-  const gaps = new Gaps(sites, radius, floor);
+  const gaps = new Gaps(sites, random, radius, floor);
   const shrink = 4 ** (-1 / Math.max(2, domain.rank));
-  let darts = scatter(domain, 2 * expected, random);
-  for (let grain = 0.5; ; grain *= shrink) {
-    throwDarts(sites, darts, radius, random);
+  throwDarts(sites, scatter(domain, Math.ceil(1.5 * expected), random), radius, random);
+  for (let grain = 0.7; gaps.open.length > 0; grain *= shrink) {
     tick(job, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
-    const open = gaps.refine(grain);
-    if (open.length === 0) return gaps;
-    const wanted = Math.min(0.5 * (open.length / domain.patches.stride), (2 * expected) / grain ** (domain.rank - 2));
-    darts = scatter(domain, Math.ceil(wanted) + 8, random, open);
+    throwDarts(sites, gaps.refine(grain), radius, random);
   }
+  return gaps;
 }
 
 /** A maximal Poisson-disk set: no two points within `radius`, and no place farther than that from a point. */
@@ -103,7 +89,10 @@ export function maximalByCount(job: Job, count: number): Disks {
       return { sites, radius: topUp(sites, count, { radius, floor, pool: nearMisses }, job) };
     }
     if (sites.count > count && radius === largest) {
-      return { sites: Sites.of(domain, sites.toPlaces(count), sites.fixedCount), radius };
+      const fewer = startingSites(job, count);
+      for (const i of randomOrder(sites.count, job.random))
+        if (i >= sites.fixedCount && fewer.count < count) fewer.addFrom(sites, i);
+      return { sites: fewer, radius };
     }
     // Where the count hardly answers to the radius (many small parts, many fixed points), steps must grow.
     const power = (tooFew ? 1 : 1.5 ** Math.max(0, attempt - 1)) / domain.rank;

@@ -1,5 +1,6 @@
 export type { Box } from '../domain/box.js';
 export type { DomainLike } from '../domain/open.js';
+export type { Tone } from '../domain/picture.js';
 export {
   restrictedDelaunay,
   restrictedVoronoi,

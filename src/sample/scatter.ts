@@ -10,6 +10,9 @@ export const MOST_HALVINGS = 400;
 /** A density counts as even within a patch that has less than this share of the measure. */
 const EVEN_SHARE = 2 ** -16;
 
+/** About this many places in a row come from one patch, in no order. */
+const UNSORTED_RUN = 8;
+
 /** Turns rising marks from 0 to 1 into places, halving patches until they are small enough to pick from. */
 class Scatter {
   readonly places: Places;
@@ -96,11 +99,10 @@ function sortedUniform(count: number, random: Random): Float64Array {
 }
 
 /**
- * `count` independent places that follow the density, in spatial order: in the whole domain, or in the given small
- * patches of it (none, if those have no mass).
+ * `count` independent places that follow the density, in spatial order: in the whole domain, or in some patches of it.
  */
 export function scatter(domain: Domain, count: number, random: Random, within?: Float64Array): Places {
-  const finest = domain.uniform || within ? 1 : Math.min(EVEN_SHARE, 1 / count);
+  const finest = Math.min(domain.uniform ? 1 : EVEN_SHARE, UNSORTED_RUN / count);
   return new Scatter(domain, sortedUniform(count, random), random, finest).over(within ?? domain.patches.roots());
 }
 
@@ -111,11 +113,11 @@ export function randomOrder(count: number, random: Random): Int32Array {
   return order;
 }
 
-/** White noise: `count` independent places, in random order. */
-export function whiteNoise(domain: Domain, count: number, random: Random): Places {
-  const { positions, faces } = scatter(domain, count, random);
-  const order = randomOrder(count, random);
-  return { positions: gather(positions, positions.length / count, order), faces: order.map((k) => faces[k]) };
+/** The places in random order, but for the first `fixedCount`. */
+export function shuffled({ positions, faces }: Places, random: Random, fixedCount = 0): Places {
+  const order = sequence(faces.length);
+  random.shuffle(order, fixedCount);
+  return { positions: gather(positions, positions.length / faces.length, order), faces: order.map((k) => faces[k]) };
 }
 
 /**

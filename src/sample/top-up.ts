@@ -2,10 +2,10 @@ import FlatQueue from 'flatqueue';
 import { DataError } from '../core/errors.js';
 import { tick, type Watch } from '../core/progress.js';
 import type { Sites } from '../domain/sites.js';
-import { ClearanceBounds, PatchList } from './gaps.js';
+import { Clearances, PatchList } from './clearance.js';
 
 /** A place is taken once it is pinned down to this share of its clearance; the last few, which set the spacing, finer. */
-const TOLERANCE = 1e-5;
+const TOLERANCE = 1e-3;
 const LAST_TOLERANCE = 1e-11;
 const LAST_FEW = 8;
 /** The tolerance grows by this factor with each patch opened, so that a search along a level ridge ends. */
@@ -14,7 +14,7 @@ const LOOSENING = 1.0002;
 /** Finds the place of largest clearance in any dimension, by branch and bound over patches. */
 class FarthestSearch {
   private readonly queue = new FlatQueue<number>();
-  private readonly bounds: ClearanceBounds;
+  private readonly clearances: Clearances;
   private readonly halves: Float64Array;
   private readonly free: number[] = [];
 
@@ -24,41 +24,37 @@ class FarthestSearch {
     private readonly pool: PatchList,
     private readonly floor: number,
   ) {
-    this.bounds = new ClearanceBounds(sites);
+    this.clearances = new Clearances(sites);
     this.halves = new Float64Array(2 * pool.stride);
     for (let slot = 0; slot < pool.count; slot++) this.queue.push(slot, -pool.bounds[slot]);
   }
 
   /** Adds a site at the farthest place, and returns its clearance; NaN if none reaches the floor. */
   addSite(tolerance: number): number {
-    const { queue, pool, bounds, halves, sites, free } = this;
+    const { queue, pool, clearances, halves, sites, free } = this;
     const { patches } = sites.domain;
     const { stride } = pool;
     for (let slot = queue.pop(); slot !== undefined; slot = queue.pop(), tolerance *= LOOSENING) {
       const at = stride * slot;
       const face = patches.faceOf(pool.data, at);
-      const radius = bounds.locate(pool.data, at);
+      const radius = pool.data[at];
       const promised = pool.bounds[slot];
       free.push(slot);
       if (sites.domain.density && patches.mass(pool.data, at) === 0) continue;
-      bounds.focus(face, radius, promised);
-      if (radius < Math.max(tolerance * promised * bounds.size, bounds.leastRadius)) {
-        const bound = bounds.bound(pool.data, at, radius, this.floor);
+      clearances.focus(pool.data, at, promised);
+      if (radius < Math.max(tolerance * promised * clearances.size, clearances.leastRadius)) {
+        const bound = clearances.bound(pool.data, at);
         if (bound < promised) this.offer(pool.data, at, bound);
-        else if (sites.domain.densityAt(bounds.centre, face) > 0) {
-          sites.add(bounds.centre, face);
-          return promised - (2 * radius) / bounds.size;
+        else if (sites.domain.densityAt(clearances.centre, face) > 0) {
+          sites.add(clearances.centre, face);
+          return promised - (2 * radius) / clearances.size;
         }
         continue;
       }
       patches.halve(pool.data, at, 0, halves, 0);
       patches.halve(pool.data, at, 1, halves, stride);
       for (let half = 0; half < 2 * stride; half += stride) {
-        this.offer(
-          halves,
-          half,
-          Math.min(promised, bounds.bound(halves, half, bounds.locate(halves, half), this.floor)),
-        );
+        this.offer(halves, half, Math.min(promised, clearances.bound(halves, half)));
       }
     }
     return NaN;
@@ -84,11 +80,11 @@ export function topUp(
   const missing = count - sites.count;
   while (sites.count < count) {
     const left = count - sites.count;
-    const clearance = search.addSite(left <= LAST_FEW ? LAST_TOLERANCE : Math.min(TOLERANCE, (0.01 * left) / count));
+    const clearance = search.addSite(left <= LAST_FEW ? LAST_TOLERANCE : Math.min(TOLERANCE, (0.02 * left) / count));
     if (Number.isNaN(clearance)) {
       if (floor === 0) throw new DataError(`the domain has no room for ${count} points`);
       const roots = sites.domain.patches.roots();
-      const everywhere = new PatchList(pool.stride);
+      const everywhere = new PatchList(pool.stride, 1024);
       for (let at = 0; at < roots.length; at += pool.stride) everywhere.store(roots, at, floor);
       const lower = floor > 1e-6 * sites.spacing ? 0.8 * floor : 0;
       return topUp(sites, count, { radius, floor: lower, pool: everywhere }, watch);

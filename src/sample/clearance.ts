@@ -1,0 +1,145 @@
+import { grown } from '../core/arrays.js';
+import { diagonalOf, MOST_SIZE_GROWTH, pairSize, type Patches } from '../domain/domain.js';
+import type { Sites } from '../domain/sites.js';
+import { Neighbours } from '../spatial/neighbours.js';
+
+/** Patches, each with a bound on the clearance of its places. */
+export class PatchList {
+  count = 0;
+  data: Float64Array;
+  bounds: Float64Array;
+
+  /** Room that is never written costs nothing, so `room` may be generous. */
+  constructor(
+    readonly stride: number,
+    room: number,
+  ) {
+    this.bounds = new Float64Array(Math.min(room, 2 ** 23));
+    this.data = new Float64Array(stride * this.bounds.length);
+  }
+
+  /** Stores the patch at `source[at]` as number `slot`: by default, a new one. Returns that number. */
+  store(source: Float64Array, at: number, bound: number, slot = this.count++): number {
+    const { stride } = this;
+    if (slot === this.bounds.length) {
+      this.bounds = grown(this.bounds, slot + 1);
+      this.data = grown(this.data, stride * this.bounds.length);
+    }
+    const { data } = this;
+    for (let k = 0; k < stride; k++) data[stride * slot + k] = source[at + k];
+    this.bounds[slot] = bound;
+    return slot;
+  }
+
+  view(): Float64Array {
+    return this.data.subarray(0, this.stride * this.count);
+  }
+}
+
+/**
+ * Bounds clearances within patches. A place's clearance is its distance to the nearest site that competes there, over
+ * the size between them. Successive patches tend to be close, so one search of the grid serves several.
+ */
+export class Clearances {
+  /** The centre of the patch in focus, and the size there. */
+  readonly centre: Float64Array;
+  size = 1;
+  /** Patches are not halved below this radius, where rounding takes over. */
+  readonly leastRadius: number;
+  private readonly patches: Patches;
+  /** Each search goes this many clearances further than it must. */
+  private readonly spare: number;
+  // The last search: its place, its radius, the number of sites at the time, and what it found.
+  private readonly origin: Float64Array;
+  private searched = NaN;
+  private searchedAmong = -1;
+  private readonly found: Neighbours;
+  /** For each site found: the face from which it was last judged, and whether it competes there. */
+  private verdicts = new Int32Array(64);
+  /** The sites that matter in focus, as `Patches.leastReach` takes them. */
+  private rivals = new Float64Array(256);
+  private rivalCount = 0;
+  /** Allows for a disk's radius changing across the patch in focus as fast as the position does. */
+  private slack = 0;
+  private readonly offset: Float64Array;
+
+  constructor(private readonly sites: Sites) {
+    this.patches = sites.domain.patches;
+    this.centre = new Float64Array(sites.stride);
+    this.origin = new Float64Array(sites.stride);
+    this.offset = new Float64Array(sites.stride);
+    this.found = new Neighbours(sites.stride);
+    this.leastRadius = 1e-13 * diagonalOf(sites.domain);
+    this.spare = sites.domain.rank > 2 ? 0.4 : 0.9;
+  }
+
+  /** The size at the centre of a patch. */
+  sizeIn(data: Float64Array, at: number): number {
+    this.patches.locate(data, at, this.centre);
+    return this.sites.sizeAt(this.centre, this.patches.faceOf(data, at));
+  }
+
+  /** Picks out the sites that can hold clearances in a patch below `clearance`. */
+  focus(data: Float64Array, at: number, clearance: number): void {
+    const { sites, centre, origin, offset, found } = this;
+    const { domain, stride } = sites;
+    const face = this.patches.faceOf(data, at);
+    this.size = this.sizeIn(data, at);
+    this.slack = domain.uniform ? 0 : (0.5 * data[at]) / this.size;
+    const disk = domain.uniform ? clearance : clearance * this.size * MOST_SIZE_GROWTH;
+    const reach = disk + data[at];
+    let away = 0;
+    for (let axis = 0; axis < stride; axis++) away += (centre[axis] - origin[axis]) ** 2;
+    if (this.searchedAmong !== sites.count || Math.sqrt(away) + reach > this.searched)
+      this.search(reach + this.spare * disk);
+    const { verdicts, rivals } = this;
+    const { offsets, ids } = found;
+    let count = 0;
+    for (let k = 0; k < found.count; k++) {
+      let square = 0;
+      for (let axis = 0; axis < stride; axis++) {
+        const delta = offsets[stride * k + axis] + origin[axis] - centre[axis];
+        offset[axis] = delta;
+        square += delta * delta;
+      }
+      if (square > reach * reach) continue;
+      if (verdicts[2 * k] !== face) {
+        verdicts[2 * k] = face;
+        verdicts[2 * k + 1] = domain.competes(centre, face, offset, 0, sites.faces[ids[k]]) ? 1 : 0;
+      }
+      if (verdicts[2 * k + 1] === 0) continue;
+      for (let axis = 0; axis < stride; axis++) rivals[(stride + 1) * count + axis] = centre[axis] + offset[axis];
+      rivals[(stride + 1) * count++ + stride] = domain.uniform ? 1 : pairSize(this.size, sites.sizes[ids[k]]) ** -2;
+    }
+    this.rivalCount = count;
+  }
+
+  /** No place in this part of the patch in focus has a larger clearance. */
+  bound(data: Float64Array, at: number): number {
+    return Math.sqrt(this.patches.leastReach(data, at, this.rivals, this.rivalCount)) + this.slack;
+  }
+
+  /** Whether a place in the patch in focus surely has a clearance below `radius`. */
+  isCovered(place: Float64Array, radius: number): boolean {
+    const { rivals } = this;
+    const { stride } = this.sites;
+    const limit = Math.max(0, radius - this.slack) ** 2;
+    for (let p = 0; p < (stride + 1) * this.rivalCount; p += stride + 1) {
+      let square = 0;
+      for (let axis = 0; axis < stride; axis++) square += (rivals[p + axis] - place[axis]) ** 2;
+      if (square * rivals[p + stride] < limit) return true;
+    }
+    return false;
+  }
+
+  private search(radius: number): void {
+    const { sites, found, origin } = this;
+    for (let axis = 0; axis < origin.length; axis++) origin[axis] = this.centre[axis];
+    this.searched = radius;
+    this.searchedAmong = sites.count;
+    sites.grid.gather(origin, radius, found);
+    this.verdicts = grown(this.verdicts, 2 * found.count);
+    this.rivals = grown(this.rivals, (sites.stride + 1) * found.count);
+    for (let k = 0; k < found.count; k++) this.verdicts[2 * k] = -1;
+  }
+}
