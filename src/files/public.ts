@@ -1,3 +1,4 @@
+export { writeDots } from './dot-files.js';
 export { readMesh, type ReadMeshOptions, writeMesh } from './mesh-files.js';
 export { readPicture, writePicture } from './picture-files.js';
 export { readPoints, type ReadPointsOptions, writePoints } from './point-files.js';

@@ -106,7 +106,9 @@ export function dotsToPicture(dots: Dots, options: DrawOptions = {}): Picture {
   const { positions, radii, invert } = dots;
   const [width, height] = [dots.width, dots.height].map((side) => Math.max(1, Math.round(scale * side)));
   if (width * height > MOST_PIXELS) {
-    throw new UsageError(`a scale of ${scale} needs ${width} by ${height} pixels; the limit is ${grouped(MOST_PIXELS)}`);
+    throw new UsageError(
+      `a scale of ${scale} needs ${width} by ${height} pixels; the limit is ${grouped(MOST_PIXELS)}`,
+    );
   }
   const starting = Array.from({ length: height }, (): number[] => []);
   radii.forEach((radius, i) => starting[Math.max(0, Math.floor(scale * (positions[2 * i + 1] - radius)))]?.push(i));
