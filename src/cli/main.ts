@@ -2,6 +2,7 @@
 import { DataError, UsageError } from '../core/errors.js';
 import { nearestWord } from '../core/suggest.js';
 import { VERSION } from '../core/version.js';
+import { useThreads } from '../files/crew.js';
 import type { Command } from './command.js';
 import { COMMANDS, commandHelp, mainHelp } from './help.js';
 import { checkComplete, parseArguments } from './parse.js';
@@ -22,7 +23,8 @@ async function runCommand(name: string, args: string[]): Promise<number> {
   if (args.includes('--help') || args.includes('-h')) return print(commandHelp(name, command, table));
   const parsed = parseArguments(args, table);
   checkComplete(command, parsed);
-  const { json, quiet, threads: _threads, ...options } = parsed.options;
+  const { json, quiet, threads, ...options } = parsed.options;
+  useThreads(threads as number | undefined);
   const bar = progressBar(!quiet && process.stderr.isTTY);
   const note = (message: string): void => {
     bar.clear();

@@ -1,9 +1,9 @@
-import type { OptionTable } from '../core/options.js';
+import { type OptionTable, THREADS } from '../core/options.js';
 
 /** Options that the runner itself acts on, for every command. */
 export const RUNNER_OPTIONS = {
   json: { kind: 'flag', summary: 'print the result as one JSON object' },
-  threads: { kind: 'integer', min: 1, max: 256, summary: 'most threads to use; the result is the same for any number' },
+  threads: THREADS,
   quiet: { kind: 'flag', short: 'q', summary: 'no progress and no warnings' },
   help: { kind: 'flag', short: 'h', summary: 'show this help' },
 } as const satisfies OptionTable;

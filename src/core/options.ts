@@ -39,6 +39,13 @@ export const SEED = {
   summary: 'the same seed gives the same result',
 } as const satisfies OptionSpec;
 
+export const THREADS = {
+  kind: 'integer',
+  min: 1,
+  max: 256,
+  summary: 'most threads to use (default: one per core, up to 8); the result is the same for any number',
+} as const satisfies OptionSpec;
+
 const SUFFIXES: Record<string, number> = { k: 1e3, m: 1e6 };
 
 function toNumber(spec: OptionSpec, value: unknown): number {

@@ -2,3 +2,4 @@ export { writeDots } from './dot-files.js';
 export { readMesh, type ReadMeshOptions, writeMesh } from './mesh-files.js';
 export { readPicture, writePicture } from './picture-files.js';
 export { readPoints, type ReadPointsOptions, writePoints } from './point-files.js';
+export { useThreads } from './crew.js';

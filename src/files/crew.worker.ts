@@ -1,0 +1,24 @@
+import { type MessagePort, workerData } from 'node:worker_threads';
+import type { Kernel } from '../core/threads.js';
+import { DONE, NEXT, type Order, type Reply } from './crew-messages.js';
+
+const KERNELS: Kernel<unknown, unknown>[] = [];
+
+const port = workerData as MessagePort;
+const reply = (message: Reply): void => port.postMessage(message);
+
+port.on('message', ({ kernel: name, data, blocks, counters }: Order) => {
+  const kernel = KERNELS.find((known) => known.name === name);
+  let run: ((block: number) => unknown) | undefined;
+  for (let block; (block = Atomics.add(counters, NEXT, 1)) < blocks;) {
+    try {
+      if (!kernel) throw new Error(`no kernel is called "${name}"`);
+      run ??= kernel.open(data);
+      reply({ block, result: run(block) });
+    } catch (error) {
+      reply({ error });
+    }
+    Atomics.add(counters, DONE, 1);
+    Atomics.notify(counters, DONE);
+  }
+});
