@@ -24,24 +24,29 @@ export interface Clusters {
   indices: Uint32Array;
 }
 
-/** Calls `visit` for both directions of each edge, and between the copies of a vertex on a glued edge. */
-function forEachLink({ positions, indices, twins, glued }: Surface, visit: (from: number, to: number) => void): void {
+/** Pairs of vertices: the way back along each border edge, and between the copies of a vertex on a glued edge. */
+function borderLinks({ positions, indices, twins, glued }: Surface): number[] {
+  const links: number[] = [];
   for (let h = 0; h < indices.length; h++) {
-    visit(indices[h], indices[nextEdge(h)]);
-    if (twins[h] < 0) visit(indices[nextEdge(h)], indices[h]);
+    if (twins[h] < 0) links.push(indices[nextEdge(h)], indices[h]);
     if (glued[h] < 0) continue;
     for (const here of [indices[h], indices[nextEdge(h)]])
       for (const there of [indices[glued[h]], indices[nextEdge(glued[h])]])
-        if (squaredDistance(positions, here, there) === 0) visit(here, there);
+        if (squaredDistance(positions, here, there) === 0) links.push(here, there);
   }
+  return links;
 }
 
 export function vertexGraph(surface: Surface): VertexGraph {
-  const starts = new Int32Array(surface.positions.length / 3 + 1);
-  forEachLink(surface, (from) => starts[from]++);
+  const { positions, indices } = surface;
+  const links = borderLinks(surface);
+  const starts = new Int32Array(positions.length / 3 + 1);
+  for (let h = 0; h < indices.length; h++) starts[indices[h]]++;
+  for (let i = 0; i < links.length; i += 2) starts[links[i]]++;
   for (let v = 1; v < starts.length; v++) starts[v] += starts[v - 1];
   const neighbours = new Int32Array(starts[starts.length - 1]);
-  forEachLink(surface, (from, to) => (neighbours[--starts[from]] = to));
+  for (let h = 0; h < indices.length; h++) neighbours[--starts[indices[h]]] = indices[nextEdge(h)];
+  for (let i = 0; i < links.length; i += 2) neighbours[--starts[links[i]]] = links[i + 1];
   return { starts, neighbours };
 }
 
@@ -54,7 +59,9 @@ function creaseVertices({ positions, indices, features }: Surface): Uint8Array {
 function coarseFaces(indices: Uint32Array, labels: Int32Array): Uint32Array {
   const coarse = new List(new Uint32Array(0));
   for (let h = 0; h < indices.length; h += 3) {
-    const [a, b, c] = [labels[indices[h]], labels[indices[h + 1]], labels[indices[h + 2]]];
+    const a = labels[indices[h]];
+    const b = labels[indices[h + 1]];
+    const c = labels[indices[h + 2]];
     if (a !== b && b !== c && c !== a) for (let k = 0; k < 3; k++) coarse.push(labels[indices[h + k]]);
   }
   return coarse.toArray();

@@ -2,7 +2,7 @@
 // own direction. Summed over a patch, the bends that noise makes cancel.
 import { bendAt } from '../mesh/creases.js';
 import { CREASE } from '../mesh/features.js';
-import { distance, squaredDistance } from '../mesh/geometry.js';
+import { dotRows, squaredDistance } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
@@ -14,23 +14,25 @@ const ROW = 7;
 function sumBends(surface: Surface, { seeds, labels }: Clusters): Float64Array {
   const { positions, indices, twins, normals, areas, features } = surface;
   const sums = new Float64Array(ROW * seeds.length);
-  const along = new Float64Array(3);
   for (let h = 0; h < indices.length; h++) {
     const a = indices[h];
-    const b = indices[nextEdge(h)];
     sums[ROW * labels[a] + 6] += areas[faceOf(h)] / 3;
     if (twins[h] < h || (features && features.edges[h] & CREASE)) continue;
+    const b = indices[nextEdge(h)];
     const apex = indices[previousEdge(twins[h])];
-    let rise = 0;
-    for (let k = 0; k < 3; k++) {
-      along[k] = positions[3 * b + k] - positions[3 * a + k];
-      rise += normals[3 * faceOf(h) + k] * (positions[3 * apex + k] - positions[3 * a + k]);
-    }
-    const weight = (Math.sign(rise) * bendAt(surface, h)) / (2 * distance(positions, a, b));
-    for (let k = 0; k < 6; k++) {
-      const term = weight * along[k % 3] * along[k < 3 ? k : (k + 1) % 3];
-      sums[ROW * labels[a] + k] += term;
-      sums[ROW * labels[b] + k] += term;
+    const x = positions[3 * b] - positions[3 * a];
+    const y = positions[3 * b + 1] - positions[3 * a + 1];
+    const z = positions[3 * b + 2] - positions[3 * a + 2];
+    const rise = dotRows(normals, faceOf(h), apex, positions) - dotRows(normals, faceOf(h), a, positions);
+    const weight = (Math.sign(rise) * bendAt(surface, h)) / (2 * Math.sqrt(x * x + y * y + z * z));
+    for (let end = 0; end < 2; end++) {
+      const at = ROW * labels[end === 0 ? a : b];
+      sums[at] += weight * x * x;
+      sums[at + 1] += weight * y * y;
+      sums[at + 2] += weight * z * z;
+      sums[at + 3] += weight * x * y;
+      sums[at + 4] += weight * y * z;
+      sums[at + 5] += weight * z * x;
     }
   }
   return sums;

@@ -1,9 +1,11 @@
 import { UsageError } from '../core/errors.js';
 import type { OptionTable } from '../core/options.js';
 import { findFeatures, type Features } from '../mesh/features.js';
+import { squaredDistance } from '../mesh/geometry.js';
+import { nextEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Surface } from '../mesh/surface.js';
-import { clusterVertices, type Clusters } from './clusters.js';
+import { clusterVertices, type Clusters, type VertexGraph } from './clusters.js';
 import { measureCurvature } from './curvature.js';
 import { measureFeatureSize } from './feature-size.js';
 import { inWorkingCoordinates, sizesFromValues, type SizeFunction } from './given-sizes.js';
@@ -61,7 +63,12 @@ const probeLength = ({ area }: Surface, count: number): number =>
 
 function refineForProbes(surface: Surface, count: number): Surface {
   const longest = 2 * probeLength(surface, count);
-  return subdivide(surface, (length) => length > longest, { mostFaces: surface.areas.length + MOST_NEW_FACES }).surface;
+  const { positions, indices, areas } = surface;
+  // A dense scan needs no split, and is spared the copy.
+  let h = 0;
+  while (h < indices.length && squaredDistance(positions, indices[h], indices[nextEdge(h)]) <= longest * longest) h++;
+  if (h === indices.length) return surface;
+  return subdivide(surface, (length) => length > longest, { mostFaces: areas.length + MOST_NEW_FACES }).surface;
 }
 
 /** The surface, subdivided so that its shape can be measured for `count` points, and the clusters to measure it on. */
@@ -71,14 +78,18 @@ export function surveyShape(surface: Surface, count: number): { fine: Surface; c
 }
 
 /** A chord of length s strays s^2 / 8r from an arc of radius r, so equal errors need sizes that go as the root of r. */
-function sizeByShape(surface: Surface, kind: 'lfs' | 'curvature', count: number): SizedSurface {
+function sizeByShape(
+  surface: Surface,
+  kind: 'lfs' | 'curvature',
+  count: number,
+): { sized: SizedSurface; graph: VertexGraph } {
   const { fine, clusters } = surveyShape(surface, count);
   const featureSizes = kind === 'lfs' ? measureFeatureSize(surface, fine, clusters) : undefined;
   // The feature size is never above the radius of curvature, but its balls roll over bends that are shallow.
   const sizes = measureCurvature(fine, clusters.spacing, clusters).map((curvature, v) =>
     Math.sqrt(Math.max(Math.min(1 / curvature, featureSizes?.[v] ?? RADII.most), RADII.least)),
   );
-  return { ...fine, sizes };
+  return { sized: { ...fine, sizes }, graph: clusters.graph };
 }
 
 /** The caller's sizes, on faces short enough that sizes change little across any that holds several points. */
@@ -114,11 +125,11 @@ export function sizeSurface(
   const byShape = sizing === 'lfs' || sizing === 'curvature';
   const gradation = options.gradation ?? (byShape ? SHAPE_LIMITS.gradation : undefined);
   const range = options.sizeRange ?? (byShape ? SHAPE_LIMITS.sizeRange : undefined);
-  const sized = byShape
+  const { sized, graph } = byShape
     ? sizeByShape(marked, sizing, count)
-    : sizeAsGiven(marked, sizing, count, gradation !== undefined);
+    : { sized: sizeAsGiven(marked, sizing, count, gradation !== undefined) };
   const sizes = range === undefined ? sized.sizes : limitRange(sized, sized.sizes, range);
-  if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count);
+  if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count, graph);
   const factor = lengthPerSize(sizeIntegral(sized, sizes), count);
   return { ...sized, sizes: sizes.map((size) => size * factor) };
 }
