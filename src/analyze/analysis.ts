@@ -1,5 +1,6 @@
 // What `analyze` returns. Distances are in d_max; with sizing, in the d_max of each place.
 import type { Repairs } from '../mesh/prepare.js';
+import type { ZonePlate } from './zone-plate.js';
 
 export type Metric = 'euclidean' | 'geodesic';
 
@@ -17,7 +18,7 @@ export interface RadialProfile {
   /** The radius of each ring. */
   radii: Float64Array;
   mean: Float64Array;
-  /** The variance on each ring over its squared mean, in decibels. NaN where the ring is empty. */
+  /** The variance on each ring over what chance gives an isotropic set, in decibels. NaN where the ring is empty. */
   anisotropy: Float64Array;
 }
 
@@ -32,7 +33,7 @@ export interface PairCorrelation {
   valley: number | null;
 }
 
-/** Figures of the Voronoi cells, for two-dimensional domains. */
+/** Figures of the Voronoi cells. A box that is not a rectangle has at most `coverage` and `beta`. */
 export interface CellFigures {
   /** The largest distance from any place to its point, and that over `nearestMin` (null if that is 0). */
   coverage: number;
@@ -52,6 +53,7 @@ export interface PlaneFigures {
   oscillation: number;
   /** The periodogram. Frequencies are over the square root of the density. */
   spectrum: RadialProfile;
+  zonePlate: ZonePlate;
 }
 
 export interface Analysis extends PairCorrelation, Partial<CellFigures>, Partial<PlaneFigures> {

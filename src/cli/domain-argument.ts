@@ -1,7 +1,6 @@
 // The DOMAIN of `sample`, `analyze`, `correlations` and `synthesize`.
 import { pickOptions } from '../core/options.js';
 import { BOX_OPTIONS, type Box } from '../domain/box.js';
-import type { DomainLike } from '../domain/open.js';
 import { TONE_OPTIONS, type Tone } from '../domain/picture.js';
 import { readDomain } from '../files/domain-files.js';
 import type { Invocation } from './command.js';
@@ -20,6 +19,6 @@ export function domainArgument(
   name: string,
   { options, note }: Pick<Invocation<DomainOptions>, 'options' | 'note'>,
   { textures = false } = {},
-): Promise<DomainLike> {
+): ReturnType<typeof readDomain> {
   return readDomain(name, { ...pickOptions(DOMAIN_OPTIONS, options), textures, onWarning: note });
 }

@@ -1,5 +1,5 @@
 import { DisjointSets } from '../core/disjoint-sets.js';
-import { distance, dotRows } from '../mesh/geometry.js';
+import { distance } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Frame, Surface } from '../mesh/surface.js';
 import { SurfaceWalker } from '../mesh/walk.js';
@@ -7,12 +7,8 @@ import { boundsOf, type Bounds } from '../spatial/point-grid.js';
 import type { Domain, Patches } from './domain.js';
 import { partMasses } from './masses.js';
 import { SurfaceLinks } from './surface-links.js';
+import { ThinWalls } from './thin-walls.js';
 import { TrianglePatches } from './triangle-patches.js';
-
-/** Faces whose normals have a dot product below this may be the two sides of a wall. */
-const OPPOSED = -0.9;
-/** A wall is thin for two places if its thickness is below this share of their distance. */
-const THIN = 0.3;
 
 /** A surface, with its sizes as a density. Points compete through the surface only, never across a wall or a gap. */
 export class SurfaceDomain implements Domain {
@@ -28,8 +24,7 @@ export class SurfaceDomain implements Domain {
   readonly patches: Patches;
   private readonly walker: SurfaceWalker;
   private readonly links: SurfaceLinks;
-  /** Whether normals tell the sides of a wall apart. They do not across the seam of a one-sided strip. */
-  private readonly twoSided: boolean;
+  private readonly walls: ThinWalls;
   /** For each face, the size as a linear function: its gradient, then its value at the face's first corner. */
   private readonly slopes: Float64Array;
   private readonly densityScale: number = 1;
@@ -42,7 +37,7 @@ export class SurfaceDomain implements Domain {
     this.uniform = surface.sizes === undefined;
     this.walker = new SurfaceWalker(surface);
     this.links = new SurfaceLinks(surface);
-    this.twoSided = glued.every((h) => h < 0);
+    this.walls = new ThinWalls(surface);
     this.slopes = surface.sizes ? sizeSlopes(surface, surface.sizes) : new Float64Array(0);
     this.patches = new TrianglePatches(surface, this);
     const joined = new DisjointSets(surface.partCount);
@@ -79,18 +74,12 @@ export class SurfaceDomain implements Domain {
 
   /** Whether two faces look opposite ways. */
   opposed(face: number, otherFace: number): boolean {
-    return this.twoSided && dotRows(this.surface.normals, face, otherFace) < OPPOSED;
+    return this.walls.opposed(face, otherFace);
   }
 
   /** Whether two places are on the two sides of a thin wall. Those do not compete even next to its rim. */
   acrossThinWall(face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
-    if (!this.opposed(face, otherFace)) return false;
-    const { normals } = this.surface;
-    let thickness = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      thickness += 0.5 * offsets[3 * k + axis] * (normals[3 * face + axis] - normals[3 * otherFace + axis]);
-    }
-    return thickness * thickness < THIN * THIN * dotRows(offsets, k, k);
+    return this.walls.between(face, offsets, k, otherFace);
   }
 
   settle(place: Float64Array, face: number): number {

@@ -1,8 +1,9 @@
 import { type MessagePort, workerData } from 'node:worker_threads';
+import { PAIR_SUMS } from '../analyze/tally.js';
 import type { Kernel } from '../core/threads.js';
 import { DONE, NEXT, type Order, type Reply } from './crew-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [];
+const KERNELS: Kernel<unknown, unknown>[] = [PAIR_SUMS];
 
 const port = workerData as MessagePort;
 const reply = (message: Reply): void => port.postMessage(message);

@@ -1,0 +1,136 @@
+// One pass over the exact Voronoi cells of a pattern, which keeps all that the later steps need of them.
+import { List } from '../core/arrays.js';
+import { tick, type Watch } from '../core/progress.js';
+import { Random } from '../core/random.js';
+import { shared } from '../core/threads.js';
+import { pairSize, type Domain } from '../domain/domain.js';
+import { Sites } from '../domain/sites.js';
+import { SurfaceDomain } from '../domain/surface-domain.js';
+import type { Cell } from '../voronoi/cell.js';
+import { CellStars } from '../voronoi/cell-star.js';
+import { HEXAGON_AREA, Star, WALL } from '../voronoi/star.js';
+import { CellMeasures } from './cell-measures.js';
+import type { Pattern } from './pattern.js';
+
+/** For each place of a pattern, the rows from `starts[i]` up to `starts[i + 1]` of `rows`. */
+export interface Rows<Items> {
+  starts: Int32Array;
+  rows: Items;
+}
+
+export interface Cells {
+  /** The Delaunay neighbours. */
+  links: Rows<Int32Array>;
+  /** The sides on the border of a surface: the start, the unit direction, the outward normal, and the length. */
+  walls: Rows<Float64Array>;
+  /** Uniformly random places in the cell: the offset from its point, and how many points of white noise it stands for. */
+  probes: Rows<Float64Array>;
+}
+
+export const WALL_SIZE = 10;
+export const PROBE_SIZE = 4;
+
+/** About this many probes are spread over the domain, but at least one for each cell. */
+const PROBES = 24_000;
+
+function addWalls(cell: Cell, place: Float64Array, normals: Float64Array, walls: List<Float64Array>): void {
+  const { corners, starts, tags } = cell;
+  for (let p = 0; p < cell.pieceCount; p++) {
+    for (let a = starts[p]; a < starts[p + 1]; a++) {
+      if (tags[a] !== WALL) continue;
+      const b = cell.after(p, a);
+      const length = cell.sideLength(a, b);
+      if (length === 0) continue;
+      const along = [0, 1, 2].map((axis) => (corners[3 * b + axis] - corners[3 * a + axis]) / length);
+      const normal = normals.subarray(3 * cell.faces[p]);
+      for (let axis = 0; axis < 3; axis++) walls.push(place[axis] + corners[3 * a + axis]);
+      for (let axis = 0; axis < 3; axis++) walls.push(along[axis]);
+      for (let u = 1; u < 4; u++) walls.push(along[u % 3] * normal[(u + 1) % 3] - along[(u + 1) % 3] * normal[u % 3]);
+      walls.push(length);
+    }
+  }
+}
+
+/** Adds `count` probes of equal weight, evenly along the running area of the cell's triangles. */
+function addProbes(cell: Cell, area: number, count: number, random: Random, probes: List<Float64Array>): void {
+  const { corners, starts } = cell;
+  let due = (random.next() * area) / count;
+  for (let p = 0; p < cell.pieceCount; p++) {
+    for (let a = starts[p], b = a + 1; b < starts[p + 1] - 1; b++) {
+      for (due -= cell.fanArea(a, b); due < 0; due += area / count) {
+        const out = Math.sqrt(random.next());
+        const side = out * random.next();
+        for (let k = 0; k < 3; k++) {
+          probes.push(
+            (1 - out) * corners[3 * a + k] + (out - side) * corners[3 * b + k] + side * corners[3 * b + 3 + k],
+          );
+        }
+        probes.push(area / count);
+      }
+    }
+  }
+}
+
+/** Turns the areas of the probes from `first` on, which belong to the point at `place`, into shares of the points. */
+function weighProbes(
+  probes: List<Float64Array>,
+  first: number,
+  place: Float64Array,
+  size: number,
+  domain: Domain,
+): void {
+  const { items } = probes;
+  for (let at = first; at < probes.length; at += PROBE_SIZE) {
+    items[at + 3] *= domain.density?.at(place[0] + items[at], place[1] + items[at + 1]) ?? 1 / (size * size);
+  }
+}
+
+/** Traces the cells of a pattern in a two-dimensional domain. */
+export function traceCells(pattern: Pattern, domain: Domain, watch: Watch): { cells: Cells; measures: CellMeasures } {
+  const { faces, spacing, spacings } = pattern;
+  const sites = new Sites(domain, faces.length, pattern.crowding * spacing);
+  for (let i = 0; i < faces.length; i++) sites.addFrom(pattern, i);
+  const stars = new CellStars(sites);
+  const star = new Star();
+  const measures = new CellMeasures(pattern, domain);
+  const random = new Random(0);
+  const links = new List(new Int32Array(6 * faces.length));
+  const [walls, probes] = [0, PROBE_SIZE * faces.length].map((length) => new List(new Float64Array(length)));
+  const [linkStarts, wallStarts, probeStarts] = [0, 1, 2].map(() => new Int32Array(faces.length + 1));
+  const probesPerCell = Math.ceil(PROBES / faces.length);
+  const probed = domain instanceof SurfaceDomain || pattern.adaptive;
+  const place = new Float64Array(3);
+  const stretch = spacing / sites.spacing;
+  for (let i = 0; i < faces.length; i++) {
+    if (i % 2048 === 0) tick(watch, 'tracing cells', i / faces.length);
+    const cell = stars.fill(i, star);
+    // The star knows neither the true d_max of a crowd nor sizes that the points carry themselves.
+    star.spacing = spacings[i];
+    star.capacity = domain.uniform ? star.area / (HEXAGON_AREA * spacings[i] ** 2) : star.capacity / stretch ** 2;
+    for (let k = 0; k < star.count; k++) {
+      const j = star.ids[k];
+      star.spacings[k] = domain.uniform && j !== WALL ? pairSize(spacings[i], spacings[j]) : stretch * star.spacings[k];
+      if (j !== WALL) links.push(j);
+    }
+    measures.add(i, star, cell);
+    sites.read(i, place);
+    if (domain instanceof SurfaceDomain && domain.borderMeasure > 0)
+      addWalls(cell, place, domain.surface.normals, walls);
+    if (probed && star.area > 0) {
+      addProbes(cell, star.area, probesPerCell, random, probes);
+      weighProbes(probes, PROBE_SIZE * probeStarts[i], place, spacings[i] / spacing, domain);
+    }
+    linkStarts[i + 1] = links.length;
+    wallStarts[i + 1] = walls.length / WALL_SIZE;
+    probeStarts[i + 1] = probes.length / PROBE_SIZE;
+  }
+  let weight = 0;
+  for (let at = 3; at < probes.length; at += PROBE_SIZE) weight += probes.items[at];
+  for (let at = 3; at < probes.length; at += PROBE_SIZE) probes.items[at] *= pattern.count / weight;
+  const cells = {
+    links: { starts: shared(linkStarts), rows: shared(links.items) },
+    walls: { starts: shared(wallStarts), rows: shared(walls.items) },
+    probes: { starts: shared(probeStarts), rows: shared(probes.items) },
+  };
+  return { cells, measures };
+}

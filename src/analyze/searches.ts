@@ -1,0 +1,196 @@
+// Three ways to find the neighbours of a point: through space, through the Delaunay graph, and by exact geodesics.
+import { pairSize } from '../domain/domain.js';
+import { ThinWalls } from '../domain/thin-walls.js';
+import { PointDistances } from '../geodesic/point-distances.js';
+import type { Surface } from '../mesh/surface.js';
+import { Neighbours } from '../spatial/neighbours.js';
+import { PointGrid, type Bounds } from '../spatial/point-grid.js';
+import type { Rows } from './cells.js';
+import type { Pattern } from './pattern.js';
+
+export interface Search {
+  /** Place `i` itself and the places within `radius` of it, perhaps with some more. Valid until the next call. */
+  around(i: number, radius: number): Neighbours;
+}
+
+/** The distance from place `i` to the nearest other place found, in local spacings, or Infinity. */
+export function nearestAmong({ spacings }: Pattern, i: number, { count, ids, squares }: Neighbours): number {
+  let least = Infinity;
+  for (let k = 0; k < count; k++) {
+    if (ids[k] !== i) least = Math.min(least, Math.sqrt(squares[k]) / pairSize(spacings[i], spacings[ids[k]]));
+  }
+  return least;
+}
+
+function append(found: Neighbours, positions: Float64Array, i: number, j: number, square: number): void {
+  found.reserve();
+  const k = found.count++;
+  found.ids[k] = j;
+  found.squares[k] = square;
+  found.offsets[3 * k] = positions[3 * j] - positions[3 * i];
+  found.offsets[3 * k + 1] = positions[3 * j + 1] - positions[3 * i + 1];
+  found.offsets[3 * k + 2] = positions[3 * j + 2] - positions[3 * i + 2];
+}
+
+/** Straight through space. In a periodic box, each place counts once, at its nearest copy. */
+export class SpaceSearch implements Search {
+  private readonly grid: PointGrid;
+  private readonly found: Neighbours;
+  private readonly place: Float64Array;
+  private readonly diagonal: number;
+  private readonly shortestSide: number;
+
+  /** Suited to searches of about `usualRadius` spacings. */
+  constructor(
+    pattern: Pattern,
+    private readonly bounds: Bounds,
+    usualRadius: number,
+  ) {
+    const { spacings, crowding } = pattern;
+    const finest = (spacings.reduce((sum, spacing) => sum + 1 / spacing, 0) / spacings.length) ** -1;
+    const cell = Math.max(0.7 * crowding, usualRadius / 2.5) * finest;
+    const grid = (this.grid = new PointGrid(bounds, cell, pattern.faces.length));
+    for (let at = 0; at < pattern.positions.length; at += grid.stride) grid.add(pattern.positions, at);
+    this.found = new Neighbours(grid.stride);
+    this.place = new Float64Array(grid.stride);
+    this.diagonal = Math.hypot(...bounds.size);
+    this.shortestSide = Math.min(...bounds.size);
+  }
+
+  around(i: number, radius: number): Neighbours {
+    const { grid, place } = this;
+    for (let axis = 0; axis < grid.stride; axis++) place[axis] = grid.positions[grid.stride * i + axis];
+    return this.near(place, radius);
+  }
+
+  near(place: Float64Array, radius: number): Neighbours {
+    const { grid, found } = this;
+    if (this.bounds.periodic && 2 * radius >= this.shortestSide) this.nearestCopies(place, radius);
+    else grid.gather(place, Math.min(radius, 2 * this.diagonal), found);
+    return found;
+  }
+
+  private nearestCopies(place: Float64Array, radius: number): void {
+    const { found } = this;
+    const { positions, stride, count } = this.grid;
+    const { size } = this.bounds;
+    found.count = 0;
+    for (let j = 0; j < count; j++) {
+      found.reserve();
+      let square = 0;
+      for (let axis = 0; axis < size.length; axis++) {
+        let delta = positions[stride * j + axis] - place[axis];
+        if (2 * Math.abs(delta) > size[axis]) delta -= delta > 0 ? size[axis] : -size[axis];
+        found.offsets[stride * found.count + axis] = delta;
+        square += delta * delta;
+      }
+      if (square > radius * radius) continue;
+      found.ids[found.count] = j;
+      found.squares[found.count++] = square;
+    }
+  }
+}
+
+/**
+ * Along Delaunay edges that lead away from the point. In the plane these reach every other point; on a surface they do
+ * not reach back along the far side of a wall, nor over a gap. Distances are straight.
+ */
+export class FloodSearch implements Search {
+  private readonly found = new Neighbours(3);
+  private readonly walls: ThinWalls;
+  /** The last search that settled each place. */
+  private readonly stamps: Int32Array;
+  private stamp = 0;
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly links: Rows<Int32Array>,
+    surface: Surface,
+  ) {
+    this.walls = new ThinWalls(surface);
+    this.stamps = new Int32Array(pattern.faces.length);
+  }
+
+  around(i: number, radius: number): Neighbours {
+    const { found, stamps, walls } = this;
+    const { positions, faces } = this.pattern;
+    const { starts, rows } = this.links;
+    const stamp = ++this.stamp;
+    const x = positions[3 * i];
+    const y = positions[3 * i + 1];
+    const z = positions[3 * i + 2];
+    found.count = 0;
+    stamps[i] = stamp;
+    append(found, positions, i, i, 0);
+    for (let k = 0; k < found.count; k++) {
+      const least = found.squares[k];
+      if (least > radius * radius) continue;
+      for (let at = starts[found.ids[k]], end = starts[found.ids[k] + 1]; at < end; at++) {
+        const j = rows[at];
+        if (stamps[j] === stamp) continue;
+        const dx = positions[3 * j] - x;
+        const dy = positions[3 * j + 1] - y;
+        const dz = positions[3 * j + 2] - z;
+        const square = dx * dx + dy * dy + dz * dz;
+        if (square < least) continue;
+        stamps[j] = stamp;
+        append(found, positions, i, j, square);
+        if (walls.between(faces[i], found.offsets, found.count - 1, faces[j])) found.count--;
+      }
+    }
+    return found;
+  }
+}
+
+/** By exact distances through a surface. The offsets are still straight. */
+export class GeodesicSearch implements Search {
+  private readonly found = new Neighbours(3);
+  private readonly solver: PointDistances;
+
+  constructor(
+    private readonly pattern: Pattern,
+    surface: Surface,
+  ) {
+    this.solver = new PointDistances(surface, pattern);
+  }
+
+  around(i: number, radius: number): Neighbours {
+    const { found, solver } = this;
+    const { positions } = this.pattern;
+    found.count = 0;
+    append(found, positions, i, i, 0);
+    for (const j of solver.from(i, radius)) append(found, positions, i, j, solver.distances[j] ** 2);
+    return found;
+  }
+}
+
+/** Cuts neighbourhoods down to the places within a number of Delaunay edges. */
+export class Rings {
+  private readonly stamps: Int32Array;
+  private stamp = 0;
+  private readonly queue: Int32Array;
+
+  constructor(
+    private readonly links: Rows<Int32Array>,
+    private readonly count: number,
+  ) {
+    this.stamps = new Int32Array(links.starts.length);
+    this.queue = new Int32Array(links.starts.length);
+  }
+
+  trim(i: number, found: Neighbours): void {
+    const { stamps, queue } = this;
+    const { starts, rows } = this.links;
+    const stamp = (stamps[i] = ++this.stamp);
+    queue[0] = i;
+    for (let ring = 0, next = 0, length = 1; ring < this.count; ring++) {
+      for (const end = length; next < end; next++) {
+        for (let at = starts[queue[next]]; at < starts[queue[next] + 1]; at++) {
+          if (stamps[rows[at]] !== stamp) queue[length++] = rows[at];
+          stamps[rows[at]] = stamp;
+        }
+      }
+    }
+    for (let k = found.count - 1; k >= 0; k--) if (stamps[found.ids[k]] !== stamp) found.remove(k);
+  }
+}
