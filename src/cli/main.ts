@@ -1,8 +1,10 @@
 #!/usr/bin/env node
+import { fstatSync, writeFileSync } from 'node:fs';
 import { DataError, UsageError } from '../core/errors.js';
 import { nearestWord } from '../core/suggest.js';
 import { VERSION } from '../core/version.js';
 import { useThreads } from '../files/crew.js';
+import { explained } from '../files/paths.js';
 import type { Command } from './command.js';
 import { COMMANDS, commandHelp, mainHelp } from './help.js';
 import { checkComplete, parseArguments } from './parse.js';
@@ -10,7 +12,14 @@ import { progressBar } from './progress-bar.js';
 import { RUNNER_OPTIONS } from './shared-options.js';
 
 function print(text: string): number {
-  if (text !== '') process.stdout.write(`${text}\n`);
+  if (text === '') return 0;
+  try {
+    // On a full disk, `process.stdout` would cut a file short without a word.
+    if (fstatSync(1).isFile()) writeFileSync(1, `${text}\n`);
+    else process.stdout.write(`${text}\n`);
+  } catch (error) {
+    throw explained('cannot write to standard output', error);
+  }
   return 0;
 }
 

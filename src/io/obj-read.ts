@@ -145,7 +145,7 @@ class ObjReader {
       padTo(this.faceMaterials, this.sizes.length, this.material);
       this.material = materialNumbers.get(name)!;
     } else if (HARMLESS.has(keyword)) while (scanner.word());
-    else if (/^[vf][-+.\d]/.test(keyword) || keyword.includes('\0'))
+    else if (/^[vf][-+.\d\s]/.test(keyword) || keyword.includes('\0'))
       scanner.fail(`${quoted(word)} is no OBJ statement`);
     else this.unknown ??= { word, at: scanner.at };
   }

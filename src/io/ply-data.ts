@@ -104,6 +104,8 @@ export function readPlyData(
     encoding === 'ascii' ? textSource(scanner) : binarySource(bytes, scanner.at, encoding === 'binary_little_endian');
   let room = Math.max(0, bytes.length - scanner.at) + (encoding === 'ascii' ? 1 : 0);
   for (const { name, count, properties, at } of elements) {
+    if (name === 'face' && count > 0 && !properties.some(isIndexList))
+      scanner.fail('the element "face" has no list "vertex_indices"', at);
     for (const { type, lengthType } of properties)
       room -= count * source.leastBytes(lengthType < 0 ? type : lengthType);
     if (room < 0)

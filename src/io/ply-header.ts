@@ -78,6 +78,14 @@ function readProperty(scanner: Scanner): PlyProperty {
   return { name: scanner.rest() || scanner.expected('the name of the property'), type, lengthType };
 }
 
+/** Lines of other words are remarks, such as "obj_info" or an exporter's bare signature. A damaged declaration is not. */
+function skipRemark(scanner: Scanner): void {
+  const { at } = scanner;
+  const word = scanner.word();
+  if (/^(element|property)/i.test(word)) scanner.expected('"element" or "property", then a plain space', at);
+  if (!/^[a-z]/i.test(word)) scanner.expected('"end_header"', at);
+}
+
 /** Reads up to "end_header", and leaves `scanner` at the first byte of the data. */
 export function readPlyHeader(scanner: Scanner): PlyHeader {
   const header: PlyHeader = { encoding: '', elements: [], comments: [] };
@@ -100,8 +108,7 @@ export function readPlyHeader(scanner: Scanner): PlyHeader {
       if (!element) return scanner.fail('a property comes before any element');
       element.properties.push(readProperty(scanner));
     } else if (scanner.accept('comment')) header.comments.push(scanner.rest());
-    // Other lines of words are remarks, such as "obj_info" or an exporter's bare signature.
-    else if (!/^[a-z]/i.test(scanner.word())) scanner.expected('"end_header"', at);
+    else skipRemark(scanner);
   }
   if (!header.encoding) scanner.fail('the header has no "format" line');
   scanner.nextLine();

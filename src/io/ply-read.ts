@@ -62,8 +62,6 @@ function toPolygons(data: Map<string, PlyValues[]>, scanner: Scanner): Polygons 
 
   const faces = data.get('face') ?? [];
   const list = faces.find(isIndexList);
-  if (!list && faces.some(({ values }) => values.length > 0))
-    scanner.fail('the element "face" has no list "vertex_indices"', 0);
   const strips = data.get('tristrips')?.find(isIndexList);
   if (strips?.values.length) {
     const listed = list?.lengths ?? [];

@@ -41,12 +41,16 @@ export function* jsonChunks({ dim, positions, faces, barycentrics, attributes = 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** Converters from CSV leave numbers in quotes. */
+const unquoted = (cell: unknown): unknown =>
+  typeof cell === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(cell) ? Number(cell) : cell;
+
 /** The values of a row that is a number, a list, or an object such as `{ x, y }`. */
 function cellsOf(row: unknown): unknown[] {
-  if (!isRecord(row)) return Array.isArray(row) ? row : [row];
+  if (!isRecord(row)) return Array.isArray(row) ? row.map(unquoted) : [row];
   const cells: unknown[] = [];
   for (let name = 'x'; name in row || name.toUpperCase() in row; name = axisName(cells.length))
-    cells.push(row[name] ?? row[name.toUpperCase()]);
+    cells.push(unquoted(row[name] ?? row[name.toUpperCase()]));
   return cells;
 }
 

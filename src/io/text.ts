@@ -96,14 +96,24 @@ export function quoted(text: string): string {
   return `"${shown}${text.length > 40 ? '...' : ''}"`;
 }
 
+/** Where in `text` the syntax error is. V8 gives its position, or else quotes the text from ten characters before it. */
+function faultPosition(text: string, message: string): number {
+  const stated = /position (\d+)/.exec(message)?.[1];
+  if (stated) return Number(stated);
+  if (message.includes('end of JSON')) return text.trimEnd().length;
+  const [, token, cut, excerpt] = /^Unexpected token '([^])', (\.{3})?"([^]*)"/.exec(message) ?? [];
+  const start = excerpt ? text.indexOf(excerpt) : -1;
+  return start < 0 ? -1 : start + (cut ? 10 : excerpt.indexOf(token));
+}
+
 /** The value of a JSON text. Throws a `DataError` with the line of a syntax error, where the engine tells it. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const cause = (error as Error).message.replace(/\p{C}/gu, ' ');
-    const position = /position (\d+)/.exec(cause)?.[1];
-    const place = position ? `line ${text.slice(0, Number(position)).split('\n').length}: ` : '';
-    throw new DataError(`${place}not valid JSON (${cause})`);
+    const { message } = error as Error;
+    const position = faultPosition(text, message);
+    const place = position < 0 ? '' : `line ${text.slice(0, position).split('\n').length}: `;
+    throw new DataError(`${place}not valid JSON (${message.replace(/\p{C}/gu, ' ')})`);
   }
 }

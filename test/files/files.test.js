@@ -140,6 +140,13 @@ describe('whole or not at all', () => {
     expectUntouched();
   });
 
+  test('no room for what a command prints', () => {
+    const command = [process.execPath, built('cli.js'), 'geodesic', 'meshes/double-torus.obj', '--from', '0'];
+    const line = ['-c', 'ulimit -f 1 && exec "$@" > "$0"', at('distances.txt'), ...command];
+    const { status, stderr } = spawnSync('sh', line, { encoding: 'utf8' });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^bluemesh: cannot write to standard output: .*\n$/)]);
+  });
+
   test('Ctrl-C', () => {
     const expectUntouched = folderWithOldOutput('interrupt');
     const interrupt =

@@ -53,6 +53,10 @@ test('a guess at the coordinates is a warning, and `dim` guides it', async () =>
   expect(warnings).toEqual([/4 of the 4/, /2 of the 4/, /"a", "b"/].map((pattern) => expect.stringMatching(pattern)));
 });
 
+test('numbers in quotes serve in JSON', async () => {
+  expect([...(await parsePoints('[{"x": "0.5", "y": "-1e2"}]')).positions]).toEqual([0.5, -100]);
+});
+
 test('flat points in space serve in the plane, and others do not', async () => {
   expect([...(await parsePoints(lines('v 1 2 0|v 3 4 0'), { dim: 2 })).positions]).toEqual([1, 2, 3, 4]);
   await expectRefusal(parsePoints(lines('x,y,z|1,2,0|3,4,1'), { dim: 2 }), /3 coordinates each, but 2/);
@@ -75,4 +79,6 @@ test.each([
   ['PK\x03\x04', /save the sheet as CSV/],
   ['{"version": 2, "positions": []}', /version 2/],
   ['[[1, 2], [3]]', /item 1 /],
+  ['[[1, 2],|[3, 4],|[5, 6],|[NaN, 8],|[9, 10]]', /^line 4: not valid JSON/],
+  ['[[1, 2],|[3,', /^line 2: not valid JSON/],
 ])('refusal %#', (text, message) => expectRefusal(parsePoints(lines(text)), message));
