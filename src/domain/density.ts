@@ -13,6 +13,8 @@ export interface Density {
    * (x, y) plus the first entries of `offsets`, which holds x, y and z in turn.
    */
   mass(x: number, y: number, offsets: Float64Array, count: number): number;
+  /** Where the integrals are coarser than `at`: moves a place that has mass, but a density of 0, to one nearby with more. */
+  rescue?(place: Float64Array): void;
 }
 
 /** The mean density is taken over a grid of this many probes each way. */

@@ -2,13 +2,15 @@ import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
 import { pickOptions, resolveOptions, type OptionTable } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
+import { Random } from '../core/random.js';
 import { pictureDomain } from '../domain/picture-density.js';
 import { inkOf, TONE_OPTIONS, type Tone } from '../domain/picture.js';
+import { withDimension } from '../io/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
 import { SAMPLE_METHODS, type SampleMethod } from '../sample/methods.js';
 import { resolveSampleOptions, SAMPLE_OPTIONS } from '../sample/options.js';
-import type { Tuning } from '../sample/place.js';
-import { sampleDomain } from '../sample/sample.js';
+import { place, type Tuning } from '../sample/place.js';
+import { PICTURE_AIMS } from '../sample/push-pull-picture.js';
 import { toneKeepingRadii } from './dot-radii.js';
 import type { Dots } from './dots.js';
 import { toneCorrelation } from './tone.js';
@@ -29,11 +31,20 @@ export interface Stippling extends Dots {
   method: SampleMethod;
   /** How well dot counts follow the ink over a grid of 16 by 16 cells, up to 1. Null for a picture of one shade. */
   toneCorrelation: number | null;
-  /** Promises that were not kept. */
-  unmet: string[];
 }
 
 const { count, conflict, coverage, capacity, sweeps, lambda, seed } = SAMPLE_OPTIONS;
+
+const TUNING_OPTIONS = {
+  conflict: { ...conflict, summary: `ppo: the least spacing to aim for, in d_max (default ${PICTURE_AIMS.conflict})` },
+  coverage: { ...coverage, summary: `ppo: the largest gap to aim for, in d_max (default ${PICTURE_AIMS.coverage})` },
+  capacity: {
+    ...capacity,
+    summary: `ppo: the share by which a dot's ink may stray (default ${PICTURE_AIMS.capacity})`,
+  },
+  sweeps: { ...sweeps, summary: `ppo: the number of sweeps (default ${PICTURE_AIMS.sweeps})` },
+  lambda,
+} as const satisfies OptionTable;
 
 export const STIPPLE_OPTIONS = {
   count: { ...count, summary: 'the exact number of dots' },
@@ -46,11 +57,7 @@ export const STIPPLE_OPTIONS = {
     summary: "one diameter for all dots, in the picture's pixels (default: sizes that keep its tone)",
   },
   ...TONE_OPTIONS,
-  conflict,
-  coverage,
-  capacity,
-  sweeps,
-  lambda,
+  ...TUNING_OPTIONS,
   seed,
 } as const satisfies OptionTable;
 
@@ -63,12 +70,14 @@ export function stipple(picture: Picture, given: StippleOptions): Stippling {
   const { count, method, dotSize, invert = false, onProgress, signal } = options;
   if (count === undefined) throw new UsageError('give a count of dots');
   checkPointLimit(count, 'this count');
-  const sampling = resolveSampleOptions({ ...pickOptions(SAMPLE_OPTIONS, options), onProgress, signal });
+  resolveSampleOptions(pickOptions(SAMPLE_OPTIONS, options));
   const ink = inkOf(picture, options);
   const domain = pictureDomain(ink, count);
-  const { positions, unmet } = sampleDomain(domain, method, sampling);
+  const job = { domain, random: new Random(options.seed), onProgress, signal };
+  const placed = place(job, method, count, pickOptions(TUNING_OPTIONS, options));
+  const { positions } = withDimension({ dim: 3, positions: placed.positions }, 2);
   const radii = dotSize ? new Float64Array(count).fill(dotSize / 2) : toneKeepingRadii(domain, ink.total, positions);
   const { width, height } = ink;
-  const figures = { count, method, toneCorrelation: toneCorrelation(ink, positions), unmet };
+  const figures = { count, method, toneCorrelation: toneCorrelation(ink, positions) };
   return { width, height, invert, dim: 2, positions, radii, ...figures };
 }

@@ -52,7 +52,7 @@ export function place(job: Job, method: SampleMethod, count: number, tuning: Tun
   if (method === 'white') return withFixed(job, shuffled(scatter(domain, free, random), random));
   if (method === 'jitter') return withFixed(job, jittered(domain, free, random));
   if (method === 'ppo' && !fixed && domain.density instanceof PictureDensity) {
-    const sites = pushPullPicture(job, count, tuning, tuning.sweeps);
+    const sites = pushPullPicture(job, domain.density, count, tuning);
     return { ...sites.toPlaces(), sites };
   }
   if (method === 'fps') return farthestPointSet(job, count).toPlaces();

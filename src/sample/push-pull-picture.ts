@@ -1,14 +1,48 @@
+import { tick } from '../core/progress.js';
+import { packingSpacing } from '../domain/domain.js';
+import type { PictureDensity } from '../domain/picture-density.js';
 import { Sites } from '../domain/sites.js';
-import { MovingSites } from './moving-sites.js';
+import { withDimension } from '../io/point-set.js';
+import { PlaneRings } from '../voronoi/plane-rings.js';
+import { PicturePoints } from './picture-points.js';
 import type { Job } from './poisson-disk.js';
 import { pushPull, type PushPullTargets } from './push-pull.js';
 import { jittered } from './scatter.js';
 
-/** Push-pull in a picture. */
-export function pushPullPicture(job: Job, count: number, wanted: Partial<PushPullTargets>, sweeps = 25): Sites {
-  const { domain, random, onProgress, signal } = job;
-  const sites = Sites.of(domain, jittered(domain, count, random)).sorted();
-  const points = new MovingSites(sites, 1.55);
-  pushPull(points, { conflict: 0.87, coverage: 0.67, capacity: 0.05, ...wanted, sweeps, random, onProgress, signal });
-  return sites;
+export const PICTURE_AIMS = { conflict: 0.88, coverage: 0.67, capacity: 0.01, sweeps: 16 } as const;
+
+const UNCONSTRAINED: PushPullTargets = { conflict: 0, coverage: Infinity, capacity: Infinity };
+/** The pixels under this many points fit in the cache. */
+const SHUFFLED_RUN = 64;
+
+/**
+ * Push-pull in a picture. No points can meet the targets at all of its edges, so they are aims, pursued for a set number
+ * of sweeps. The start is stratified: it has the tone right at every scale, and leaves only local work.
+ */
+export function pushPullPicture(
+  job: Job,
+  density: PictureDensity,
+  count: number,
+  wanted: Partial<PushPullTargets> & { sweeps?: number },
+): Sites {
+  const { domain, random } = job;
+  const aims = { ...PICTURE_AIMS, ...wanted };
+  const { positions, faces } = jittered(domain, count, random);
+  const [width, height] = domain.bounds.size;
+  const rings = new PlaneRings(withDimension({ dim: 3, positions }, 2).positions, width, height);
+  const points = new PicturePoints(rings, density, packingSpacing(domain, count), aims.conflict);
+  const enforce = (constraint: keyof PushPullTargets): void => {
+    points.constraint = constraint;
+    pushPull(points, { ...UNCONSTRAINED, [constraint]: aims[constraint], sweeps: 1, run: SHUFFLED_RUN, random });
+  };
+  for (let sweep = 0; sweep < aims.sweeps; sweep++) {
+    tick(job, 'push-pull', sweep / aims.sweeps);
+    if (sweep > 0) rings.renew();
+    enforce('capacity');
+    points.centre();
+    enforce('coverage');
+    enforce('conflict');
+  }
+  const moved = withDimension({ dim: 2, positions: rings.positions.subarray(0, 2 * count) }, 3);
+  return Sites.of(domain, { positions: moved.positions, faces });
 }

@@ -27,6 +27,8 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   sweeps: number;
   /** Give up after this many sweeps in which the number of unsettled points has reached no new low. */
   patience?: number;
+  /** The order is shuffled within runs of this many points. */
+  run?: number;
   random: Random;
 }
 
@@ -161,7 +163,7 @@ function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
  * A sweep visits, in random order, the points near which something has moved. No two points may coincide.
  */
 export function pushPull(points: MovingPoints, options: PushPullOptions): PushPullResult {
-  const { conflict, coverage, capacity, random, patience = Infinity } = options;
+  const { conflict, coverage, capacity, random, patience = Infinity, run = SHUFFLED_RUN } = options;
   const sweeper = new Sweeper(points, { conflict, coverage, capacity });
   const order = new Int32Array(points.count);
   let fewest = Infinity;
@@ -170,8 +172,8 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
   while (sweeps < options.sweeps && sweeps - lastGain <= patience) {
     let due = 0;
     for (let i = 0; i < order.length; i++) if (sweeper.states[i] !== SETTLED) order[due++] = i;
-    for (let start = 0; start < due; start += SHUFFLED_RUN) {
-      random.shuffle(order, start, Math.min(due, start + SHUFFLED_RUN));
+    for (let start = 0; start < due; start += run) {
+      random.shuffle(order, start, Math.min(due, start + run));
     }
     let unsettled = 0;
     for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) unsettled++;

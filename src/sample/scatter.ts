@@ -10,6 +10,9 @@ export const MOST_HALVINGS = 400;
 /** A density counts as even within a patch that has less than this share of the measure. */
 const EVEN_SHARE = 2 ** -16;
 
+/** A patch is halved after this many places in it had no density. */
+const MOST_TRIES = 100;
+
 /** About this many places in a row come from one patch, in no order. */
 const UNSORTED_RUN = 8;
 
@@ -59,7 +62,7 @@ class Scatter {
     const { patches } = this.domain;
     if (this.done === marks.length || !(marks[this.done] < to)) return;
     if (to - from <= this.finest || depth === MOST_HALVINGS) {
-      while (this.done < marks.length && marks[this.done] < to) this.pick(data, at);
+      while (this.done < marks.length && marks[this.done] < to) this.pick(data, at, depth);
       return;
     }
     const first = 2 * patches.stride * depth;
@@ -77,14 +80,30 @@ class Scatter {
     this.descend(stack, second, middle, to, depth + 1);
   }
 
-  private pick(data: Float64Array, at: number): void {
+  private pick(data: Float64Array, at: number, depth: number): void {
     const { domain, place, places } = this;
     const face = domain.patches.faceOf(data, at);
     let tries = 0;
     do domain.patches.pick(data, at, this.random, place);
-    while (domain.density && domain.densityAt(place, face) === 0 && ++tries < 1000);
+    while (domain.density && domain.densityAt(place, face) === 0 && ++tries < MOST_TRIES);
+    if (tries === MOST_TRIES) {
+      domain.density?.rescue?.(place);
+      if (domain.densityAt(place, face) === 0 && depth < MOST_HALVINGS) return this.pickInHalf(data, at, depth);
+    }
     for (let axis = 0; axis < place.length; axis++) places.positions[place.length * this.done + axis] = place[axis];
     places.faces[this.done++] = face;
+  }
+
+  /** Closes in on density that fills little of a patch, such as a speck on paper. */
+  private pickInHalf(data: Float64Array, at: number, depth: number): void {
+    const { patches } = this.domain;
+    const first = 2 * patches.stride * depth;
+    const second = first + patches.stride;
+    patches.halve(data, at, 0, this.stack, first);
+    patches.halve(data, at, 1, this.stack, second);
+    const mass = patches.mass(this.stack, first);
+    const mark = this.random.next() * (mass + patches.mass(this.stack, second));
+    this.pick(this.stack, mark < mass ? first : second, depth + 1);
   }
 }
 

@@ -30,7 +30,7 @@ export default {
     const picture = await readPicture(input);
     const dots = naming(input, () => stipple(picture, { ...pickOptions(STIPPLE_OPTIONS, options), ...watch }));
     await writeDots(output, dots, { scale, ascii, onWarning: note });
-    const { count, method, width, height, radii, toneCorrelation, unmet } = dots;
+    const { count, method, width, height, radii, toneCorrelation } = dots;
     const dotSizeMin = 2 * radii.reduce((a, b) => Math.min(a, b));
     const dotSizeMax = 2 * radii.reduce((a, b) => Math.max(a, b));
     const sizes = new Set([dotSizeMin, dotSizeMax].map((size) => size.toPrecision(3)));
@@ -39,10 +39,6 @@ export default {
       `dot size          ${[...sizes].join(' to ')} pixels, of ${width} by ${height}`,
       ...(toneCorrelation === null ? [] : [`tone correlation  ${toneCorrelation.toFixed(4)}`]),
     ].join('\n');
-    return {
-      json: { output, count, method, width, height, dotSizeMin, dotSizeMax, toneCorrelation, unmet },
-      text,
-      unmet,
-    };
+    return { json: { output, count, method, width, height, dotSizeMin, dotSizeMax, toneCorrelation }, text };
   },
 } satisfies Command<Options>;
