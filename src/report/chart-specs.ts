@@ -4,6 +4,7 @@ import {
   type Axis,
   type Chart,
   type ColorAxis,
+  type FixedAxis,
   type HeatMap,
   type Histogram,
   type LineChart,
@@ -34,11 +35,12 @@ const CONFIG: Layered['config'] = {
   aria: false,
 };
 
-const position = (field: string, { label, domain }: Axis) =>
+const position = (field: string, { label, domain, ticks }: Axis) =>
   ({
     field,
     type: 'quantitative',
     title: printable(label),
+    ...(ticks && { axis: { values: [...ticks] } }),
     scale: { zero: false, nice: field === 'y' && !domain, ...(domain && { domain: [...domain] }) },
   }) as const;
 
@@ -96,7 +98,7 @@ function frameOf(x: Range, y: Range): { width: number; height: number } {
 }
 
 /** An image that fills the plot, with axes and a colour bar. */
-function framed(url: string, x: Required<Axis>, y: Required<Axis>, color?: ColorAxis): Drawing {
+function framed(url: string, x: FixedAxis, y: FixedAxis, color?: ColorAxis): Drawing {
   const size = frameOf(x.domain, y.domain);
   const axis = { grid: false };
   const image: Layer = {

@@ -7,9 +7,10 @@ export interface Axis {
   label: string;
   /** By default, the range of the data. What lies outside is cut off. */
   domain?: Range;
+  ticks?: readonly number[];
 }
 
-export type FixedAxis = Required<Axis>;
+export type FixedAxis = Axis & { domain: Range };
 
 export interface ColorAxis extends Axis {
   scheme?: Scheme;

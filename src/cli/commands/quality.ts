@@ -1,10 +1,15 @@
 import { quality, QUALITY_OPTIONS, type QualityOptions } from '../../analyze/quality.js';
 import { naming, UsageError } from '../../core/errors.js';
 import { readMesh } from '../../files/mesh-files.js';
+import { tableOf } from '../../report/layouts.js';
 import { type QualityColumn, qualityText } from '../../report/quality-text.js';
+import type { MeasuredMesh } from '../../report/sections.js';
+import { FORMAT_OPTIONS } from '../../report/table-formats.js';
 import type { Command } from '../command.js';
+import { checkReport, type FormatOptions, printedTables, saveReport } from '../report-option.js';
+import { REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-type Options = Pick<QualityOptions, 'crease' | 'probes'> & { reference?: string };
+type Options = Pick<QualityOptions, 'crease' | 'probes'> & FormatOptions & ReportOptions & { reference?: string };
 
 export default {
   operands: ['MESH...'],
@@ -18,12 +23,18 @@ export default {
   options: {
     reference: { kind: 'text', value: 'MESH', summary: 'the surface to measure distances to' },
     ...QUALITY_OPTIONS,
+    ...FORMAT_OPTIONS,
+    ...REPORT_OPTIONS,
   },
-  async run({ operands, options: { reference: referenceFile, ...options }, watch, note }) {
+  async run(invocation) {
+    const { operands, watch, note } = invocation;
+    const { reference: referenceFile, format, report, ...options } = invocation.options;
     const [needless] = Object.keys(options);
     if (needless && !referenceFile) throw new UsageError(`--${needless} needs --reference`);
+    checkReport(invocation);
     const reference = referenceFile ? await readMesh(referenceFile, { onWarning: note }) : undefined;
     const columns: QualityColumn[] = [];
+    const shown: MeasuredMesh[] = [];
     for (const name of operands) {
       const mesh = await readMesh(name, { onWarning: note });
       if (mesh.indices.length === 0) note(`${name} is a point cloud: it has no faces to measure`);
@@ -32,8 +43,11 @@ export default {
         name,
         figures: naming(referenceFile ?? name, () => quality(mesh, { ...options, reference, ...watch })),
       });
+      if (report) shown.push({ ...columns[columns.length - 1], mesh });
     }
+    await saveReport(invocation, 'Mesh quality', (ready) => [ready.meshSection(shown, reference)]);
     const meshes = columns.map(({ name, figures }) => ({ file: name, ...figures }));
-    return { json: meshes.length === 1 ? meshes[0] : { meshes }, text: qualityText(columns) };
+    const text = format ? printedTables([tableOf('remeshing', columns)], format) : qualityText(columns);
+    return { json: meshes.length === 1 ? meshes[0] : { meshes }, text };
   },
 } satisfies Command<Options>;

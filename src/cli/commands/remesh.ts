@@ -8,9 +8,10 @@ import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
 import { remesh, resolveRemeshOptions } from '../../remesh/remesh.js';
 import { qualityText } from '../../report/quality-text.js';
 import type { Command } from '../command.js';
-import { OUTPUT_OPTIONS, type OutputOptions } from '../shared-options.js';
+import { checkReport, saveReport } from '../report-option.js';
+import { OUTPUT_OPTIONS, type OutputOptions, REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-type Options = RemeshOptions & OutputOptions & WriteOptions;
+type Options = RemeshOptions & OutputOptions & WriteOptions & ReportOptions;
 
 export default {
   operands: ['MESH'],
@@ -22,12 +23,19 @@ export default {
     'bluemesh remesh figure.obj -n 20k --sizing lfs -o out.glb',
     'bluemesh remesh part.stl --tolerance 0.001 --crease 40 -o out.ply',
   ],
-  options: { ...OUTPUT_OPTIONS, ...REMESH_OPTIONS, ...WRITE_OPTIONS },
+  options: { ...OUTPUT_OPTIONS, ...REMESH_OPTIONS, ...WRITE_OPTIONS, ...REPORT_OPTIONS },
   required: ['output'],
-  async run({ operands: [input], options, watch, note }) {
+  async run(invocation) {
+    const {
+      operands: [input],
+      options,
+      watch,
+      note,
+    } = invocation;
     const { output, force, ascii } = options;
     const settings = resolveRemeshOptions({ ...pickOptions(REMESH_OPTIONS, options), ...watch });
     checkOutput(output, { inputs: [input], force, extensions: MESH_EXTENSIONS });
+    checkReport(invocation);
     const format = meshFormatOf(output);
     const source = await readMesh(input, { onWarning: note });
     const { mesh, quality, repairs, unmet, workingCount } = naming(input, () =>
@@ -36,6 +44,10 @@ export default {
     const repaired = describeRepairs(repairs);
     if (repaired) note(`${input}: ${repaired}`);
     await writeMesh(output, mesh, { ascii, onWarning: note });
+    await saveReport(invocation, `${input}, remeshed`, (ready) => [
+      ready.meshSection([{ name: output, mesh, figures: quality }], source, unmet),
+      ready.spacingSection(output, source, ready.verticesOf(mesh), options),
+    ]);
     const text = qualityText([{ name: output, figures: quality }]);
     return { json: { output, ...quality, repairs, unmet, workingCount }, text, unmet };
   },

@@ -8,9 +8,10 @@ import { resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from '../../
 import { sample, type Samples } from '../../sample/sample.js';
 import type { Command } from '../command.js';
 import { DOMAIN_HELP, DOMAIN_OPTIONS, domainArgument, type DomainOptions } from '../domain-argument.js';
-import { OUTPUT_OPTIONS, type OutputOptions } from '../shared-options.js';
+import { checkReport, saveReport } from '../report-option.js';
+import { OUTPUT_OPTIONS, type OutputOptions, REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-type Options = SampleOptions & DomainOptions & OutputOptions & WriteOptions;
+type Options = SampleOptions & DomainOptions & OutputOptions & WriteOptions & ReportOptions;
 
 function summarize(
   { count, method, dMax, radius, nearestMin, nearestAvg, coverage, capacity }: Samples,
@@ -40,13 +41,14 @@ export default {
     'bluemesh sample box --periodic -n 4096 --conflict 0.9 --coverage 0.65 -o points.csv',
     'bluemesh sample box --dim 8 --method pds -n 500 -o design.csv',
   ],
-  options: { ...OUTPUT_OPTIONS, ...SAMPLE_OPTIONS, ...DOMAIN_OPTIONS, ...WRITE_OPTIONS },
+  options: { ...OUTPUT_OPTIONS, ...SAMPLE_OPTIONS, ...DOMAIN_OPTIONS, ...WRITE_OPTIONS, ...REPORT_OPTIONS },
   required: ['output'],
   async run(invocation) {
     const { operands, options, watch, note } = invocation;
     const { output, force, ascii } = options;
     const settings = resolveSampleOptions({ ...pickOptions(SAMPLE_OPTIONS, options), ...watch });
     checkOutput(output, { inputs: operands, force, extensions: POINT_EXTENSIONS });
+    checkReport(invocation);
     const domain = await domainArgument(operands[0], invocation, { textures: true });
     const samples = naming(operands[0], () => sample(domain, settings));
     const { positions, faces, barycentrics, attributes, ...figures } = samples;
@@ -57,6 +59,10 @@ export default {
       { dim: samples.dim, positions, faces, barycentrics, attributes },
       { ascii, onWarning: note },
     );
+    await saveReport(invocation, `${operands[0]}, sampled by ${samples.method}`, (ready) => [
+      ready.pointsSection(output, domain, samples, samples.unmet),
+      ready.spacingSection(output, domain, samples),
+    ]);
     return { json: { output, ...figures }, text: summarize(samples, output), unmet: samples.unmet };
   },
 } satisfies Command<Options>;

@@ -1,0 +1,29 @@
+import { UsageError } from '../core/errors.js';
+import type { Options } from './stage.js';
+
+export const MOST_JOBS = 100_000;
+
+export function checkJobCount(count: number): void {
+  if (count > MOST_JOBS)
+    throw new UsageError(`this makes more than the limit of ${MOST_JOBS.toLocaleString('en-US')} jobs`);
+}
+
+/** Every way to pick one value of each option. The first option changes most slowly, and the seed fastest. */
+export function combinations(matrix: Record<string, unknown[]>): Options[] {
+  const axes = Object.entries(matrix).sort(([a], [b]) => Number(a === 'seed') - Number(b === 'seed'));
+  checkJobCount(axes.reduce((count, [, values]) => count * values.length, 1));
+  return axes.reduce<Options[]>(
+    (picks, [key, values]) => picks.flatMap((pick) => values.map((value) => ({ ...pick, [key]: value }))),
+    [{}],
+  );
+}
+
+/** The items with the same key, in the order in which each key first comes. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,151 @@
+// Runs a pipeline: plans its jobs, does those that have no record yet, and writes the tables and the report.
+import { mkdirSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { DataError } from '../core/errors.js';
+import { tick, type Watch } from '../core/progress.js';
+import { checkOutput, writeTogether } from '../files/output.js';
+import { explained } from '../files/paths.js';
+import { writeReport } from '../files/report-files.js';
+import type { Table } from '../report/table.js';
+import { formatTable, TABLE_EXTENSIONS, TABLE_FORMATS } from '../report/table-formats.js';
+import { kindOfPath, withSlashes } from './inputs.js';
+import type { Task } from './job.js';
+import { type RunOptions, resolveRunOptions, shardFilter } from './options.js';
+import { type Pipeline, readPipeline } from './parse.js';
+import { makerOf, planJobs } from './plan.js';
+import { Runner } from './pool.js';
+import { type JobRecord, type Limits, Records, VIEW_EXTENSION } from './records.js';
+import { faultsOf, reportOf } from './report.js';
+import { type JobResult, methodNames, tablesOf } from './rows.js';
+
+export interface PipelineRun {
+  /** The folder that holds everything. */
+  out: string;
+  /** The path of the HTML report. A shard writes none. */
+  report?: string;
+  /** A shard has none. */
+  tables: Table[];
+  /** The jobs of this run or shard, in the order of the file. */
+  results: JobResult[];
+  /** One line for each job that failed or does not keep a promise. */
+  unmet: string[];
+}
+
+const DEFAULT_TIMEOUT = 3600;
+
+/** In megabytes. `constrainedMemory` knows the limit of a container or a Slurm job. */
+const memoryShare = (jobs: number): number =>
+  Math.max(500, Math.floor((0.9 * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / jobs / 2 ** 20));
+
+/** A failure stands, unless it had a cause outside the job or its limit has been raised since. */
+function isStillGood({ failure, outputs }: JobRecord, { shown }: Task, limits: Limits, retry: boolean): boolean {
+  if (!failure) return !shown || outputs.some((name) => name.endsWith(`.${VIEW_EXTENSION}`));
+  if (retry || failure.cause === 'crash') return false;
+  return failure.cause === 'error' || limits[failure.cause] <= (failure.limit ?? 0);
+}
+
+async function runTasks(
+  tasks: Task[],
+  records: Records,
+  pool: Limits & { jobs: number; retry: boolean },
+  watch: Watch,
+) {
+  const done: { record: JobRecord; reused: boolean }[] = [];
+  const runners = Array.from({ length: pool.jobs }, () => new Runner(pool));
+  const queue = tasks.entries();
+  let [finished, isOver] = [0, false];
+  const stop = (): void => {
+    isOver = true;
+    for (const runner of runners) runner.stop();
+  };
+  const work = async (runner: Runner): Promise<void> => {
+    for (const [index, task] of queue) {
+      const provenance = await records.provenanceOf(task.job);
+      const found = await records.find(provenance);
+      if (isOver) return;
+      const reused = found !== undefined && isStillGood(found, task, pool, pool.retry);
+      if (!reused) await records.forget(task.job.id);
+      tick(watch, `${finished} of ${tasks.length} jobs done; ${task.job.input.name}`, finished / tasks.length);
+      if (isOver) return;
+      const record = reused ? found : { ...provenance, ...(await runner.run(task)) };
+      if (isOver) return;
+      if (!reused) await records.save(record);
+      done[index] = { record, reused };
+      finished++;
+    }
+    runner.stop();
+  };
+  watch.signal?.addEventListener('abort', stop);
+  try {
+    await Promise.all(runners.map(work));
+  } finally {
+    stop();
+    watch.signal?.removeEventListener('abort', stop);
+  }
+  tick(watch, 'writing the tables and the report', 1);
+  return done;
+}
+
+function foldersOf(pipeline: Pipeline, options: RunOptions): { out: string; inputs: string } {
+  const own = (path: string | undefined): string | undefined =>
+    path && resolve(dirname(pipeline.source.path), withSlashes(path));
+  const inputs = resolve(options.meshes ?? own(pipeline.meshes) ?? dirname(pipeline.source.path));
+  if (kindOfPath(inputs) !== 'folder') {
+    if (options.meshes) throw new DataError(`${options.meshes}: no such folder`);
+    pipeline.source.fail(['meshes'], `there is no folder ${inputs}`);
+  }
+  return { out: resolve(options.out ?? own(pipeline.out) ?? join('out', pipeline.name)), inputs };
+}
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw explained(`cannot make the folder ${path}`, error);
+  }
+  checkOutput(join(path, 'any'));
+}
+
+async function writeTables(tables: readonly Table[], folder: string): Promise<void> {
+  makeFolder(folder);
+  const filesOf = (table: Table) =>
+    TABLE_FORMATS.map(
+      (format) =>
+        [join(folder, `${table.name}.${TABLE_EXTENSIONS[format]}`), `${formatTable(table, format)}\n`] as const,
+    );
+  await writeTogether(tables.flatMap(filesOf));
+}
+
+export async function run(path: string, given: RunOptions): Promise<PipelineRun> {
+  const options = resolveRunOptions(given);
+  const pipeline = await readPipeline(path);
+  const { out, inputs } = foldersOf(pipeline, options);
+  const { html, details } = pipeline.report;
+  const records = new Records(join(out, 'results'));
+  const tasks = planJobs(pipeline, inputs, out)
+    .map((job, index): Task => ({ job, folder: records.folder, shown: html && index < details }))
+    .filter(shardFilter(options.shard));
+  const report = html && !options.shard ? join(out, 'report.html') : undefined;
+  makeFolder(records.folder);
+  if (report) checkOutput(report);
+
+  const jobs = Math.max(1, Math.min(options.jobs ?? availableParallelism(), tasks.length));
+  const timeout = options.timeout ?? pipeline.timeout ?? DEFAULT_TIMEOUT;
+  const memory = options.memory ?? pipeline.memory ?? memoryShare(jobs);
+  const done = await runTasks(tasks, records, { jobs, timeout, memory, retry: options.retry }, options);
+
+  const planned = tasks.map(({ job }) => job);
+  const methods = methodNames(
+    planned,
+    done.map(({ record }) => record),
+  );
+  const results = done.map(({ record, reused }, i): JobResult => {
+    const { input, steps } = planned[i];
+    return { ...record, model: input.name, method: methods[i], baseline: makerOf(steps).baseline ?? false, reused };
+  });
+  const tables = options.shard ? [] : tablesOf(planned, results, pipeline.report);
+  if (tables.length > 0) await writeTables(tables, join(out, 'tables'));
+  if (report) await writeReport(report, await reportOf(pipeline, results, tables, records.folder));
+  return { out, report, tables, results, unmet: faultsOf(results) };
+}

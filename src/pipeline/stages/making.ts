@@ -1,0 +1,45 @@
+// What the stages that make a mesh or points have in common.
+import { UsageError } from '../../core/errors.js';
+import type { OptionSpec, OptionTable } from '../../core/options.js';
+import { describeRepairs, type Repairs } from '../../mesh/prepare.js';
+import { figuresOf } from '../../report/layouts.js';
+import { SIZING_OPTIONS } from '../../sizing/sizing.js';
+import type { Work } from '../stage.js';
+
+export interface MakerOptions {
+  from?: string;
+  format?: string;
+}
+
+export const FROM_OPTION = {
+  kind: 'text',
+  summary: "measure this file, made by another tool, in place of a result of ours; {name} is the input's name",
+} as const satisfies OptionSpec;
+
+export const formatOption = (words: readonly string[], usual: string): OptionSpec => ({
+  kind: 'choice',
+  words,
+  default: usual,
+  summary: 'the format of the saved result',
+});
+
+/** Throws if a result that is read from a file is given options that only making one could follow. */
+export function refuseBesideFrom(options: object, table: OptionTable): void {
+  const stray = Object.keys(options).find((key) => key in table && !(key in SIZING_OPTIONS));
+  if (stray) throw new UsageError(`${stray} has no effect on a result that is read from a file`);
+}
+
+/** Runs `make`, and notes its time, the promises it did not keep and the repairs it needed. */
+export function timed<Result extends { unmet: string[]; repairs?: Repairs }>(work: Work, make: () => Result): Result {
+  const start = performance.now();
+  const result = make();
+  work.figures.seconds = (performance.now() - start) / 1000;
+  work.unmet.push(...result.unmet);
+  const repaired = result.repairs && describeRepairs(result.repairs);
+  if (repaired) work.warnings.push(repaired);
+  return result;
+}
+
+export const addFigures = (work: Work, result: object): void => void Object.assign(work.figures, figuresOf(result));
+
+export const warningsTo = (work: Work) => ({ onWarning: (message: string): void => void work.warnings.push(message) });

@@ -1,0 +1,61 @@
+import { bounds } from '../../analyze/bounds.js';
+import { locatePoints } from '../../analyze/locate.js';
+import { naming } from '../../core/errors.js';
+import { pickOptions } from '../../core/options.js';
+import type { Box } from '../../domain/box.js';
+import { openDomain } from '../../domain/open.js';
+import { readPointsFor } from '../../files/domain-points.js';
+import { writePoints } from '../../files/point-files.js';
+import { POINT_FORMATS } from '../../io/formats.js';
+import type { PointSet } from '../../mesh/mesh.js';
+import { resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from '../../sample/options.js';
+import { sample } from '../../sample/sample.js';
+import type { StageKind, Work } from '../stage.js';
+import {
+  addFigures,
+  formatOption,
+  FROM_OPTION,
+  type MakerOptions,
+  refuseBesideFrom,
+  timed,
+  warningsTo,
+} from './making.js';
+import { adoptSizing } from './sizing.js';
+
+type Options = SampleOptions & MakerOptions;
+
+const USUAL_FORMAT = 'csv';
+
+async function read(work: Work, from: string): Promise<PointSet> {
+  const points = await readPointsFor(from, work.domain, warningsTo(work).onWarning);
+  work.warnings.push(...naming(from, () => locatePoints(points, openDomain(work.domain).plain)).warnings);
+  return points;
+}
+
+async function made(work: Work, { format = USUAL_FORMAT, ...options }: Options): Promise<PointSet> {
+  const samples = timed(work, () => sample(work.domain, { ...work.sizing, ...options }));
+  const { dim, positions, faces, barycentrics, attributes } = samples;
+  const points = { dim, positions, faces, barycentrics, attributes };
+  await writePoints(work.output(format), points, warningsTo(work));
+  addFigures(work, samples);
+  const { size } = work.domain as Box;
+  if (size && options.radius) work.figures.bound = bounds({ dim, size, radius: options.radius }).count;
+  return points;
+}
+
+export const sampleStage: StageKind<Options> = {
+  summary: 'place points on each input, or read the points that another tool placed',
+  options: { ...SAMPLE_OPTIONS, from: FROM_OPTION, format: formatOption(POINT_FORMATS, USUAL_FORMAT) },
+  role: 'maker',
+  paths: ['from'],
+  check(options) {
+    if (options.from) refuseBesideFrom(options, SAMPLE_OPTIONS);
+    else resolveSampleOptions(pickOptions(SAMPLE_OPTIONS, options));
+  },
+  methodOf: ({ method }) => method ?? '',
+  async run(work, options) {
+    adoptSizing(work, options);
+    work.points = await (options.from ? read(work, options.from) : made(work, options));
+    work.figures.count = work.points.positions.length / work.points.dim;
+  },
+};

@@ -1,0 +1,88 @@
+// A report as one HTML file that needs no other, and may load none.
+import { VERSION } from '../core/version.js';
+import type { Chart } from './chart.js';
+import { escapeMarkup, svgUrl, toBase64 } from './markup.js';
+import { pack } from './packing.js';
+import { plot } from './plot.js';
+import { pictureUrl } from './raster.js';
+import type { Report, Section } from './report.js';
+import type { Scene } from './scene.js';
+import { STYLE } from './style.js';
+import { tableHtml } from './table-html.js';
+import type { ViewerData } from './viewer/main.js';
+import viewerScript from './viewer/main.js?bundle';
+
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+const wrapped = (tag: string, className: string, items: readonly string[]): string =>
+  items.length > 0 ? `<${tag} class="${className}">${items.join('\n')}</${tag}>` : '';
+
+const paragraph = (text: string | undefined): string => (text ? `<p>${escapeMarkup(text)}</p>` : '');
+
+function viewerHtml(scenes: readonly Scene[]): string {
+  if (scenes.length === 0) return '';
+  const data: ViewerData = { inputs: [], scenes: [] };
+  for (const { input, ...scene } of scenes) {
+    const packed = input ? toBase64(pack(input)) : '';
+    if (input && !data.inputs.includes(packed)) data.inputs.push(packed);
+    data.scenes.push({ name: scene.name, input: data.inputs.indexOf(packed), packed: toBase64(pack(scene)) });
+  }
+  const script = `<script type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`;
+  return wrapped('div', 'viewer', ['<p class="notice">The viewer starts here, if scripts are allowed.</p>', script]);
+}
+
+async function chartHtml(chart: Chart): Promise<string> {
+  const { svg, width, height } = await plot(chart);
+  return `<img alt="${escapeMarkup(chart.title)}" width="${width}" height="${height}" src="${svgUrl(svg)}">`;
+}
+
+async function pictureHtml({ caption, picture }: NonNullable<Section['pictures']>[number]): Promise<string> {
+  const url = typeof picture === 'string' ? svgUrl(picture) : await pictureUrl(picture);
+  return `<figure><figcaption>${escapeMarkup(caption)}</figcaption><img alt="${escapeMarkup(caption)}" src="${url}"></figure>`;
+}
+
+async function sectionHtml(section: Section, index: number): Promise<string> {
+  const { title, text, warnings = [], scenes = [], facts = [], tables = [], pictures = [], charts = [] } = section;
+  const fact = ([label, value]: (typeof facts)[number]): string => {
+    const shown = typeof value === 'number' ? value.toLocaleString('en-US', { maximumFractionDigits: 3 }) : value;
+    return `<div><dt>${escapeMarkup(label)}</dt><dd>${escapeMarkup(shown)}</dd></div>`;
+  };
+  const plots: string[] = [];
+  for (const chart of charts) plots.push(await chartHtml(chart));
+  const parts = [
+    `<h2>${escapeMarkup(title)}</h2>`,
+    paragraph(text),
+    wrapped(
+      'ul',
+      'warnings',
+      warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`),
+    ),
+    viewerHtml(scenes),
+    wrapped('dl', 'facts', facts.map(fact)),
+    ...tables.map(tableHtml),
+    wrapped('div', 'pictures', await Promise.all(pictures.map(pictureHtml))),
+    wrapped('div', 'charts', plots),
+  ];
+  return `<section id="section-${index + 1}">\n${parts.filter(Boolean).join('\n')}\n</section>\n`;
+}
+
+/** The page, in pieces: it may be longer than a string can be. */
+export async function reportHtml({ title, text, sections }: Report): Promise<string[]> {
+  const links = sections.map((section, i) => `<a href="#section-${i + 1}">${escapeMarkup(section.title)}</a>`);
+  const pieces = [
+    `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+<title>${escapeMarkup(title)}</title>
+<style>${STYLE}</style>
+<header><h1>${escapeMarkup(title)}</h1>${paragraph(text)}${links.length > 2 ? `<nav>${links.join('')}</nav>` : ''}</header>
+<main>\n`,
+  ];
+  for (const [index, section] of sections.entries()) pieces.push(await sectionHtml(section, index));
+  pieces.push(`</main>\n<footer>Made by bluemesh ${escapeMarkup(VERSION)}.</footer>\n`);
+  if (sections.some(({ scenes }) => scenes?.length)) pieces.push(`<script>${viewerScript}</script>\n`);
+  return [...pieces, '</html>\n'];
+}

@@ -1,0 +1,25 @@
+// A report as plain data. page.ts writes it as HTML.
+import type { Picture } from '../mesh/mesh.js';
+import type { Chart } from './chart.js';
+import type { Scene } from './scene.js';
+import type { Table } from './table.js';
+
+/** The parts of a section are shown in the order of this list. All text is plain. */
+export interface Section {
+  title: string;
+  text?: string;
+  warnings?: readonly string[];
+  /** What the viewer offers. */
+  scenes?: readonly Scene[];
+  facts?: readonly (readonly [label: string, value: string | number])[];
+  tables?: readonly Table[];
+  /** Pixels, or the text of an SVG file. */
+  pictures?: readonly { caption: string; picture: Picture | string }[];
+  charts?: readonly Chart[];
+}
+
+export interface Report {
+  title: string;
+  text?: string;
+  sections: readonly Section[];
+}

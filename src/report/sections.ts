@@ -1,0 +1,74 @@
+// The sections of the reports on meshes and on points.
+import type { Analysis } from '../analyze/analysis.js';
+import { analyze } from '../analyze/analyze.js';
+import { DataError, UsageError } from '../core/errors.js';
+import { pickOptions } from '../core/options.js';
+import type { DomainLike } from '../domain/open.js';
+import { isPicture } from '../domain/picture.js';
+import type { Mesh, PointSet } from '../mesh/mesh.js';
+import { weld } from '../mesh/weld.js';
+import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
+import { analysisCharts, zonePlateChart } from './analysis-charts.js';
+import { angleChart, angleShares } from './angle-chart.js';
+import { analysisTable, tableOf } from './layouts.js';
+import { meshScene } from './mesh-scenes.js';
+import { pointsScene } from './point-scenes.js';
+import type { Section } from './report.js';
+
+const ANALYSIS_TITLE = 'Statistics';
+
+export interface MeasuredMesh {
+  name: string;
+  mesh: Mesh;
+  figures: object;
+}
+
+/** Meshes in the viewer, with their table and angles. Those without faces are in the table only. */
+export function meshSection(results: readonly MeasuredMesh[], input?: Mesh, warnings?: readonly string[]): Section {
+  const meshes = results.filter(({ mesh }) => mesh.indices.length > 0);
+  const compared = [...(input ? [{ name: 'input', mesh: input }] : []), ...meshes];
+  return {
+    title: 'Triangles',
+    warnings,
+    scenes: meshes.map(({ name, mesh }) => meshScene(name, mesh, input)),
+    tables: [tableOf('remeshing', results)],
+    charts:
+      meshes.length > 0 ? [angleChart(compared.map(({ name, mesh }) => ({ name, shares: angleShares(mesh) })))] : [],
+  };
+}
+
+/** The table and charts of an analysis. */
+export function analysisSection(name: string, analysis: Analysis): Section {
+  const { warnings, zonePlate } = analysis;
+  const charts = [...analysisCharts([{ name, analysis }]), ...(zonePlate ? [zonePlateChart(zonePlate)] : [])];
+  return { title: ANALYSIS_TITLE, warnings, tables: [analysisTable(name, analysis)], charts };
+}
+
+/** Points in the viewer, and a picture that they lie on. */
+export function pointsSection(
+  name: string,
+  domain: DomainLike,
+  points: PointSet,
+  warnings?: readonly string[],
+): Section {
+  const pictures = isPicture(domain) ? [{ caption: 'Input', picture: domain }] : [];
+  return { title: 'Points', warnings, scenes: [pointsScene(name, domain, points)], pictures };
+}
+
+/** Analyses points for a command that did not ask for it. Where that is refused, the section says why. */
+export function spacingSection(
+  name: string,
+  domain: DomainLike,
+  points: PointSet,
+  sizing: SizingOptions = {},
+): Section {
+  try {
+    return analysisSection(name, analyze(points, domain, pickOptions(SIZING_OPTIONS, sizing)));
+  } catch (error) {
+    if (!(error instanceof DataError || error instanceof UsageError)) throw error;
+    return { title: ANALYSIS_TITLE, text: `Not measured: ${error.message}.` };
+  }
+}
+
+/** The distinct vertices of a mesh. */
+export const verticesOf = (mesh: Mesh): PointSet => ({ dim: 3, positions: weld(mesh).positions });

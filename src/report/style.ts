@@ -1,0 +1,80 @@
+/** The style sheet of a report. */
+export const STYLE = `
+:root { --ink: #1b2633; --soft: #5b6877; --line: #dbe1e8; --paper: #f5f7fa; --accent: #0b62b0; color-scheme: light; }
+* { box-sizing: border-box; }
+body { margin: 0; background: var(--paper); color: var(--ink); overflow-wrap: anywhere;
+  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif; }
+header, main, footer { max-width: 1280px; margin: auto; padding: 0 24px; }
+header { padding-top: 28px; }
+footer { padding-bottom: 32px; color: var(--soft); font-size: 13px; }
+h1 { margin: 0; font-size: 26px; line-height: 1.25; letter-spacing: -0.01em; }
+h2 { margin: 0; font-size: 19px; }
+h3 { margin: 0; font-size: 15px; }
+p { margin: 4px 0 0; max-width: 80ch; color: var(--soft); }
+a { color: var(--accent); text-decoration: none; }
+a:hover { text-decoration: underline; }
+figure { margin: 0; min-width: 0; }
+nav { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-top: 10px; }
+section { margin: 20px 0; padding: 20px; background: white; border: 1px solid var(--line); border-radius: 10px; }
+section > :not(h2, p) { margin-top: 16px; }
+.warnings { margin-bottom: 0; padding: 10px 14px 10px 30px; background: #fff7e6; border-radius: 6px; color: #6b4700; }
+.facts { display: grid; grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); gap: 10px 20px; margin-bottom: 0; }
+dt { color: var(--soft); font-size: 13px; }
+dd { margin: 0; font-weight: 600; }
+
+.bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 8px 16px; }
+.downloads { display: flex; gap: 12px; font-size: 13px; }
+.scroll { margin-top: 6px; overflow-x: auto; }
+table { min-width: min(100%, 420px); border-collapse: collapse; border-block: 1.5px solid var(--ink); font-size: 14px;
+  font-variant-numeric: tabular-nums; }
+table.wide { width: 100%; }
+th, td { padding: 4px 9px; text-align: left; white-space: nowrap; }
+th { font-weight: 500; }
+td.note { min-width: 22ch; white-space: normal; color: #a4262c; }
+.number { text-align: right; }
+tbody { border-top: 1px solid #aab4c0; }
+tbody tr:hover { background: #eef4fb; }
+sub { line-height: 0; }
+details { margin-top: 6px; color: var(--soft); font-size: 13px; }
+summary { cursor: pointer; }
+details ul { margin: 4px 0 0; padding-left: 18px; columns: 340px; }
+
+.charts, .pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 330px), 1fr)); gap: 16px; align-items: start; }
+.pictures { grid-template-columns: repeat(auto-fit, minmax(min(100%, 330px), 1fr)); }
+img { display: block; max-width: 100%; height: auto; }
+.pictures img { max-height: 80vh; }
+.pictures figcaption { margin-bottom: 6px; font-size: 13px; font-weight: 600; }
+
+.viewer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
+.notice { display: grid; place-items: center; max-width: none; min-height: 540px; background: var(--paper); border-radius: 8px; }
+.views { display: flex; flex-wrap: wrap; gap: 4px; }
+button, select { max-width: 100%; padding: 5px 11px; border: 1px solid var(--line); border-radius: 6px; background: white;
+  color: inherit; font: inherit; font-size: 14px; cursor: pointer; }
+button:hover, select:hover { border-color: var(--accent); }
+button[aria-pressed="true"] { background: var(--accent); border-color: var(--accent); color: white; }
+.panes { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 10px; }
+.panes figure { display: flex; flex-direction: column; justify-content: space-between; border-radius: 8px;
+  background: linear-gradient(#f8fafc, #eaeff5); }
+.panes figcaption { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 10px; padding: 8px 12px 0; font-size: 14px; }
+.panes figcaption span { color: var(--soft); font-size: 13px; }
+canvas { display: block; width: 100%; height: clamp(280px, 60vh, 560px); border-radius: 8px; cursor: grab; outline-color: var(--line); }
+.legend { display: flex; flex: 1 1 auto; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
+.legend span { display: inline-flex; align-items: center; gap: 6px; }
+.legend i { width: 13px; height: 13px; border-radius: 3px; box-shadow: inset 0 0 0 1px #0002; }
+.legend .ramp { width: 150px; }
+.hint { color: var(--soft); font-size: 13px; }
+
+@media (max-width: 700px) {
+  header, main, footer { padding-inline: 10px; }
+  h1 { font-size: 21px; }
+  section { margin: 12px 0; padding: 12px; }
+  .panes { grid-auto-flow: row; }
+  canvas { height: 72vw; }
+  .hint { display: none; }
+}
+@media print {
+  body { background: white; }
+  nav, button, .hint, .downloads { display: none; }
+  figure, img, table { break-inside: avoid; }
+}
+`;
