@@ -26,7 +26,8 @@ interface Source {
 }
 
 function toDoubles(accessor: Accessor): Float64Array {
-  const values = new Float64Array(accessor.getArray() ?? accessor.getCount() * accessor.getElementSize());
+  const array: ArrayLike<number> | null = accessor.getArray();
+  const values = array ? new Float64Array(array) : new Float64Array(accessor.getCount() * accessor.getElementSize());
   const type = accessor.getComponentType();
   return accessor.getNormalized() ? values.map((value) => MathUtils.decodeNormalizedInt(value, type)) : values;
 }

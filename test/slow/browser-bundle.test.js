@@ -1,10 +1,10 @@
-// src/index.ts, bundled as a web application would bundle it, at work in a real browser.
+// The library, bundled as a web application would bundle it, at work in a real browser.
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { measureShape } from '../../src/mesh/shape.js';
+import { built } from '../support/cli.js';
 import { objText, torus } from '../support/shapes.js';
 
 const executablePath = [
@@ -28,7 +28,6 @@ async function job(text) {
 }
 
 test('the library bundles for a browser, and remeshes there', async () => {
-  const entry = fileURLToPath(new URL('../../src/index.ts', import.meta.url));
   const options = {
     bundle: true,
     platform: 'browser',
@@ -37,12 +36,13 @@ test('the library bundles for a browser, and remeshes there', async () => {
     write: false,
     logLevel: 'silent',
   };
-  const { outputFiles } = await build({ ...options, entryPoints: [entry] });
+  const { outputFiles } = await build({ ...options, entryPoints: [built('index.js')] });
 
   const browser = await chromium.launch({ executablePath });
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });
+    expect(await page.pageErrors()).toEqual([]);
     const { unmet, vertices, positions, indices } = await page.evaluate(job, objText(torus()));
     expect([unmet, vertices]).toEqual([[], 500]);
     expect(
