@@ -28,9 +28,11 @@ export interface PairCorrelation {
   pcf: Float64Array;
   /** The variance of the pair correlation from point to point, over that of white noise. */
   irregularity: Float64Array;
-  /** The r of the main peak of `pcf`, and of the valley of `irregularity` beside it. Null if noise could explain it. */
+  /** The r of the main peak of `pcf`. Null if noise could explain it. */
   peak: number | null;
+  /** Beside the peak, the r at which `irregularity` is least for the height of `pcf`, and that at which it is highest. */
   valley: number | null;
+  crest: number | null;
 }
 
 /** Figures of the Voronoi cells. A box that is not a rectangle has at most `coverage` and `beta`. */

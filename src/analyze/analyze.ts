@@ -1,6 +1,5 @@
 import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
-import { resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import type { Domain } from '../domain/domain.js';
 import { openDomain, type DomainLike } from '../domain/open.js';
@@ -10,7 +9,7 @@ import type { Analysis, PlaneFigures } from './analysis.js';
 import { coverageInBox, nearestInBox } from './box-spacing.js';
 import { traceCells } from './cells.js';
 import { measureNyquist } from './nyquist.js';
-import { ANALYZE_OPTIONS, DEFAULT_SIGMA, defaultRMax, type AnalyzeOptions } from './options.js';
+import { DEFAULT_SIGMA, defaultRMax, resolveAnalyzeOptions, type AnalyzeOptions } from './options.js';
 import { correlatePairs } from './pair-correlation.js';
 import { readPattern, type Pattern } from './pattern.js';
 import { periodogram } from './periodogram.js';
@@ -61,12 +60,7 @@ function cautions({ count, faces }: Pattern, { parts, partCount }: Domain, count
  * `UsageError` for bad options, and a `DataError` if there is no point, or any is far off the mesh or outside the box.
  */
 export function analyze(points: PointSet, input: DomainLike, given: AnalyzeOptions = {}): Analysis {
-  const options = resolveOptions(ANALYZE_OPTIONS, given);
-  if (options.global && (options.rings || options.metric === 'geodesic')) {
-    throw new UsageError(
-      `global counts all pairs by their distance in space: it takes no ${options.rings ? 'rings' : 'geodesics'}`,
-    );
-  }
+  const options = resolveAnalyzeOptions(given);
   checkPointLimit(points?.positions?.length / points?.dim || 0, 'this analysis');
   const opened = openDomain(input);
   const { repairs } = opened;

@@ -23,15 +23,38 @@ export interface Cells {
   links: Rows<Int32Array>;
   /** The sides on the border of a surface: the start, the unit direction, the outward normal, and the length. */
   walls: Rows<Float64Array>;
-  /** Uniformly random places in the cell: the offset from its point, and how many points of white noise it stands for. */
-  probes: Rows<Float64Array>;
+  /** Two sets of random places in the cell: the offset from its point, and the share of white noise that each stands for. */
+  probes: Rows<Float64Array>[];
 }
 
 export const WALL_SIZE = 10;
 export const PROBE_SIZE = 4;
 
-/** About this many probes are spread over the domain, but at least one for each cell. */
-const PROBES = 24_000;
+/** Each set has about this many probes, but at least one for each cell. */
+const PROBES = 12_000;
+
+/** Collects rows of `size` numbers, place by place. */
+class RowList<Items extends Int32Array | Float64Array> extends List<Items> {
+  private readonly starts: Int32Array;
+
+  constructor(
+    items: Items,
+    readonly size: number,
+    places: number,
+  ) {
+    super(items);
+    this.starts = new Int32Array(places + 1);
+  }
+
+  /** Closes the rows of place `i`. */
+  end(i: number): void {
+    this.starts[i + 1] = this.length / this.size;
+  }
+
+  toRows(): Rows<Items> {
+    return { starts: shared(this.starts), rows: shared(this.items) };
+  }
+}
 
 function addWalls(cell: Cell, place: Float64Array, normals: Float64Array, walls: List<Float64Array>): void {
   const { corners, starts, tags } = cell;
@@ -94,9 +117,9 @@ export function traceCells(pattern: Pattern, domain: Domain, watch: Watch): { ce
   const star = new Star();
   const measures = new CellMeasures(pattern, domain);
   const random = new Random(0);
-  const links = new List(new Int32Array(6 * faces.length));
-  const [walls, probes] = [0, PROBE_SIZE * faces.length].map((length) => new List(new Float64Array(length)));
-  const [linkStarts, wallStarts, probeStarts] = [0, 1, 2].map(() => new Int32Array(faces.length + 1));
+  const links = new RowList(new Int32Array(6 * faces.length), 1, faces.length);
+  const walls = new RowList(new Float64Array(0), WALL_SIZE, faces.length);
+  const probeSets = [0, 1].map(() => new RowList(new Float64Array(0), PROBE_SIZE, faces.length));
   const probesPerCell = Math.ceil(PROBES / faces.length);
   const probed = domain instanceof SurfaceDomain || pattern.adaptive;
   const place = new Float64Array(3);
@@ -116,21 +139,20 @@ export function traceCells(pattern: Pattern, domain: Domain, watch: Watch): { ce
     sites.read(i, place);
     if (domain instanceof SurfaceDomain && domain.borderMeasure > 0)
       addWalls(cell, place, domain.surface.normals, walls);
-    if (probed && star.area > 0) {
-      addProbes(cell, star.area, probesPerCell, random, probes);
-      weighProbes(probes, PROBE_SIZE * probeStarts[i], place, spacings[i] / spacing, domain);
+    for (const probes of probeSets) {
+      const first = probes.length;
+      if (probed && star.area > 0) addProbes(cell, star.area, probesPerCell, random, probes);
+      weighProbes(probes, first, place, spacings[i] / spacing, domain);
+      probes.end(i);
     }
-    linkStarts[i + 1] = links.length;
-    wallStarts[i + 1] = walls.length / WALL_SIZE;
-    probeStarts[i + 1] = probes.length / PROBE_SIZE;
+    links.end(i);
+    walls.end(i);
   }
-  let weight = 0;
-  for (let at = 3; at < probes.length; at += PROBE_SIZE) weight += probes.items[at];
-  for (let at = 3; at < probes.length; at += PROBE_SIZE) probes.items[at] *= pattern.count / weight;
-  const cells = {
-    links: { starts: shared(linkStarts), rows: shared(links.items) },
-    walls: { starts: shared(wallStarts), rows: shared(walls.items) },
-    probes: { starts: shared(probeStarts), rows: shared(probes.items) },
-  };
+  for (const { items, length } of probeSets) {
+    let weight = 0;
+    for (let at = 3; at < length; at += PROBE_SIZE) weight += items[at];
+    for (let at = 3; at < length; at += PROBE_SIZE) items[at] *= pattern.count / weight;
+  }
+  const cells = { links: links.toRows(), walls: walls.toRows(), probes: probeSets.map((probes) => probes.toRows()) };
   return { cells, measures };
 }

@@ -62,17 +62,18 @@ const blackman = (x: number): number => 0.43 + 0.5 * Math.cos(Math.PI * x) + 0.0
 
 /** The power at each frequency. The window is shorter at low frequencies. */
 function smoothSpectrum(counts: Float64Array, bins: number): Float64Array {
-  const excess = counts.map((count, k) => count - 2 * Math.PI * (k + 0.5) * BIN * BIN);
+  // g - 1 times the length of the ring. Each bin stands at its lower end, which gives the same figures as psa.
+  const excess = counts.map((count, k) => (count * k) / (k + 0.5) - 2 * Math.PI * k * BIN * BIN);
   const frequencies = Math.round((LATEST_RISE + SWING_RANGE) / STEP) + 1;
   const j0 = besselTable(2 * Math.PI * frequencies * STEP * bins * BIN);
   let windowed: Float64Array = new Float64Array(0);
   return Float64Array.from({ length: frequencies }, (_, m) => {
     const length = Math.round(bins * Math.min(1, Math.max(0.4, 8 * m * STEP)));
     if (length !== windowed.length)
-      windowed = excess.subarray(0, length).map((value, k) => value * blackman((k + 0.5) / length));
+      windowed = excess.subarray(0, length).map((value, k) => value * blackman(k / length));
     const rate = 2 * Math.PI * m * STEP * BIN;
     let sum = 1;
-    for (let k = 0; k < length; k++) sum += windowed[k] * j0(rate * (k + 0.5));
+    for (let k = 0; k < length; k++) sum += windowed[k] * j0(rate * k);
     return Math.abs(sum);
   });
 }
@@ -93,7 +94,7 @@ export function measureNyquist(
   let nyquist = 0;
   for (let m = 0, sum = 0; m < power.length; m++) {
     sum += power[m] * ringArea(m);
-    if (sum < QUIET * (m + 1) ** 2) nyquist = Number(((m + 1) * STEP).toFixed(6));
+    if (sum < QUIET * (m + 1) ** 2) nyquist = Number((m * STEP).toFixed(6));
   }
   const rise = power.findIndex((value, m) => value >= RISEN || m * STEP >= LATEST_RISE);
   const end = rise + Math.round(SWING_RANGE / STEP);

@@ -1,4 +1,5 @@
-import type { OptionTable } from '../core/options.js';
+import { UsageError } from '../core/errors.js';
+import { resolveOptions, type OptionTable, type Resolved } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import type { Metric } from './analysis.js';
@@ -58,3 +59,14 @@ export const ANALYZE_OPTIONS = {
       '(default: the size column of the points, if they have one)',
   },
 } as const satisfies OptionTable;
+
+/** Checks the options, and fills in the defaults that do not depend on the points. */
+export function resolveAnalyzeOptions(given: AnalyzeOptions): Resolved<AnalyzeOptions, typeof ANALYZE_OPTIONS> {
+  const options = resolveOptions(ANALYZE_OPTIONS, given);
+  if (options.global && (options.rings || options.metric === 'geodesic')) {
+    throw new UsageError(
+      `global counts all pairs by their distance in space: it takes no ${options.rings ? 'rings' : 'geodesics'}`,
+    );
+  }
+  return options;
+}

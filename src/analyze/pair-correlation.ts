@@ -9,7 +9,8 @@ import type { Cells } from './cells.js';
 import { DifferenceCounter } from './differential.js';
 import { Gaussian, ringDensity } from './gaussian.js';
 import type { Pattern } from './pattern.js';
-import { findPeak, findValley } from './peaks.js';
+import { findLandmarks } from './peaks.js';
+import { RingSurvey } from './ring-survey.js';
 import { PAIR_SUMS, SUM, type PairJob, type PairSettings, type PairSums, type Strides } from './tally.js';
 
 /** Threads take the places in blocks of this many, or in this many larger blocks. */
@@ -19,10 +20,8 @@ const NO_MESH = { positions: new Float64Array(0), indices: new Uint32Array(0) };
 /** Where neighbours are very many, only some points count theirs: this many steps in all, or for each point. */
 const WORK = { total: 2e9, perPoint: 20_000 };
 /** At most about this many points count probes, and offsets. */
-const PROBING = { euclidean: 16_000, geodesic: 1200 };
+const PROBING = { euclidean: 12_000, geodesic: 1200 };
 const DIFFERENCING = 30_000;
-/** Probes are averaged over this many spacings to either side. */
-const PROBE_SMOOTHING = 0.4;
 /** There is no estimate at a radius where the domain has room for less than this share of the ring. */
 const LEAST_SHARE = 0.02;
 
@@ -54,25 +53,10 @@ function sumPairs(job: PairJob, nearest: Float64Array, watch: Watch): PairSums {
       place++;
     }
   }
-  return blocks.reduce((total, { sums, differences }) => {
-    sums.forEach((value, k) => (total.sums[k] += value));
-    differences.forEach((value, k) => (total.differences[k] += value));
+  return blocks.reduce((total, block) => {
+    for (const key of ['sums', 'differences', 'survey'] as const)
+      block[key].forEach((value, k) => (total[key][k] += value));
     return total;
-  });
-}
-
-/** For each r, the probes found over those that a flat domain with the same borders would hold. */
-function ringStretch({ r, step }: Gaussian, probes: Float64Array, shares: Float64Array): Float64Array {
-  const flat = shares.map((share, k) => share * step * ringDensity(2, r[k]));
-  const half = Math.round(PROBE_SMOOTHING / step);
-  return r.map((_, k) => {
-    let found = 0;
-    let due = 0;
-    for (let m = Math.max(0, k - half); m <= Math.min(r.length - 1, k + half); m++) {
-      found += (half + 1 - Math.abs(m - k)) * probes[m];
-      due += (half + 1 - Math.abs(m - k)) * flat[m];
-    }
-    return due > 0 ? found / due : 0;
   });
 }
 
@@ -93,36 +77,34 @@ export function correlatePairs(
   const { metric, sigma, rMax, rings: ringCount, global, correction } = settings;
   const kernel = new Gaussian(sigma, rMax);
   const { r, step } = kernel;
-  const probed = cells !== undefined && cells.probes.starts.at(-1) !== 0;
+  const probed = cells !== undefined && cells.probes[0].starts.at(-1) !== 0;
   const strides = planStrides(pattern, domain.rank, kernel, settings, probed);
   const blocks = Math.min(MOST_BLOCKS, Math.ceil(pattern.faces.length / BLOCK[metric]));
   // Other threads get a copy of the surface, and need nothing of the caller's mesh.
   const surface = domain instanceof SurfaceDomain ? { ...domain.surface, source: NO_MESH } : undefined;
   const job = { metric, sigma, rMax, rings: ringCount, global, correction, pattern, cells, strides, blocks };
-  const { sums, differences } = sumPairs({ ...job, surface, bounds: domain.bounds }, nearest, settings);
+  const { sums, differences, survey } = sumPairs({ ...job, surface, bounds: domain.bounds }, nearest, settings);
   const row = (name: keyof typeof SUM): Float64Array => sums.subarray(SUM[name] * r.length, (SUM[name] + 1) * r.length);
   const [c, cc, ce, e, ee] = [row('c'), row('cc'), row('ce'), row('e'), row('ee')];
   const counted = pattern.copies.reduce((sum, copies, i) => (i % strides.pairs === 0 ? sum + copies : sum), 0);
-  const stretch = strides.probes > 0 ? ringStretch(kernel, row('probes'), row('probedE')) : r.map(() => 1);
+  const { stretch, spread } =
+    strides.probes > 0 ? new RingSurvey(kernel).shapes(survey) : { stretch: r.map(() => 1), spread: r.map(() => 0) };
   // The number of whole, flat rings that the points' rings add up to.
   const rings = e.map((sum, k) => (sum * stretch[k] < LEAST_SHARE * counted ? NaN : sum * stretch[k]));
   const [mean, variance] = [kernel.whiteNoise(domain.rank, 1), kernel.whiteNoise(domain.rank, 2)];
   const pcf = c.map((sum, k) => sum / (rings[k] * mean[k]));
   const irregularity = c.map((sum, k) => {
     const level = sum / e[k];
-    return Math.max(0, cc[k] - 2 * level * ce[k] + level * level * ee[k]) / (rings[k] * variance[k]);
+    return Math.max(0, cc[k] - 2 * level * ce[k] + level * level * ee[k] * (1 - spread[k])) / (rings[k] * variance[k]);
   });
   // Each pair counts twice.
   const noise = rings.map((count, k) => Math.sqrt((2 * variance[k]) / count) / mean[k]);
-  const peak = findPeak(pcf, noise);
-  const valley = peak < 0 ? -1 : findValley(r, pcf, irregularity, peak);
   const shareAt = (radius: number): number => rings[Math.min(r.length - 1, kernel.binOf(radius - step / 2))] / counted;
   return {
     r,
     pcf,
     irregularity,
-    peak: r[peak] ?? null,
-    valley: r[valley] ?? null,
+    ...findLandmarks({ r, pcf, irregularity }, noise),
     counted,
     ...(probed && { differential: new DifferenceCounter(rMax).profile(differences, shareAt) }),
   };

@@ -1,12 +1,13 @@
-// The main peak of a pair correlation function, and the valley of the irregularity that goes with it.
+// The main peak of a pair correlation function, and the valley and the crest of the irregularity beside it.
+import type { PairCorrelation } from './analysis.js';
 
 /** A peak must stand this many standard deviations of white noise above 1. */
 const SIGNIFICANT = 5;
-/** The valley lies within this many spacings of the peak. */
+/** The valley and the crest lie within this many spacings of the peak. */
 const NEAR_PEAK = 0.12;
 
 /** The place of the highest value that white noise would not give, or -1. Clusters are highest at the start: -1 too. */
-export function findPeak(pcf: Float64Array, noise: Float64Array): number {
+function findPeak(pcf: Float64Array, noise: Float64Array): number {
   let peak = -1;
   pcf.forEach((value, k) => {
     if (value - 1 > SIGNIFICANT * noise[k] && (peak < 0 || value > pcf[peak])) peak = k;
@@ -14,11 +15,21 @@ export function findPeak(pcf: Float64Array, noise: Float64Array): number {
   return pcf[peak] >= pcf[peak - 1] && pcf[peak] >= pcf[peak + 1] ? peak : -1;
 }
 
-/** The place near the peak where the points' own curves differ least, for the height of the curve. */
-export function findValley(r: Float64Array, pcf: Float64Array, irregularity: Float64Array, peak: number): number {
-  const relative = irregularity.map((value, k) => value / pcf[k] ** 2);
-  return relative.reduce(
-    (least, value, k) => (Math.abs(r[k] - r[peak]) <= NEAR_PEAK && value < relative[least] ? k : least),
-    peak,
-  );
+/** `noise` is the standard deviation that the pair correlation of white noise would have at each r. */
+export function findLandmarks(
+  { r, pcf, irregularity }: Pick<PairCorrelation, 'r' | 'pcf' | 'irregularity'>,
+  noise: Float64Array,
+): Pick<PairCorrelation, 'peak' | 'valley' | 'crest'> {
+  const peak = findPeak(pcf, noise);
+  if (peak < 0) return { peak: null, valley: null, crest: null };
+  const highestNearPeak = (values: Float64Array): number =>
+    r[
+      values.reduce(
+        (best, value, k) => (Math.abs(r[k] - r[peak]) <= NEAR_PEAK && value > values[best] ? k : best),
+        peak,
+      )
+    ];
+  // The irregularity itself is least where there are no pairs at all, so the valley is sought relative to the curve.
+  const evenness = pcf.map((value, k) => (value > 1 ? value ** 2 / (irregularity[k] + 1e-9) : 0));
+  return { peak: r[peak], valley: highestNearPeak(evenness), crest: highestNearPeak(irregularity) };
 }

@@ -5,10 +5,11 @@ import type { Neighbours } from '../spatial/neighbours.js';
 import type { Bounds } from '../spatial/point-grid.js';
 import type { Metric } from './analysis.js';
 import { BoxBorders, SurfaceBorders, type Borders } from './borders.js';
-import { PROBE_SIZE, type Cells } from './cells.js';
+import type { Cells } from './cells.js';
 import { DifferenceCounter } from './differential.js';
 import { Gaussian } from './gaussian.js';
 import type { Pattern } from './pattern.js';
+import { PROBE_REACH, RingSurvey } from './ring-survey.js';
 import { FloodSearch, GeodesicSearch, nearestAmong, Rings, SpaceSearch, type Search } from './searches.js';
 
 export interface PairSettings {
@@ -27,15 +28,10 @@ export interface Strides {
   differences: number;
 }
 
-/**
- * Rows of sums over the points, with a value for each r. A point's kernel sum is c, and the share of its ring that lies
- * in the domain is e. The last two rows are over the points that count probes: their probes, and their e.
- */
-export const SUM = { c: 0, cc: 1, ce: 2, e: 3, ee: 4, probes: 5, probedE: 6 } as const;
-const SUM_ROWS = 7;
+/** Rows of sums over the points, with a value for each r: c is a point's sum of kernels, and e its share of the ring. */
+export const SUM = { c: 0, cc: 1, ce: 2, e: 3, ee: 4 } as const;
+const SUM_ROWS = 5;
 
-/** Probes lie up to about this many spacings from the point of their cell. */
-const PROBE_REACH = 1.5;
 /** Searches allow for neighbours of up to this many times a point's own size. */
 const SIZE_GROWTH = 4;
 
@@ -52,6 +48,7 @@ export interface PairJob extends PairSettings {
 export interface PairSums {
   sums: Float64Array;
   differences: Float64Array;
+  survey: Float64Array;
   /** With geodesics, the distance from each place of the block to the nearest other; Infinity where none was found. */
   nearest?: Float64Array;
 }
@@ -60,6 +57,7 @@ class PairTally {
   private readonly pattern: Pattern;
   private readonly kernel: Gaussian;
   private readonly differences: DifferenceCounter;
+  private readonly survey: RingSurvey;
   /** Finds the neighbours through the domain, and those that count: the same, unless all pairs do. */
   private readonly local: Search;
   private readonly counted: Search;
@@ -86,29 +84,31 @@ class PairTally {
     if (job.rings && cells) this.rings = new Rings(cells.links, job.rings);
     this.pattern = pattern;
     this.differences = new DifferenceCounter(job.rMax, surface?.normals);
+    this.survey = new RingSurvey(kernel);
     this.shares = new Float64Array(kernel.r.length);
     this.largestSpacing = pattern.spacings.reduce((most, spacing) => Math.max(most, spacing));
   }
 
   sumBlock(block: number): PairSums {
-    const { kernel, local, counted, pattern, differences } = this;
-    const { strides, blocks, metric } = this.job;
+    const { kernel, local, counted, pattern, differences, survey } = this;
+    const { strides, blocks, metric, cells } = this.job;
     const [from, to] = [block, block + 1].map((end) => Math.floor((end * pattern.faces.length) / blocks));
     const sums = new Float64Array(SUM_ROWS * kernel.r.length);
     const nearest = metric === 'geodesic' ? new Float64Array(to - from).fill(Infinity) : undefined;
     differences.counts.fill(0);
+    survey.sums.fill(0);
     for (let turn = Math.ceil(from / strides.pairs), i = turn * strides.pairs; i < to; turn++, i += strides.pairs) {
       const probing = strides.probes > 0 && turn % strides.probes === 0;
       let found = local.around(i, this.radiusAt(i, kernel.reach + (probing ? PROBE_REACH : 0)));
       this.findShares(i, found);
-      if (probing) this.countProbes(i, found, sums);
+      if (probing && cells) survey.add(pattern, cells, i, found, this.shares);
       if (nearest) nearest[i - from] = nearestAmong(pattern, i, found);
       if (counted !== local) found = counted.around(i, this.radiusAt(i, kernel.reach));
       this.rings?.trim(i, found);
       this.countPairs(i, found, sums);
       if (strides.differences > 0 && turn % strides.differences === 0) differences.add(pattern, i, found);
     }
-    return { sums, differences: differences.counts.slice(), nearest };
+    return { sums, differences: differences.counts.slice(), survey: survey.sums.slice(), nearest };
   }
 
   private radiusAt(i: number, reach: number): number {
@@ -148,28 +148,6 @@ class PairTally {
       sums[SUM.e * bins + k] += weight * e;
       sums[SUM.ee * bins + k] += weight * e * e;
     }
-  }
-
-  /** A probe is as much farther than in a straight line as the point of its cell is. */
-  private countProbes(i: number, { count, ids, squares, offsets }: Neighbours, sums: Float64Array): void {
-    const { shares } = this;
-    const { r, step } = this.kernel;
-    const { spacings } = this.pattern;
-    const { starts, rows } = (this.job.cells as Cells).probes;
-    for (let k = 0; k < count; k++) {
-      const j = ids[k];
-      const x = offsets[3 * k];
-      const y = offsets[3 * k + 1];
-      const z = offsets[3 * k + 2];
-      const detour = Math.sqrt(squares[k]) - Math.sqrt(x * x + y * y + z * z);
-      const scale = 2 / (spacings[i] + spacings[j]);
-      for (let at = PROBE_SIZE * starts[j]; at < PROBE_SIZE * starts[j + 1]; at += PROBE_SIZE) {
-        const straight = Math.sqrt((x + rows[at]) ** 2 + (y + rows[at + 1]) ** 2 + (z + rows[at + 2]) ** 2);
-        const bin = (scale * (straight + detour) - r[0]) / step + 0.5;
-        if (bin >= 0 && bin < r.length) sums[SUM.probes * r.length + (bin | 0)] += rows[at + 3];
-      }
-    }
-    for (let k = 0; k < r.length; k++) sums[SUM.probedE * r.length + k] += shares[k];
   }
 }
 

@@ -55,13 +55,14 @@ function spacingRows({
 }
 
 function curveRows(analysis: Analysis): Row[] {
-  const { r, pcf, irregularity, peak, valley } = analysis;
+  const { r, pcf, irregularity, peak, valley, crest } = analysis;
   const at = (values: Float64Array, place: number | null): string | undefined =>
     place === null ? undefined : values[r.indexOf(place)].toFixed(2);
   const end = Math.min(4, r[r.length - 1]);
   return [
     ['peak', fixed(peak, 2), peak === null ? undefined : `the pair correlation is ${at(pcf, peak)} there`],
     ['valley', fixed(valley, 2), valley === null ? undefined : `the irregularity is ${at(irregularity, valley)} there`],
+    ['crest', fixed(crest, 2), crest === null ? undefined : `the irregularity is ${at(irregularity, crest)} there`],
     ['mean correlation', fixed(meanOver(analysis, pcf, 1, end)), `over r from 1 to ${end}; white noise has 1`],
     ['mean irregularity', fixed(meanOver(analysis, irregularity, 1, end)), 'white noise has 1, a lattice 0'],
   ];
