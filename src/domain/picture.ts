@@ -67,11 +67,8 @@ const RED = 2126;
 const GREEN = 7152;
 const BLUE = 722;
 
-/**
- * The ink that a picture asks for: its darkness (1 minus luma) to the power `gamma`, times its opacity. Throws a
- * `DataError` for a bad picture, and for one that asks for none.
- */
-export function inkOf(picture: Picture, tone: Tone): Ink {
+/** As `inkOf`, but the total may be 0. */
+export function inkShares(picture: Picture, tone: Tone): Ink {
   const { gamma = 1, invert = false } = resolveOptions(TONE_OPTIONS, pickOptions(TONE_OPTIONS, tone));
   const { width, height, channels, data } = checkPicture(picture);
   const full = fullIntensity(picture);
@@ -84,11 +81,20 @@ export function inkOf(picture: Picture, tone: Tone): Ink {
     shares[pixel] = opacity * (gamma === 1 ? wanted : wanted ** gamma);
     total += shares[pixel];
   }
-  if (total === 0) {
-    const [paper, advice] = invert ? ['black', 'do not invert it'] : ['white', 'invert it'];
+  return { width, height, shares, total };
+}
+
+/**
+ * The ink that a picture asks for: its darkness (1 minus luma) to the power `gamma`, times its opacity. Throws a
+ * `DataError` for a bad picture, and for one that asks for none.
+ */
+export function inkOf(picture: Picture, tone: Tone): Ink {
+  const ink = inkShares(picture, tone);
+  if (ink.total === 0) {
+    const [paper, advice] = tone.invert ? ['black', 'do not invert it'] : ['white', 'invert it'];
     throw new DataError(
       `the picture is all ${paper} or transparent, so no point has a place; to fill ${paper}, ${advice}`,
     );
   }
-  return { width, height, shares, total };
+  return ink;
 }
