@@ -163,5 +163,9 @@ export async function readPipeline(path: string): Promise<Pipeline> {
   }
   if (pipeline.loads.length === 0)
     source.fail(['stages'], 'there is no load stage; start with one, such as "- load: model.obj"');
+  for (const { place, overrides } of pipeline.loads) {
+    const idle = Object.keys(overrides).find((key) => !pipeline.stages.some(({ name }) => key in STAGES[name].options));
+    if (idle) source.fail([...place, 'with', idle], `no stage of this pipeline takes ${idle}`);
+  }
   return pipeline;
 }

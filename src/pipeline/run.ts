@@ -16,7 +16,7 @@ import { type Pipeline, readPipeline } from './parse.js';
 import { makerOf, planJobs } from './plan.js';
 import { Runner } from './pool.js';
 import { type JobRecord, type Limits, Records, VIEW_EXTENSION } from './records.js';
-import { faultsOf, reportOf } from './report.js';
+import { faultsOf, reportOf, shownJobs } from './report.js';
 import { type JobResult, methodNames, tablesOf } from './rows.js';
 
 export interface PipelineRun {
@@ -121,12 +121,12 @@ export async function run(path: string, given: RunOptions): Promise<PipelineRun>
   const options = resolveRunOptions(given);
   const pipeline = await readPipeline(path);
   const { out, inputs } = foldersOf(pipeline, options);
-  const { html, details } = pipeline.report;
   const records = new Records(join(out, 'results'));
-  const tasks = planJobs(pipeline, inputs, out)
-    .map((job, index): Task => ({ job, folder: records.folder, shown: html && index < details }))
-    .filter(shardFilter(options.shard));
-  const report = html && !options.shard ? join(out, 'report.html') : undefined;
+  const all = planJobs(pipeline, inputs, out);
+  const shown = shownJobs(all, pipeline.report);
+  const planned = all.filter(shardFilter(options.shard));
+  const tasks = planned.map((job): Task => ({ job, folder: records.folder, shown: shown.has(job.id) }));
+  const report = pipeline.report.html && !options.shard ? join(out, 'report.html') : undefined;
   makeFolder(records.folder);
   if (report) checkOutput(report);
 
@@ -135,7 +135,6 @@ export async function run(path: string, given: RunOptions): Promise<PipelineRun>
   const memory = options.memory ?? pipeline.memory ?? memoryShare(jobs);
   const done = await runTasks(tasks, records, { jobs, timeout, memory, retry: options.retry }, options);
 
-  const planned = tasks.map(({ job }) => job);
   const methods = methodNames(
     planned,
     done.map(({ record }) => record),
@@ -146,6 +145,7 @@ export async function run(path: string, given: RunOptions): Promise<PipelineRun>
   });
   const tables = options.shard ? [] : tablesOf(planned, results, pipeline.report);
   if (tables.length > 0) await writeTables(tables, join(out, 'tables'));
-  if (report) await writeReport(report, await reportOf(pipeline, results, tables, records.folder));
-  return { out, report, tables, results, unmet: faultsOf(results) };
+  const outcome = { out, report, tables, results, unmet: faultsOf(results) };
+  if (report) await writeReport(report, await reportOf(pipeline, outcome, shown, records.folder));
+  return outcome;
 }

@@ -19,12 +19,15 @@ const YES_AND_NO: Record<string, boolean> = { yes: true, on: true, true: true, n
 export const isOptions = (value: unknown): value is Options =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Undoes what editors, mail and web pages do to line ends and indentation. */
-const tidied = (text: string): string =>
-  text
+/** Undoes what editors, mail and web pages do to a text, and empties the lines of JSON that are comments. */
+function tidied(given: string): string {
+  const text = given
     .replace(/\r\n?/g, '\n')
-    .replace(/[\u200b\ufeff]|\p{Cc}(?<![\n\t])(?=\s*$)/gu, '')
-    .replace(/(?<=^[\s-]*|:[ \u00a0]*)\u00a0/gm, ' ');
+    .replaceAll('\u00a0', ' ')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replaceAll('\x1a', '');
+  return /^\s*[{/]/.test(text) ? text.replace(/^[ \t]*\/\/.*/gm, '') : text;
+}
 
 export class Source {
   readonly value: unknown;
@@ -44,13 +47,16 @@ export class Source {
       logLevel: 'error',
     });
     const [error] = this.document.errors;
-    const glob = /(?<=^[^#"'\n]*(?:: |- |\[|, ) *)(?:\*[./*]|\{name\})/m.exec(text);
-    if (glob) this.failAt(glob.index, 'put quotes around a path that starts with "*" or "{"');
-    if (error) this.failAt(error.pos[0], HINTS[error.code] ?? `not valid YAML or JSON (${error.message})`);
     try {
+      if (error) throw error;
       this.value = this.document.toJS();
     } catch (cause) {
-      throw new DataError(`${path}: not valid YAML (${(cause as Error).message})`, { cause });
+      // YAML takes these for an alias and a map.
+      const glob = /(?<=^[^#"'\n]*(?:: |- |\[|, ) *)(?:\*(?![\w-])|\{name\})/m.exec(text);
+      if (glob) this.failAt(glob.index, 'put quotes around a path that starts with "*" or "{"');
+      const fault = `not valid YAML or JSON (${(cause as Error).message})`;
+      if (error) this.failAt(error.pos[0], HINTS[error.code] ?? fault);
+      throw new DataError(`${path}: ${fault}`, { cause });
     }
   }
 

@@ -21,7 +21,7 @@ function planeChart(kind: Profile, { plane: { side, extent, values } }: RadialPr
   const { title, value, radius } = PROFILES[kind];
   const edge = (extent * side) / (side - 1);
   const axis = { label: radius, domain: [-edge, edge] } as const;
-  const color = { label: `${value} (white noise is 1)`, domain: [0, 3] } as const;
+  const color = { label: value, domain: [0, 3] } as const;
   return {
     kind: 'heatmap',
     title: name ? `${title}: ${name}` : title,
@@ -67,7 +67,7 @@ export function analysisCharts(results: readonly NamedAnalysis[], planes = 12): 
   const kinds = Object.keys(PROFILES) as Profile[];
   return [
     curve('Pair correlation', 'pcf', 'g(r)', only?.peak),
-    curve('Irregularity', 'irregularity', 'variance over that of white noise', only?.valley),
+    curve('Irregularity', 'irregularity', 'relative variance', only?.valley),
     ...kinds.flatMap((kind) => profileCharts(kind, results)),
     ...results
       .slice(0, planes)

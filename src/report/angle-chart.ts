@@ -10,8 +10,8 @@ export function angleChart(meshes: readonly { name: string; shares: Float32Array
   return {
     kind: 'histogram',
     title: 'Angles',
-    x: { label: 'degrees', domain: [0, 180], ticks: [0, 30, 60, 90, 120, 150, 180] },
-    y: { label: '% of angles, in 2° bins' },
+    x: { label: 'degrees, in bins of 2', domain: [0, 180], ticks: [0, 30, 60, 90, 120, 150, 180] },
+    y: { label: '% of angles' },
     series: meshes.map(({ name, shares }) => ({ name, counts: shares })),
     guides: { x: [30, 90] },
   };

@@ -22,7 +22,7 @@ type Drawing = Pick<Layered, 'layer'> & { width: number; height: number };
 
 const WIDTH = 340;
 const HEIGHT = 220;
-const SQUARE = 280;
+const SQUARE = 260;
 const DASHES = [[1, 0], [6, 3], [2, 2], [8, 3, 2, 3]]; // prettier-ignore
 const INK = '#1f2933';
 
@@ -40,14 +40,19 @@ const position = (field: string, { label, domain, ticks }: Axis) =>
     field,
     type: 'quantitative',
     title: printable(label),
-    ...(ticks && { axis: { values: [...ticks] } }),
+    ...(ticks && { axis: { values: [...ticks], labelOverlap: false } }),
     scale: { zero: false, nice: field === 'y' && !domain, ...(domain && { domain: [...domain] }) },
   }) as const;
 
 function curves({ x, y, series, guides }: LineChart, filled = false): Drawing {
   // Names may repeat or hold any character, so series go by number and are named in the legend only.
   const values = series.flatMap((curve, index) =>
-    Array.from(curve.x, (at, i) => ({ index, x: at, y: Number.isFinite(curve.y[i]) ? curve.y[i] : null })),
+    Array.from(curve.x, (at, i) => ({
+      index,
+      shade: index,
+      x: at,
+      y: Number.isFinite(curve.y[i]) ? curve.y[i] : null,
+    })),
   );
   const names = series.map(({ name }) => printable(name));
   const legend = {
@@ -67,7 +72,7 @@ function curves({ x, y, series, guides }: LineChart, filled = false): Drawing {
   const area: Layer = {
     data: { values },
     mark: { type: 'area', ...shape, opacity: 0.3 / Math.sqrt(series.length) },
-    encoding: { ...place, y: { ...place.y, stack: null }, fill: { ...color, legend: null } },
+    encoding: { ...place, y: { ...place.y, stack: null }, fill: { ...color, field: 'shade', legend: null } },
   };
   const lines: Layer = {
     data: { values },
@@ -112,7 +117,12 @@ function framed(url: string, x: FixedAxis, y: FixedAxis, color?: ColorAxis): Dra
     range: [...SCHEMES[color.scheme ?? 'viridis']],
     interpolate: 'rgb' as const,
   };
-  const legend = { title: printable(color.label), titleOrient: 'right', gradientLength: size.height } as const;
+  const legend = {
+    title: printable(color.label),
+    titleOrient: 'right',
+    titleLimit: 400,
+    gradientLength: size.height,
+  } as const;
   const bar: Layer = {
     data: { values: [] },
     mark: { type: 'point', opacity: 1 },

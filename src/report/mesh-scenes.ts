@@ -1,12 +1,12 @@
 // Meshes as the viewer takes them.
 import { frameAround, toWorking } from '../mesh/frame.js';
-import { nextEdge } from '../mesh/half-edges.js';
+import { faceOf, nextEdge } from '../mesh/half-edges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cornerAngles } from '../mesh/shape.js';
 import type { Frame } from '../mesh/surface.js';
 import { usedVertices, weld } from '../mesh/weld.js';
 import { FaceTree } from '../spatial/face-tree.js';
-import { type Model, OBTUSE, PLAIN, type Scene, THIN } from './scene.js';
+import { type Model, OBTUSE, type Scene, THIN } from './scene.js';
 
 /** A browser draws this many faces at ease. Larger meshes are shown coarsened. */
 export const MOST_SHOWN_FACES = 400_000;
@@ -44,8 +44,7 @@ function coarsened(mesh: Mesh): Mesh {
 function marksOf(mesh: Mesh): Uint8Array {
   const marks = new Uint8Array(mesh.indices.length / 3);
   cornerAngles(mesh).forEach((angle, h) => {
-    const face = Math.floor(h / 3);
-    marks[face] = Math.max(marks[face], angle > 90 + 1e-6 ? OBTUSE : angle < 30 ? THIN : PLAIN);
+    marks[faceOf(h)] |= angle > 90 + 1e-6 ? OBTUSE : angle < 30 ? THIN : 0;
   });
   return marks;
 }
@@ -63,7 +62,7 @@ export function displayed(title: string, mesh: Mesh, frame: Frame): Displayed {
   const whole = { positions: toWorking(frame, welded.positions), indices: welded.indices };
   const shown = coarsened(whole);
   const share = (mark: number, noun: string): string => {
-    const count = marks.reduce((sum, other) => sum + Number(other === mark), 0);
+    const count = marks.reduce((sum, other) => sum + Math.sign(other & mark), 0);
     return count < marks.length / 100 ? counted(count, noun) : `${((100 * count) / marks.length).toFixed(0)}% ${noun}`;
   };
   const figures = [counted(whole.positions.length / 3, 'vertices'), share(OBTUSE, 'obtuse'), share(THIN, 'thin')];
@@ -76,7 +75,7 @@ export function displayed(title: string, mesh: Mesh, frame: Frame): Displayed {
   return { whole, shown, model: { title, caption, mesh: triangles } };
 }
 
-/** For each face, the greatest distance to `other` of its centre and the middles of its sides, in thousandths. */
+/** For each face, the greatest distance to `other` of its centre, corners and sides' middles, in thousandths. */
 function faceDistances({ positions, indices }: Mesh, other: Mesh): Float32Array {
   const tree = new FaceTree(other);
   const distances = new Float32Array(indices.length / 3);
@@ -92,6 +91,8 @@ function faceDistances({ positions, indices }: Mesh, other: Mesh): Float32Array 
     probe(face);
     for (let h = 3 * face; h < 3 * face + 3; h++) {
       for (let k = 0; k < 3; k++) point[k] = (at(h, k) + at(nextEdge(h), k)) / 2;
+      probe(face);
+      for (let k = 0; k < 3; k++) point[k] = at(h, k);
       probe(face);
     }
   }

@@ -1,14 +1,13 @@
 // What the viewer is given. Coordinates are whole numbers, in a cube around the input.
 
-export const PLAIN = 0;
-/** Has an angle below 30 degrees, and none above 90. */
+/** Bits for a face with an angle below 30 degrees, and for one with an angle above 90. */
 export const THIN = 1;
 export const OBTUSE = 2;
 
 export interface Triangles {
   positions: Int16Array;
   indices: Uint32Array;
-  /** `PLAIN`, `THIN` or `OBTUSE` for each face. Absent if these are not a mesh's own faces. */
+  /** The `THIN` and `OBTUSE` bits of each face. Absent if these are not a mesh's own faces. */
   marks?: Uint8Array;
 }
 

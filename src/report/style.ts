@@ -28,7 +28,7 @@ dd { margin: 0; font-weight: 600; }
 table { min-width: min(100%, 420px); border-collapse: collapse; border-block: 1.5px solid var(--ink); font-size: 14px;
   font-variant-numeric: tabular-nums; }
 table.wide { width: 100%; }
-th, td { padding: 4px 9px; text-align: left; white-space: nowrap; }
+th, td { padding: 3px 9px; text-align: left; white-space: nowrap; }
 th { font-weight: 500; }
 td.note { min-width: 22ch; white-space: normal; color: #a4262c; }
 .number { text-align: right; }
@@ -57,7 +57,7 @@ button[aria-pressed="true"] { background: var(--accent); border-color: var(--acc
   background: linear-gradient(#f8fafc, #eaeff5); }
 .panes figcaption { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 10px; padding: 8px 12px 0; font-size: 14px; }
 .panes figcaption span { color: var(--soft); font-size: 13px; }
-canvas { display: block; width: 100%; height: clamp(280px, 60vh, 560px); border-radius: 8px; cursor: grab; outline-color: var(--line); }
+canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-radius: 8px; cursor: grab; outline-color: var(--line); }
 .legend { display: flex; flex: 1 1 auto; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
 .legend span { display: inline-flex; align-items: center; gap: 6px; }
 .legend i { width: 13px; height: 13px; border-radius: 3px; box-shadow: inset 0 0 0 1px #0002; }

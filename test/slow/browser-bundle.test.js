@@ -1,18 +1,10 @@
 // The library, bundled as a web application would bundle it, at work in a real browser.
-import { existsSync } from 'node:fs';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { measureShape } from '../../src/mesh/shape.js';
 import { built } from '../support/cli.js';
+import { launchBrowser } from '../support/browser.js';
 import { objText, torus } from '../support/shapes.js';
-
-const executablePath = [
-  process.env.CHROMIUM,
-  '/usr/bin/chromium',
-  '/usr/bin/chromium-browser',
-  '/usr/bin/google-chrome',
-].find((path) => path && existsSync(path));
 
 /** Runs in the page. */
 async function job(text) {
@@ -38,7 +30,7 @@ test('the library bundles for a browser, and remeshes there', async () => {
   };
   const { outputFiles } = await build({ ...options, entryPoints: [built('index.js')] });
 
-  const browser = await chromium.launch({ executablePath });
+  const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });

@@ -10,10 +10,14 @@ import { PICTURE_EXTENSIONS, writePicture } from '../../files/picture-files.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { analysisCharts } from '../../report/analysis-charts.js';
 import { analysisText } from '../../report/analysis-text.js';
+import { analysisTable } from '../../report/layouts.js';
+import { FORMAT_OPTIONS } from '../../report/table-formats.js';
 import type { Command } from '../command.js';
 import { DOMAIN_HELP, DOMAIN_OPTIONS, domainArgument, type DomainOptions } from '../domain-argument.js';
+import { checkReport, type FormatOptions, printedTables, saveReport } from '../report-option.js';
+import { REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-interface Options extends AnalyzeOptions, DomainOptions {
+interface Options extends AnalyzeOptions, DomainOptions, FormatOptions, ReportOptions {
   on: string;
   plot?: string;
   zonePlate?: string;
@@ -50,14 +54,17 @@ export default {
     plot: { kind: 'text', value: 'FILE', summary: 'draw the curves and the spectrum, as SVG or PNG' },
     zonePlate: { kind: 'text', value: 'FILE', summary: 'draw the zone plate of uniform points in a rectangle' },
     planes: { kind: 'flag', summary: 'with --json, also print the grid of the periodogram or differential domain' },
+    ...FORMAT_OPTIONS,
+    ...REPORT_OPTIONS,
   },
   required: ['on'],
   async run(invocation) {
     const { operands, options, watch, note } = invocation;
     const [file] = operands;
-    const { on, plot, zonePlate } = options;
+    const { on, plot, zonePlate, format } = options;
     if (plot) checkOutput(plot, { inputs: [file, on], extensions: CHART_EXTENSIONS });
     if (zonePlate) checkOutput(zonePlate, { inputs: [file, on], extensions: PICTURE_EXTENSIONS });
+    checkReport(invocation);
     const domain = await domainArgument(on, invocation);
     const points = await readPointsFor(file, domain, note);
     const settings = { ...pickOptions(ANALYZE_OPTIONS, options), ...watch };
@@ -68,6 +75,11 @@ export default {
     for (const warning of analysis.warnings) note(`${file}: ${warning}`);
     if (plot) await writeCharts(plot, analysisCharts([{ name: file, analysis }]));
     if (zonePlate && analysis.zonePlate) await writePicture(zonePlate, analysis.zonePlate.picture);
-    return { json: toJson(analysis, options.planes), text: analysisText(file, analysis) };
+    await saveReport(invocation, `${file} on ${on}`, (ready) => [
+      ready.pointsSection(file, domain, points),
+      ready.analysisSection(file, analysis),
+    ]);
+    const text = format ? printedTables([analysisTable(file, analysis)], format) : analysisText(file, analysis);
+    return { json: toJson(analysis, options.planes), text };
   },
 } satisfies Command<Options>;

@@ -1,5 +1,5 @@
 import { analyze } from '../../analyze/analyze.js';
-import { ANALYZE_OPTIONS, type AnalyzeOptions } from '../../analyze/options.js';
+import { ANALYZE_OPTIONS, type AnalyzeOptions, resolveAnalyzeOptions } from '../../analyze/options.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import type { StageKind } from '../stage.js';
 import { addFigures } from './making.js';
@@ -8,6 +8,7 @@ export const analyzeStage: StageKind<AnalyzeOptions> = {
   summary: 'measure the spacing, pair correlation and spectrum of the points or vertices of each result',
   options: ANALYZE_OPTIONS,
   role: 'follower',
+  check: resolveAnalyzeOptions,
   run(work, options) {
     work.analysis = analyze(work.points as PointSet, work.domain, { ...work.sizing, ...options });
     work.warnings.push(...work.analysis.warnings);

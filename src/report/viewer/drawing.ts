@@ -29,7 +29,7 @@ const FACES = {
     varying vec3 shade, place;
     void main() {
       vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-      float light = 0.5 + 0.34 * max(0.0, dot(normal, vec3(-0.4, 0.55, 0.73))) + 0.25 * normal.z;
+      float light = 0.58 + 0.3 * max(0.0, dot(normal, vec3(-0.25, 0.6, 0.76))) + 0.21 * normal.z;
       gl_FragColor = vec4(shade * light, 1.0);
     }`,
   side: DoubleSide,

@@ -28,7 +28,7 @@ export type Legend =
   | { stops: readonly string[]; low: number; high: number; label: string };
 
 const NEUTRAL = '#dde5ee';
-const MARKS = { [THIN]: '#f5b83d', [OBTUSE]: '#e0443e' } as Record<number, string>;
+const MARKS = { [THIN]: '#f5b83d', [OBTUSE]: '#e8504a' };
 /** As in the figures of Quan et al. 2016. */
 const VALENCES = [
   ['#2f8f62', 'valence 4 or less'],
@@ -74,7 +74,7 @@ function byValence(model: Model): Painting | undefined {
 }
 
 function byMark({ mesh }: Model): Painting | undefined {
-  const colors = [0, 1, 2].map((mark) => channelsOf(MARKS[mark] ?? NEUTRAL));
+  const colors = [NEUTRAL, MARKS[THIN], MARKS[OBTUSE], MARKS[OBTUSE]].map(channelsOf);
   const marks = mesh?.marks;
   return marks && { ...plain(mesh, true), colorOf: (face) => colors[marks[face]] };
 }

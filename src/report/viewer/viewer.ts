@@ -29,7 +29,7 @@ function legendOf(legend: Legend | undefined): Node[] {
   if ('swatches' in legend) return legend.swatches.map(([color, label]) => element('span', '', chip('', color), label));
   const [low, high] = [legend.low, legend.high].map((value) => String(Number(value.toPrecision(3))));
   const ramp = chip('ramp', `linear-gradient(to right, ${legend.stops.join()})`);
-  return [element('span', '', low, ramp, high), element('span', '', legend.label)];
+  return [element('span', '', low, ramp, `≥ ${high}`), element('span', '', legend.label)];
 }
 
 function spacingOf({ spacing, mesh }: Model): number {
