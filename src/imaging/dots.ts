@@ -31,7 +31,9 @@ export const DRAW_OPTIONS = {
 const DOT_PIXELS = 6;
 /** The most pixels that a default scale leads to, and that any may. */
 const USUAL_PIXELS = 4096 ** 2;
-const MOST_PIXELS = 16384 ** 2;
+export const MOST_PIXELS = 16384 ** 2;
+/** Dots that would cover the picture more often than this are not drawn: it would take long, and show nothing. */
+const MOST_LAYERS = 100;
 /** Each row of pixels is drawn as this many lines, along which the dots' chords are exact to 1/`STEPS` of a pixel. */
 const LINES = 8;
 const STEPS = 16;
@@ -54,6 +56,13 @@ export function dotsToSvg(dots: Dots, options: DrawOptions = {}): string {
     Array.from(radii, circle).join('\n'),
     '</g>\n</svg>\n',
   ].join('\n');
+}
+
+/** The width and height of a drawing, in pixels. Throws a `UsageError` if they are too many. */
+export function scaledSize(sheet: { width: number; height: number }, scale: number): number[] {
+  const [width, height] = [sheet.width, sheet.height].map((side) => Math.max(1, Math.round(scale * side)));
+  if (width * height <= MOST_PIXELS) return [width, height];
+  throw new UsageError(`a scale of ${scale} needs ${width} by ${height} pixels; the limit is ${grouped(MOST_PIXELS)}`);
 }
 
 function usualScale(dots: Dots): number {
@@ -104,10 +113,14 @@ class Row {
 export function dotsToPicture(dots: Dots, options: DrawOptions = {}): Picture {
   const { scale = usualScale(dots) } = resolveOptions(DRAW_OPTIONS, options);
   const { positions, radii, invert } = dots;
-  const [width, height] = [dots.width, dots.height].map((side) => Math.max(1, Math.round(scale * side)));
-  if (width * height > MOST_PIXELS) {
+  const [width, height] = scaledSize(dots, scale);
+  const layers = radii.reduce(
+    (sum, radius) => sum + Math.min(1, (Math.PI * radius ** 2) / (dots.width * dots.height)),
+    0,
+  );
+  if (layers > MOST_LAYERS) {
     throw new UsageError(
-      `a scale of ${scale} needs ${width} by ${height} pixels; the limit is ${grouped(MOST_PIXELS)}`,
+      `these dots would cover the picture ${grouped(Math.round(layers))} times over; try smaller ones`,
     );
   }
   const starting = Array.from({ length: height }, (): number[] => []);

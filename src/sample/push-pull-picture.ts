@@ -1,7 +1,7 @@
 import { tick } from '../core/progress.js';
 import { packingSpacing } from '../domain/domain.js';
 import type { PictureDensity } from '../domain/picture-density.js';
-import { Sites } from '../domain/sites.js';
+import { Sites, type Places } from '../domain/sites.js';
 import { withDimension } from '../io/point-set.js';
 import { PlaneRings } from '../voronoi/plane-rings.js';
 import { PicturePoints } from './picture-points.js';
@@ -15,9 +15,22 @@ const UNCONSTRAINED: PushPullTargets = { conflict: 0, coverage: Infinity, capaci
 /** The pixels under this many points fit in the cache. */
 const SHUFFLED_RUN = 64;
 
+/** The start is this many jittered sets. Out of a single one, push-pull would bring the grid of its strata. */
+const LAYERS = 3;
+
+/** Places in spatial order that have the tone right at every scale, and leave only local work. */
+function stratifiedStart({ domain, random }: Job, count: number): Places {
+  const sites = new Sites(domain, count);
+  for (let left = Math.min(LAYERS, count); left > 0; left--) {
+    const layer = jittered(domain, Math.ceil((count - sites.count) / left), random);
+    for (let i = 0; i < layer.faces.length; i++) sites.addFrom(layer, i);
+  }
+  return sites.sorted().toPlaces();
+}
+
 /**
  * Push-pull in a picture. No points can meet the targets at all of its edges, so they are aims, pursued for a set number
- * of sweeps. The start is stratified: it has the tone right at every scale, and leaves only local work.
+ * of sweeps.
  */
 export function pushPullPicture(
   job: Job,
@@ -27,7 +40,7 @@ export function pushPullPicture(
 ): Sites {
   const { domain, random } = job;
   const aims = { ...PICTURE_AIMS, ...wanted };
-  const { positions, faces } = jittered(domain, count, random);
+  const { positions, faces } = stratifiedStart(job, count);
   const [width, height] = domain.bounds.size;
   const rings = new PlaneRings(withDimension({ dim: 3, positions }, 2).positions, width, height);
   const points = new PicturePoints(rings, density, packingSpacing(domain, count), aims.conflict);

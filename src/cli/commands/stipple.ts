@@ -1,16 +1,20 @@
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
+import { TONE_OPTIONS } from '../../domain/picture.js';
 import { DOT_EXTENSIONS, writeDots } from '../../files/dot-files.js';
 import { checkOutput } from '../../files/output.js';
-import { readPicture } from '../../files/picture-files.js';
-import { DRAW_OPTIONS, type DrawOptions } from '../../imaging/dots.js';
+import { extensionOf } from '../../files/paths.js';
+import { PICTURE_EXTENSIONS, readPicture } from '../../files/picture-files.js';
+import { DRAW_OPTIONS, scaledSize, type DrawOptions } from '../../imaging/dots.js';
 import { stipple, STIPPLE_OPTIONS, type StippleOptions } from '../../imaging/stipple.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
 import { grouped } from '../../io/validate.js';
+import { dotSizes, stippleFacts, stippleSection } from '../../report/picture-sections.js';
 import type { Command } from '../command.js';
-import { OUTPUT_OPTIONS, type OutputOptions } from '../shared-options.js';
+import { checkReport, saveReport } from '../report-option.js';
+import { OUTPUT_OPTIONS, REPORT_OPTIONS, type OutputOptions, type ReportOptions } from '../shared-options.js';
 
-type Options = StippleOptions & DrawOptions & OutputOptions & WriteOptions;
+type Options = StippleOptions & DrawOptions & OutputOptions & ReportOptions & WriteOptions;
 
 export default {
   operands: ['PICTURE'],
@@ -22,23 +26,27 @@ export default {
     'bluemesh stipple photo.jpg -n 50k --gamma 2 -o dots.png',
     'bluemesh stipple moon.png -n 5000 --invert --dot-size 1.5 -o dots.csv',
   ],
-  options: { ...OUTPUT_OPTIONS, ...STIPPLE_OPTIONS, ...DRAW_OPTIONS, ...WRITE_OPTIONS },
+  options: { ...OUTPUT_OPTIONS, ...STIPPLE_OPTIONS, ...DRAW_OPTIONS, ...WRITE_OPTIONS, ...REPORT_OPTIONS },
   required: ['count', 'output'],
-  async run({ operands: [input], options, watch, note }) {
+  async run(invocation) {
+    const { operands, options, watch, note } = invocation;
     const { output, force, scale, ascii } = options;
-    checkOutput(output, { inputs: [input], force, extensions: DOT_EXTENSIONS });
+    const [input] = operands;
+    checkOutput(output, { inputs: operands, force, extensions: DOT_EXTENSIONS });
+    checkReport(invocation);
     const picture = await readPicture(input);
+    if (scale && PICTURE_EXTENSIONS.includes(`.${extensionOf(output)}`)) scaledSize(picture, scale);
     const dots = naming(input, () => stipple(picture, { ...pickOptions(STIPPLE_OPTIONS, options), ...watch }));
     await writeDots(output, dots, { scale, ascii, onWarning: note });
-    const { count, method, width, height, radii, toneCorrelation } = dots;
-    const dotSizeMin = 2 * radii.reduce((a, b) => Math.min(a, b));
-    const dotSizeMax = 2 * radii.reduce((a, b) => Math.max(a, b));
-    const sizes = new Set([dotSizeMin, dotSizeMax].map((size) => size.toPrecision(3)));
+    await saveReport(invocation, `Stippling of ${input}`, (ready) => [
+      stippleSection(picture, dots),
+      ready.spacingSection(output, { ...picture, ...pickOptions(TONE_OPTIONS, options) }, dots),
+    ]);
+    const { count, method, width, height, toneCorrelation } = dots;
     const text = [
       `${grouped(count)} ${count === 1 ? 'dot' : 'dots'} by ${method}, written to ${output}`,
-      `dot size          ${[...sizes].join(' to ')} pixels, of ${width} by ${height}`,
-      ...(toneCorrelation === null ? [] : [`tone correlation  ${toneCorrelation.toFixed(4)}`]),
+      ...stippleFacts(dots).map(([label, value]) => label.padEnd(18) + value),
     ].join('\n');
-    return { json: { output, count, method, width, height, dotSizeMin, dotSizeMax, toneCorrelation }, text };
+    return { json: { output, count, method, width, height, ...dotSizes(dots), toneCorrelation }, text };
   },
 } satisfies Command<Options>;
