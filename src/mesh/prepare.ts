@@ -40,7 +40,11 @@ function checkFaces({ positions, indices }: Mesh): void {
 function mend(draft: Draft, crack: number, repairs: Repairs): void {
   for (let round = 0; round < ROUNDS; round++) {
     const sliver = SLIVER * 0.1 ** Math.max(0, round - ROUNDS / 2);
-    const slivers = removeSlivers(draft, sliver, round > 0 ? Math.min(crack, 100 * sliver) : 0);
+    const slivers = removeSlivers(draft, {
+      any: sliver,
+      adrift: round > 0 ? Math.min(crack, 100 * sliver) : 0,
+      lifted: round < ROUNDS / 2 ? crack : 0,
+    });
     const duplicates = removeDuplicates(draft);
     repairs.degenerateFaces += slivers;
     repairs.duplicateFaces += duplicates;

@@ -104,6 +104,35 @@ describe('faces', () => {
     }
   });
 
+  it('removes a cap that rounding has tilted, and keeps one that lies flat', () => {
+    const withApexMoved = (step) => {
+      const mesh = withSliver(patch({ columns: 2, rows: 2 }), 0.3);
+      const [first, second, apex] = facesOf(mesh)[0];
+      const points = pointsOf(mesh);
+      const [dx, dy] = [0, 1].map((k) => points[second][k] - points[first][k]);
+      points[apex] = points[apex].map((x, k) => x + step(dx, dy)[k]);
+      return meshOf(points, [
+        ...facesOf(mesh),
+        [second, first, points.push([points[first][0] + dy, points[first][1] - dx, 0]) - 1],
+      ]);
+    };
+    expect(
+      prepared(
+        withApexMoved(() => [0, 0, 5e-6]),
+        1e-5,
+      ).repairs,
+    ).toEqual({ degenerateFaces: 1, tJunctions: 1 });
+    expect(prepared(withApexMoved((dx, dy) => [-1e-5 * dy, 1e-5 * dx, 0])).repairs).toEqual({});
+  });
+
+  it('removes a fin that is no higher than a crack', () => {
+    const points = pointsOf(ball);
+    const [a, b] = facesOf(ball)[0];
+    const tip = points.push(points[a].map((x, k) => ((x + points[b][k]) / 2) * (1 + 1e-5))) - 1;
+    const { repairs, topology } = prepared(meshOf(points, [...facesOf(ball), [a, tip, b]]));
+    expect([repairs, topology]).toMatchObject([{ degenerateFaces: 1 }, CLOSED]);
+  });
+
   it.each([
     ['a repeated face', withFaces(ball, (faces) => [...faces, faces[5], faces[5]]), 2],
     ['a face repeated backwards', withFaces(ball, (faces) => [turned(faces[5]), ...faces]), 1],

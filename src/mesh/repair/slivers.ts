@@ -4,21 +4,50 @@
 //      |       `--- c                         a ========= b               a--+--b
 //      b ------'                                 \     /         ->        \ | /
 //                                                   d                        d
-import { crossAt, squaredDistance } from '../geometry.js';
+import { isPair } from '../edge-rings.js';
+import { crossAt, dotRows, squaredDistance } from '../geometry.js';
+import { nextEdge, previousEdge } from '../half-edges.js';
 import type { Draft } from './draft.js';
 
 /** A face fatter than this, in height over length, is never a sliver, however small it is. */
 const THINNESS = 1e-3;
+/** A tilted face is a cap if its shortest side is this many times its height. Less may be the rim of a thin wall. */
+const CAP_SPAN = 10;
+/** The cosine of the bend from which a cap could pass for a crease. */
+const TILT = Math.cos(Math.PI / 9);
 
-/**
- * Removes faces no higher than `tolerance`, or than `adriftTolerance` if they have no neighbour, and returns how
- * many. A cap leaves a T-junction, which the caller must close.
- */
-export function removeSlivers(draft: Draft, tolerance: number, adriftTolerance = 0): number {
+/** The greatest heights of the slivers to remove. */
+export interface SliverHeights {
+  any: number;
+  /** For a face that has no neighbour. */
+  adrift: number;
+  /** For a fin or a tilted cap: faces that had no area until rounding lifted them. */
+  lifted: number;
+}
+
+/** How many edges of the face from half-edge `first` on have no other face. */
+const freeEdges = (rings: Int32Array, first: number): number =>
+  +(rings[first] === first) + +(rings[first + 1] === first + 1) + +(rings[first + 2] === first + 2);
+
+/** Whether the face from half-edge `first` on hangs by one edge, which is whole without it. */
+const isFin = (rings: Int32Array, first: number): boolean =>
+  freeEdges(rings, first) === 2 && ![0, 1, 2].some((k) => isPair(rings, first + k));
+
+/** Whether the face of `h` is bent against the one other face on that edge, however the two are wound. */
+function isTilted({ positions, indices, rings }: Draft, h: number, normals: Float64Array): boolean {
+  if (!isPair(rings, h)) return false;
+  const [a, b] = [indices[h], indices[nextEdge(h)]];
+  const own = crossAt(positions, a, b, indices[previousEdge(h)], normals, 0);
+  const other = crossAt(positions, b, a, indices[previousEdge(rings[h])], normals, 1);
+  return dotRows(normals, 0, 1) < TILT * own * other;
+}
+
+/** Removes slivers, and returns how many. A cap leaves a T-junction, which the caller must close. */
+export function removeSlivers(draft: Draft, heights: SliverHeights): number {
   const { positions, indices } = draft;
-  const rings = adriftTolerance > 0 ? draft.rings : undefined;
+  const rings = heights.adrift > 0 ? draft.rings : undefined;
   const doomed = new Uint8Array(draft.faceCount);
-  const normal = new Float64Array(3);
+  const normals = new Float64Array(6);
   let collapsed = false;
   for (let f = 0, h = 0; f < doomed.length; f++, h += 3) {
     const a = indices[h];
@@ -28,11 +57,18 @@ export function removeSlivers(draft: Draft, tolerance: number, adriftTolerance =
     const bc = squaredDistance(positions, b, c);
     const ca = squaredDistance(positions, c, a);
     const longest = Math.sqrt(Math.max(ab, bc, ca));
-    const adrift = rings !== undefined && rings[h] === h && rings[h + 1] === h + 1 && rings[h + 2] === h + 2;
-    const height = Math.min(adrift ? adriftTolerance : tolerance, THINNESS * longest);
-    if (crossAt(positions, a, b, c, normal) > height * longest) continue;
-    doomed[f] = 1;
+    const adrift = rings !== undefined && freeEdges(rings, h) === 3;
+    const height = Math.min(adrift ? heights.adrift : heights.any, THINNESS * longest);
     const shortest = Math.min(ab, bc, ca);
+    const twiceArea = crossAt(positions, a, b, c, normals);
+    if (twiceArea > height * longest) {
+      const own = twiceArea / longest;
+      if (own > Math.min(heights.lifted, THINNESS * longest)) continue;
+      const base = h + (ab >= bc && ab >= ca ? 0 : bc >= ca ? 1 : 2);
+      if (isFin(draft.rings, h) || (shortest > (CAP_SPAN * own) ** 2 && isTilted(draft, base, normals))) doomed[f] = 1;
+      continue;
+    }
+    doomed[f] = 1;
     if (shortest > 4 * height * height) continue;
     if (draft.merged.join(shortest === ab ? b : c, shortest === bc && shortest !== ab ? b : a)) collapsed = true;
     // All three corners may be at one place.
