@@ -21,12 +21,14 @@ import type { Reference } from './reference.js';
 import { Relaxer } from './relax.js';
 import { resample } from './resample.js';
 import { fit } from './fit.js';
-import { forceCount } from './resize.js';
+import { forceCount } from './balance.js';
 import { gather } from '../mesh/weld.js';
 
 /** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles. */
 const PUSH_PULL = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
-const ROUNDS = 8;
+/** A tolerance of our own choosing may be passed by this factor before that is worth another round. */
+const GRACE = 1.13;
+const ROUNDS = Number(process.env.RO ?? 8);
 
 export interface Attempt {
   certificate: Certificate;
@@ -92,8 +94,7 @@ function refineForFidelity(job: Job, plan: Plan, reference: Reference): void {
   for (let round = 0; round < 2; round++) {
     const result = extract(job.draft, plan.surface, plan.copies);
     const places = placesBeyond(new FaceTree(result), reference.tree, goal);
-    if (process.env.DBG)
-      console.error('pre', places.length, places[0]?.distance, job.draft.scales, performance.now() | 0);
+    if (process.env.DBG) console.error('pre', places.length, places[0]?.distance, (process.cpuUsage().user / 1e3) | 0);
     if (places.length === 0) break;
     job.mesh.awake.fill(0);
     mendFarPlaces(job, result, places, goal, reference.tree, plan.surface.frame);
@@ -104,10 +105,8 @@ function refineForFidelity(job: Job, plan: Plan, reference: Reference): void {
 export function build(plan: Plan, reference: Reference, watch: Watch): Attempt {
   const job = startJob(plan, watch);
   const { mesh, draft } = job;
-  if (process.env.DBG)
-    console.error('start', mesh.count, plan.scales, plan.ground.curves.kinds.length, performance.now() | 0);
   reachDensity(job, plan.polish);
-  if (process.env.DBG) console.error('density', mesh.count, draft.scales.scale, performance.now() | 0);
+  if (process.env.DBG) console.error('density', mesh.count, draft.scales.scale, (process.cpuUsage().user / 1e3) | 0);
   if (plan.method !== 'ppo') resample(job, plan.surface, plan.method, plan.seed);
   if (!plan.polish) {
     if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
@@ -115,17 +114,19 @@ export function build(plan: Plan, reference: Reference, watch: Watch): Attempt {
     return { ...judge(job, plan, reference).attempt, converged };
   }
   if (plan.coarse) refineForFidelity(job, plan, reference);
-  if (plan.method === 'ppo') runPushPull(job, Number(process.env.PP ?? 2));
-  if (process.env.DBG) console.error('pushed', mesh.count, performance.now() | 0);
+  if (plan.method === 'ppo') runPushPull(job, Number(process.env.PP ?? 1));
+  mesh.awake.fill(1);
+  if (process.env.DBG) console.error('pushed', mesh.count, (process.cpuUsage().user / 1e3) | 0);
   const aim = plan.ground.sizes || plan.ground.curves.kinds.length > 0 ? AIMS.graded : AIMS.even;
   let best: { attempt: Attempt; score: number } | undefined;
-  for (let round = 0; ; round++) {
+  for (let round = 0, stale = 0; ; round++) {
     polish(job, aim);
     const { result, attempt } = judge(job, plan, reference);
     const { quality, tree, piercing } = attempt.certificate;
     const unsound = unsoundFaces(mesh, result);
     const { tolerance } = plan.scales;
-    const far = quality.hausdorff > tolerance && (round < 3 || plan.tolerance !== undefined);
+    const far =
+      plan.tolerance === undefined ? round < 3 && quality.hausdorff > GRACE * tolerance : quality.hausdorff > tolerance;
     const score =
       1e6 * attempt.unmet.length + 10 * (unsound.length + piercing.length) + Math.max(1, quality.hausdorff / tolerance);
     if (process.env.DBG)
@@ -144,12 +145,14 @@ export function build(plan: Plan, reference: Reference, watch: Watch): Attempt {
         (quality.hausdorff / tolerance).toFixed(2),
         'scale',
         (draft.scales.scale / job.plainScale).toFixed(2),
-        performance.now() | 0,
+        (process.cpuUsage().user / 1e3) | 0,
       );
+    stale = best && score > 0.98 * best.score ? stale + 1 : 0;
     if (!best || score <= best.score)
       best = { attempt: plan.fit ? fitted(job, plan, reference, result, attempt) : attempt, score };
     const faults = [...unsound, ...piercing, ...attempt.folded];
-    if ((faults.length === 0 && !far) || round === ROUNDS || faults.length > 0.1 * mesh.count + 20) return best.attempt;
+    if ((faults.length === 0 && !far) || round === ROUNDS || stale === 3 || faults.length > 0.1 * mesh.count + 20)
+      return best.attempt;
     mesh.awake.fill(0);
     for (const face of faults) refineFace(draft, result.edges[face], 0.7);
     if (far)

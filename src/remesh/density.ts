@@ -2,14 +2,19 @@
 import { tick } from '../core/progress.js';
 import type { Job } from './job.js';
 import { compact } from './layout.js';
-import { balanceDensity, collapseShortEdges, splitLongEdges } from './resize.js';
+import { balanceCurves, balanceDensity } from './balance.js';
+import { collapseShortEdges, splitLongEdges } from './resize.js';
 import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
+import { GHOST } from './work-mesh.js';
 
-/** Evens out the spacing, with flips in between. With `awakeOnly`, just where there have been edits. */
-export function spread({ mesh, editor, relaxer }: Job, sweeps: number, awakeOnly: boolean): void {
+/** The share of the count by which a local change may leave the mesh off, for the polish to settle. */
+const GREATEST_DEBT = 0.02;
+
+/** Evens out the spacing of the vertices that are awake, with flips in between. */
+function spread({ mesh, editor, relaxer }: Job, sweeps: number): void {
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    for (let v = 0; v < mesh.vertexEnd; v++) if (!awakeOnly || mesh.awake[v]) relaxer.spread(v);
-    editor.restoreAll(awakeOnly);
+    for (let v = 0; v < mesh.vertexEnd; v++) if (mesh.awake[v]) relaxer.spread(v);
+    editor.restoreAll(true);
   }
 }
 
@@ -34,6 +39,7 @@ function updateSizes(job: Job): void {
 
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
 function balance(job: Job, slack: number): void {
+  balanceCurves(job.editor, job.random, slack);
   compact(job.mesh);
   updateSizes(job);
   balanceDensity(job.editor, job.random, slack);
@@ -46,9 +52,9 @@ export function reachDensity(job: Job, refine: boolean): void {
   fitLengths(job);
   for (let round = 0; round < 12; round++) {
     balance(job, 0.6);
-    spread(job, 2, false);
+    spread(job, 2);
     collapseShortEdges(job.editor, job.random);
-    spread(job, 1, false);
+    spread(job, 1);
     tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
     const lowered = refine ? capNarrows(draft, round > 0) : 0;
     const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
@@ -59,12 +65,26 @@ export function reachDensity(job: Job, refine: boolean): void {
   }
 }
 
-/** Follows caps that were lowered on a finished mesh, and pays for them elsewhere, disturbing as little as it can. */
+/** Follows caps that were lowered on a finished mesh. The rest of the mesh is left alone, unless it has much to pay. */
 export function followCaps(job: Job): void {
-  updateSizes(job);
+  const { mesh, draft, editor, random, count } = job;
+  const before = mesh.sizes.slice(0, mesh.vertexEnd);
+  gradeSizes(draft);
+  for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
   fitLengths(job);
   for (let round = 0; round < 2; round++) {
-    balance(job, 1.5);
-    spread(job, 2, true);
+    balanceCurves(editor, random, 0.6);
+    compact(mesh);
+    balanceDensity(editor, random, 0.6);
+    spread(job, 2);
+  }
+  for (
+    let round = 0;
+    round < 3 && count !== undefined && Math.abs(mesh.count - count) > GREATEST_DEBT * count;
+    round++
+  ) {
+    mesh.awake.fill(1);
+    balance(job, 0.6);
+    spread(job, 2);
   }
 }

@@ -148,9 +148,9 @@ export class Editor {
     const c = mesh.apex(h);
     if (mesh.kinds[c] === GHOST) return false;
     const p = mesh.positions;
-    crossAt(p, mesh.corners[h], mesh.head(h), c, normals, 0);
-    crossAt(p, mesh.corners[h], m, c, normals, 1);
-    crossAt(p, m, mesh.head(h), c, normals, 2);
+    const area = crossAt(p, mesh.corners[h], mesh.head(h), c, normals, 0);
+    const least = Math.min(crossAt(p, mesh.corners[h], m, c, normals, 1), crossAt(p, m, mesh.head(h), c, normals, 2));
+    if (least < 0.03 * area) return true;
     if (mesh.tags[h] >= 0) return !(dotRows(normals, 0, 1) > 0 && dotRows(normals, 0, 2) > 0);
     const after = Math.min(facing(mesh, mesh.corners[h], m, c), facing(mesh, m, mesh.head(h), c));
     return after < 0.1 && after < facing(mesh, mesh.corners[h], mesh.head(h), c) - 0.1;
@@ -172,7 +172,7 @@ export class Editor {
         draft.arcAt(mesh.twins[draft.nextOnCurve(h)]),
         draft.arcAt(mesh.twins[h]),
       );
-      if (error > 0.9 * leeway * draft.toleranceOf(tag)) return false;
+      if (error > 0.8 * leeway * draft.toleranceOf(tag)) return false;
     }
     mesh.caps[b] = Math.min(mesh.caps[b], mesh.caps[a] + GRADATION * mesh.length(h));
     draft.updateSize(b);

@@ -5,7 +5,7 @@ import { GHOST, type WorkMesh } from './work-mesh.js';
 
 /**
  * The vertices within a few rings of an edge and the faces round them, saved so that an attempt can be undone.
- * Until then, only those vertices may move, and only edges that start at one may be edited.
+ * Until then, only those vertices may move, and only the faces that it holds may be edited.
  */
 export class Patch {
   readonly vertices = new List(new Int32Array(64));
@@ -49,6 +49,10 @@ export class Patch {
   adoptSplit(): void {
     this.faces.push(this.mesh.edgeEnd - 6);
     this.faces.push(this.mesh.edgeEnd - 3);
+  }
+
+  holds(h: number): boolean {
+    return h >= this.edgeEnd || this.faceMarks[faceOf(h)] === this.mark;
   }
 
   /** Whether `v` is in the core, or has been added since `save`. */

@@ -1,7 +1,7 @@
 // Turns the options into what one attempt needs: a sized surface, its curves, a scale and tolerances.
 import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
-import { findFeatures } from '../mesh/features.js';
+import { findFeatures, SEAM } from '../mesh/features.js';
 import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
@@ -13,7 +13,8 @@ import { HEXAGON_AREA } from '../voronoi/star.js';
 import type { Ground, Scales } from './draft.js';
 import { gluedCopies } from './extract.js';
 import type { Settings } from './options.js';
-import { traceCurves } from './trace-curves.js';
+import { bluntSoftCurves, dropIfCrowded, isSoft, markRidges, RIDGE } from './soft-curves.js';
+import { traceCurves, type TraceOptions } from './trace-curves.js';
 
 export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
   surface: Surface;
@@ -26,6 +27,9 @@ export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed
   coarse: boolean;
   /** Whether vertices at one place are a fault. Kept borders may well touch. */
   weld: boolean;
+  /** Whether any seam or ridge is followed, and whether there were too many seams to follow. */
+  soft: boolean;
+  seamsDropped: boolean;
 }
 
 /** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer. */
@@ -96,13 +100,16 @@ function smoothNormals({ positions, indices, normals }: Surface, features: Uint8
 }
 
 /** Throws a `UsageError` if the options imply more vertices than the limit. */
-export function makePlan(prepared: Surface, settings: Settings): Plan {
+export function makePlan(prepared: Surface, settings: Settings, softCurves = true): Plan {
   const { border, method, polish, fit, seed, count, tolerance } = settings;
-  const { surface: uncut, expected } = sized(prepared, settings);
+  const { surface: uncut, expected } = sized(prepared, softCurves ? settings : { ...settings, seams: 'ignore' });
   const spacing = lengthPerSize(uncut.area, expected);
   const surface = splitCuts(uncut, spacing);
   const { positions, indices, twins, normals, sizes } = surface;
-  const features = surface.features?.edges as Uint8Array;
+  const features = (surface.features?.edges as Uint8Array).slice();
+  const seamsDropped = dropIfCrowded(surface, features, SEAM, spacing, expected);
+  if (softCurves) markRidges(surface, features, spacing);
+  dropIfCrowded(surface, features, RIDGE, spacing, expected);
   const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform);
   const scales = {
     scale: sizes ? 1 : spacing,
@@ -110,12 +117,15 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) : 2 * spacing),
     creaseTolerance: Math.min(tolerance ?? Infinity, Math.max(CREASE_TOLERANCE, 0.035 * spacing)),
   };
-  const curves = traceCurves(surface, {
+  const tracing: TraceOptions = {
     features,
     isLocked: (h) => surface.glued[h] >= 0 || (border === 'keep' && twins[h] < 0),
     spacingAt: (v) => sizes?.[v] ?? spacing,
     creaseTolerance: scales.creaseTolerance,
-  });
+  };
+  let curves = traceCurves(surface, tracing);
+  const soft = features.some(isSoft);
+  if (soft && bluntSoftCurves(surface, curves, features, tracing.spacingAt)) curves = traceCurves(surface, tracing);
   const copies = gluedCopies(surface);
   return {
     method,
@@ -140,5 +150,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     copyCount: copies.reduce((sum, first, v) => sum + (first === v ? 0 : 1), 0),
     coarse: tolerance !== undefined || stray > CLOSE_ENOUGH,
     weld: border !== 'keep',
+    soft,
+    seamsDropped,
   };
 }

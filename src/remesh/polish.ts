@@ -4,7 +4,7 @@ import { tick } from '../core/progress.js';
 import { faceOf } from '../mesh/half-edges.js';
 import { isOutside, missesAim, SOUND, type Window } from './energy.js';
 import type { Job } from './job.js';
-import { forceCount } from './resize.js';
+import { forceCount } from './balance.js';
 import { Search } from './search.js';
 import { mendValence } from './valence.js';
 import { FREE, GHOST } from './work-mesh.js';
@@ -35,7 +35,7 @@ function searchMisses({ mesh, count, watch }: Job, search: Search, aim: Window, 
   let queuedIn = new Int32Array(attempts.length);
   const start = search.work;
   const misses = queue.length;
-  if (process.env.DBG) console.error('  misses', misses, performance.now() | 0);
+  if (process.env.DBG) console.error('  misses', misses, (process.cpuUsage().user / 1e3) | 0);
   for (let turn = 1; queue.length > 0 && search.work - start < budget; turn++) {
     const next = new List(new Int32Array(64));
     const requeue = (h: number): void => {
@@ -78,11 +78,25 @@ export function polish(job: Job, aim: Window): void {
   relaxAll(job);
   searchMisses(job, search, aim, 1_500_000 + 100 * mesh.count);
   if (process.env.DBG)
-    console.error('  searched', search.trials, search.work, 'debt', mesh.count - count!, performance.now() | 0);
+    console.error(
+      '  searched',
+      search.trials,
+      search.work,
+      'debt',
+      mesh.count - count!,
+      (process.cpuUsage().user / 1e3) | 0,
+    );
   if (count === undefined) return;
   settleCount(job, search, count);
   if (process.env.DBG)
-    console.error('  settled', search.trials, search.work, 'debt', mesh.count - count!, performance.now() | 0);
+    console.error(
+      '  settled',
+      search.trials,
+      search.work,
+      'debt',
+      mesh.count - count!,
+      (process.cpuUsage().user / 1e3) | 0,
+    );
   if (mesh.count === count) return;
   forceCount(editor, random, count);
   relaxAll(job);

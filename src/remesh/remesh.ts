@@ -86,7 +86,7 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const { certificate, unmet } = rounded(attempt, plan, reference, settings);
   let workingCount: number | undefined;
   if (attempt.unmet.length > 0) {
-    if (settings.count !== undefined && settings.polish) {
+    if (settings.count !== undefined && settings.polish && !process.env.NOFIND) {
       workingCount = findWorkingCount(
         surface,
         settings,

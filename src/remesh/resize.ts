@@ -1,9 +1,9 @@
-// Splits and collapses edges until the mesh has the density that its sizes ask for.
+// Splits and collapses edges, at the vertices that are awake, until they are about as long as their sizes.
 import type { Random } from '../core/random.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Editor } from './editor.js';
-import { dueOf, isWedge, vertexAreas } from './sizes.js';
-import { FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
+import { isWedge } from './sizes.js';
+import { FREE, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** Edges beyond these many sizes are split or collapsed. Along curves, where nothing else sets the density, sooner. */
 const LONG = 1.65;
@@ -12,13 +12,13 @@ const LONG_ON_CURVE = 1.4;
 const SHORT_ON_CURVE = 0.68;
 
 /** Splits near the middle, not at it, or a regular input would give a lattice whatever the seed. */
-function splitAndRestore(editor: Editor, h: number, random: Random): boolean {
+export function splitAndRestore(editor: Editor, h: number, random: Random): boolean {
   const v = editor.split(h, 0.44 + 0.12 * random.next());
   if (v >= 0) editor.restoreAround(v, false);
   return v >= 0;
 }
 
-function collapseAndRestore(editor: Editor, h: number, longest: number, leeway = 1): boolean {
+export function collapseAndRestore(editor: Editor, h: number, longest: number, leeway = 1): boolean {
   const kept = editor.mesh.head(h);
   if (!editor.collapse(h, longest, leeway)) return false;
   editor.restoreAround(kept, true);
@@ -26,7 +26,7 @@ function collapseAndRestore(editor: Editor, h: number, longest: number, leeway =
 }
 
 /** Whether `h` is a side of a face in a sharp corner. Splitting it would leave the same corner, only smaller. */
-function flanksWedge(mesh: WorkMesh, h: number): boolean {
+export function flanksWedge(mesh: WorkMesh, h: number): boolean {
   const t = mesh.twins[h];
   return isWedge(mesh, h) || isWedge(mesh, nextEdge(h)) || isWedge(mesh, t) || isWedge(mesh, nextEdge(t));
 }
@@ -40,7 +40,7 @@ export function splitLongEdges(editor: Editor, random: Random): number {
   const { mesh, draft } = editor;
   let splits = 0;
   for (let h = 0, end = mesh.edgeEnd; h < end; h++) {
-    if (!mesh.isPrimary(h)) continue;
+    if (mesh.corners[h] < 0 || !mesh.awake[mesh.corners[h]] || !mesh.isPrimary(h)) continue;
     const stretch = mesh.stretch(h);
     const onCurve = mesh.tags[h] >= 0;
     if (stretch < (onCurve ? LONG_ON_CURVE : LONG)) continue;
@@ -89,7 +89,7 @@ export function collapseShortEdges(editor: Editor, random: Random): number {
   const start = random.below(mesh.vertexEnd);
   for (let i = 0; i < spared.length; i++) {
     const v = (i + start) % spared.length;
-    if (mesh.kinds[v] > SLIDING || spared[v]) continue;
+    if (mesh.kinds[v] > SLIDING || spared[v] || !mesh.awake[v]) continue;
     const kept = removeVertex(
       editor,
       v,
@@ -99,76 +99,4 @@ export function collapseShortEdges(editor: Editor, random: Random): number {
     if (kept >= 0) spared[kept] = 1;
   }
   return before - mesh.count;
-}
-
-/** The free vertices of a run are weighed against each other for a split or a collapse. */
-const RUN = 16;
-
-/**
- * Diffuses the error in density along the vertices, which must be in spatial order: whenever the area passed calls
- * for more than `slack` vertices too many or too few, one is removed or added there. This evens the density at every
- * scale, which relaxation alone would take thousands of sweeps to do.
- */
-export function balanceDensity(editor: Editor, random: Random, slack: number): void {
-  const { mesh } = editor;
-  const areas = vertexAreas(mesh);
-  const dues = Float64Array.from({ length: mesh.count }, (_, v) =>
-    mesh.kinds[v] === FREE ? dueOf(mesh, areas, v) : 1,
-  );
-  let owed = 0;
-  for (let start = 0; start < dues.length; start += RUN) {
-    const end = Math.min(dues.length, start + RUN);
-    for (let v = start; v < end; v++) owed += dues[v] - 1;
-    for (let tries = 0; Math.abs(owed) > slack && tries < RUN; tries++) {
-      const sign = Math.sign(owed);
-      let best = -1;
-      for (let v = start; v < end; v++) {
-        if (mesh.kinds[v] === FREE && dues[v] > 0 && (best < 0 || sign * dues[v] > sign * dues[best])) best = v;
-      }
-      if (best < 0 || sign * (dues[best] - 1) < -0.15) break;
-      dues[best] = 0;
-      if (
-        sign > 0
-          ? splitAndRestore(editor, longestEdgeNear(mesh, best), random)
-          : removeVertex(editor, best, 1.1, 2.1) >= 0
-      ) {
-        owed -= sign;
-      }
-    }
-  }
-}
-
-function longestEdgeNear(mesh: WorkMesh, v: number): number {
-  const first = mesh.outgoing[v];
-  let best = first;
-  let most = 0;
-  let h = first;
-  do {
-    const stretch = mesh.kinds[mesh.head(h)] === GHOST || !mesh.isReal(h) ? 0 : mesh.stretch(h);
-    if (stretch <= most) continue;
-    most = stretch;
-    best = h;
-  } while ((h = mesh.turn(h)) !== first);
-  return best;
-}
-
-/** Adds or removes vertices where that suits best until there are `count`, or no edit is left. */
-export function forceCount(editor: Editor, random: Random, count: number): void {
-  const { mesh } = editor;
-  for (let leeway = 1; mesh.count !== count && leeway < 100;) {
-    const before = mesh.count;
-    const sign = Math.sign(count - before);
-    const areas = vertexAreas(mesh);
-    const dues = areas.map((_, v) => (mesh.kinds[v] === FREE ? 1 : 1.3) * dueOf(mesh, areas, v));
-    const order = Array.from(dues.keys()).filter((v) => mesh.kinds[v] < GHOST);
-    mesh.awake.fill(0);
-    for (const v of order.sort((a, b) => sign * (dues[b] - dues[a]))) {
-      if (mesh.count === count) break;
-      if (mesh.awake[v]) continue;
-      if (sign > 0) splitAndRestore(editor, longestEdgeNear(mesh, v), random);
-      else if (mesh.kinds[v] <= SLIDING) removeVertex(editor, v, Infinity, 2.5 * leeway, leeway);
-    }
-    if (mesh.count === before) leeway *= 3;
-  }
-  mesh.awake.fill(1);
 }

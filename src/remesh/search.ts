@@ -164,7 +164,8 @@ export class Search {
     for (let pass = 0, changed = edit !== RELAX; pass < 3 && changed; pass++) {
       changed = false;
       for (let i = 0; i < patch.core; i++) {
-        if (mesh.kinds[items[i]] < GHOST && mendValence(editor, items[i], edit === FLIP ? edge : -1)) changed = true;
+        if (mesh.kinds[items[i]] < GHOST && mendValence(editor, items[i], edit === FLIP ? edge : -1, patch))
+          changed = true;
       }
     }
     for (let i = 0; i < patch.core; i++) mesh.awake[items[i]] = 1;

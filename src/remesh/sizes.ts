@@ -55,7 +55,8 @@ export function capNarrows(draft: Draft, freeEdges: boolean): number {
     let size = 2 * length < (onCurves ? 0.62 : 0.42) * (mesh.sizes[a] + mesh.sizes[b]) ? 1.45 * length : Infinity;
     if (tags[h] >= 0) {
       const error = draft.curveError(h);
-      if (error > 0.92) size = Math.min(size, length * Math.max(0.55, 0.85 / Math.sqrt(error)));
+      // Well short of the tolerance, or the ends could not slide.
+      if (error > 0.7) size = Math.min(size, length * Math.max(0.55, 0.72 / Math.sqrt(error)));
       const over = kinds[c] !== FREE && dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
       if (over && tags[nextEdge(h)] < 0 && tags[previousEdge(h)] < 0) {
         const height = crossAt(positions, a, b, c, normal) / length;

@@ -2,6 +2,7 @@
 import { dotAt, squaredDistance } from '../mesh/geometry.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Editor } from './editor.js';
+import type { Patch } from './patch.js';
 import { FREE, type WorkMesh } from './work-mesh.js';
 
 function cosineAt({ positions }: WorkMesh, a: number, b: number, c: number): number {
@@ -11,7 +12,8 @@ function cosineAt({ positions }: WorkMesh, a: number, b: number, c: number): num
 /** The cost of `faces` in an angle that `ideal` equilateral faces would fill. */
 export function valenceCost(faces: number, ideal = 6): number {
   const square = (6 * (faces - ideal) ** 2) / (ideal === 6 ? 6 : faces);
-  return square * (1 + 0.3 * square);
+  // So few faces that one must be about obtuse.
+  return square * (1 + 0.3 * square) + (60 * ideal > 85 * faces ? 8 : 0);
 }
 
 /** The rise in cost if the start of `h` had `change` more faces, between the curves on either side of the face of `h`. */
@@ -47,19 +49,30 @@ export function flipIfRoomy(editor: Editor, h: number): boolean {
   return cosineAt(mesh, mesh.corners[h], c, d) > -0.96 && cosineAt(mesh, mesh.head(h), c, d) > -0.96 && editor.flip(h);
 }
 
-/** Flips the edge out of `v` that improves the valences most, if one does. `kept` is an edge to leave alone. */
-export function mendValence(editor: Editor, v: number, kept = -1): boolean {
+/** What flipping `h` is worth: above 0 if it improves the valences, and more the longer the edge. */
+function flipGain(mesh: WorkMesh, h: number, kept: number): number {
+  if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h)) return 0;
+  const cost = flipCost(mesh, h);
+  return cost < -0.01 ? mesh.stretch(h) - cost : 0;
+}
+
+/**
+ * Flips the edge out of `v` that improves the valences most, if one does; or, if `v` may be short of faces, an edge
+ * across from it. `kept` is an edge to leave alone, and so is any that `patch` could not restore.
+ */
+export function mendValence(editor: Editor, v: number, kept = -1, patch?: Patch): boolean {
   const { mesh } = editor;
   const first = mesh.outgoing[v];
+  const short = mesh.kinds[v] !== FREE || mesh.valences[v] < 5;
   let best = -1;
-  let least = -0.01;
+  let most = 0;
   let h = first;
   do {
-    if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h)) continue;
-    const cost = flipCost(mesh, h);
-    if (cost >= 0 || cost - mesh.stretch(h) >= least) continue;
-    least = cost - mesh.stretch(h);
-    best = h;
+    const spoke = flipGain(mesh, h, kept);
+    const rim = short && (!patch || patch.holds(mesh.twins[nextEdge(h)])) ? flipGain(mesh, nextEdge(h), kept) : 0;
+    if (Math.max(spoke, rim) <= most) continue;
+    most = Math.max(spoke, rim);
+    best = spoke > rim ? h : nextEdge(h);
   } while ((h = mesh.turn(h)) !== first);
   return best >= 0 && flipIfRoomy(editor, best);
 }
