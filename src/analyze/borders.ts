@@ -8,8 +8,8 @@ import type { Gaussian } from './gaussian.js';
 import type { Pattern } from './pattern.js';
 
 export interface Borders {
-  /** Adds to `losses[k]` the share of the ring around place `i` that is lost from `r[k - 1]` to `r[k]`. */
-  subtract(i: number, found: Neighbours, losses: Float64Array): void;
+  /** Adds to `losses[k]` the share of the ring around place `i` that is lost from `r[k - 1]` to `r[k]`. False if none is. */
+  subtract(i: number, found: Neighbours, losses: Float64Array): boolean;
 }
 
 /** The number of rays from a point near the side of a box. */
@@ -45,7 +45,7 @@ export class BoxBorders implements Borders {
     this.room = new Float64Array(2 * bounds.size.length);
   }
 
-  subtract(i: number, _: Neighbours, losses: Float64Array): void {
+  subtract(i: number, _: Neighbours, losses: Float64Array): boolean {
     const { slownesses, room, kernel } = this;
     const { size, periodic } = this.bounds;
     const dim = size.length;
@@ -56,7 +56,7 @@ export class BoxBorders implements Borders {
       room[2 * axis + 1] = -along / this.pattern.spacings[i];
       least = Math.min(least, room[2 * axis], -room[2 * axis + 1]);
     }
-    if (least > kernel.reach) return;
+    if (least > kernel.reach) return false;
     for (let at = 0; at < slownesses.length; at += dim) {
       let exit = kernel.reach;
       for (let axis = 0; axis < dim; axis++) {
@@ -67,6 +67,7 @@ export class BoxBorders implements Borders {
       const bin = kernel.binOf(exit);
       if (bin < losses.length) losses[bin] += dim / slownesses.length;
     }
+    return true;
   }
 }
 
@@ -86,7 +87,7 @@ export class SurfaceBorders implements Borders {
     private readonly kernel: Gaussian,
   ) {}
 
-  subtract(i: number, found: Neighbours, losses: Float64Array): void {
+  subtract(i: number, found: Neighbours, losses: Float64Array): boolean {
     const { positions, faces, spacings } = this.pattern;
     const { positions: vertices, indices } = this.surface;
     const { starts } = this.walls;
@@ -95,12 +96,15 @@ export class SurfaceBorders implements Borders {
       for (let h = 3 * faces[i]; h < 3 * faces[i] + 3; h++) middle += vertices[3 * indices[h] + axis] / 3;
       this.eye[axis] = positions[3 * i + axis] + INWARDS * (middle - positions[3 * i + axis]);
     }
+    let any = false;
     for (let k = 0; k < found.count; k++) {
       const j = found.ids[k];
       for (let wall = starts[j]; wall < starts[j + 1]; wall++) {
         this.sweep(WALL_SIZE * wall, (spacings[i] + spacings[j]) / 2, losses);
+        any = true;
       }
     }
+    return any;
   }
 
   private sweep(at: number, spacing: number, losses: Float64Array): void {

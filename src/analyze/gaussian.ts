@@ -4,8 +4,9 @@ import { ballVolume, packingSpacing } from '../domain/domain.js';
 const FIRST_R = 0.25;
 const STEP = 0.02;
 /** The kernel is cut off at this many widths, and tabulated at this many shifts within a step. */
-const CUTOFF = 4;
-const PHASES = 256;
+const CUTOFF = 3.2;
+const PHASE_BITS = 7;
+const PHASES = 1 << PHASE_BITS;
 
 /** The number of points of white noise per unit of r at the distance r, in d_max, for a domain of `rank` dimensions. */
 export function ringDensity(rank: number, r: number): number {
@@ -18,8 +19,9 @@ export class Gaussian {
   readonly step: number;
   /** Pairs beyond this distance add nothing. */
   readonly reach: number;
+  /** The number of values of r that a kernel touches: a multiple of 4. */
   readonly taps: number;
-  /** The sum of the kernels added so far. The value for `r[k]` is at `margin + k`. */
+  /** The last sum of kernels. The value for `r[k]` is at `margin + k`. */
   readonly sums: Float64Array;
   readonly margin: number;
   private readonly table: Float64Array;
@@ -32,7 +34,7 @@ export class Gaussian {
     const step = (this.step = sigma < STEP ? STEP / 4 : STEP);
     const length = Math.floor((rMax - FIRST_R) / step + 1e-9) + 1;
     this.r = Float64Array.from({ length }, (_, k) => Number((FIRST_R + k * step).toFixed(6)));
-    const half = Math.ceil((CUTOFF * sigma) / step - 1e-9);
+    const half = 2 * Math.ceil((CUTOFF * sigma) / (2 * step) - 1e-9);
     this.taps = 2 * half;
     this.reach = this.r[length - 1] + half * step;
     this.margin = half + Math.ceil(FIRST_R / step);
@@ -43,13 +45,23 @@ export class Gaussian {
     );
   }
 
-  /** Adds a kernel at `distance`, which must be from 0 to `reach`. */
-  add(distance: number, weight: number): void {
+  /** Sets `sums` to the kernels at the first `count` of `distances`, each times its weight. None may pass `reach`. */
+  sum(distances: Float64Array, weights: Float64Array, count: number): void {
     const { sums, table, taps } = this;
-    const phases = ((this.origin + distance / this.step) * PHASES) | 0;
-    const first = (phases / PHASES) | 0;
-    const row = (phases - first * PHASES) * taps;
-    for (let t = 0; t < taps; t++) sums[first + t] += weight * table[row + t];
+    const origin = this.origin * PHASES;
+    const scale = PHASES / this.step;
+    sums.fill(0);
+    for (let k = 0; k < count; k++) {
+      const phases = (origin + scale * distances[k]) | 0;
+      const weight = weights[k];
+      let at = phases >> PHASE_BITS;
+      for (let t = Math.imul(phases & (PHASES - 1), taps), end = t + taps; t < end; t += 4, at += 4) {
+        sums[at] += weight * table[t];
+        sums[at + 1] += weight * table[t + 1];
+        sums[at + 2] += weight * table[t + 2];
+        sums[at + 3] += weight * table[t + 3];
+      }
+    }
   }
 
   /** The first place in `r` at or beyond `distance`. It may be past the end. */

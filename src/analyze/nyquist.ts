@@ -1,8 +1,7 @@
 // The effective Nyquist frequency and the oscillation of points in a rectangle (Heck, Schlömer and Deussen 2013), from a
 // windowed Hankel transform of their pair distances. Lengths are in units of one over the square root of the density.
-import { tick, type Watch } from '../core/progress.js';
-import { PointGrid } from '../spatial/point-grid.js';
-import { Neighbours } from '../spatial/neighbours.js';
+import type { Watch } from '../core/progress.js';
+import { countDistances } from './pair-distances.js';
 import type { Pattern } from './pattern.js';
 import { radialWave } from './radial-wave.js';
 
@@ -10,9 +9,7 @@ import { radialWave } from './radial-wave.js';
 const BIN = 0.005;
 const STEP = 0.005;
 /** The window spans a quarter of the side; but for large sets, what this much work allows, down to a least length. */
-const WINDOW = { work: 4096, least: 12 };
-/** Crowds are counted from only some of their points, so that the pairs stay below this number for each point. */
-const MOST_PAIRS = 8000;
+const WINDOW = { work: 4096, least: 16 };
 /** The spectrum has risen when it reaches this, by the frequency below, and its swings are measured this far on. */
 const RISEN = 0.98;
 const LATEST_RISE = 3;
@@ -20,34 +17,7 @@ const SWING_RANGE = 5;
 /** Below the Nyquist frequency, the mean power is less than this. */
 const QUIET = 0.1;
 
-/** The mean number of other points in each bin of distance from a point, with the rectangle's sides joined. */
-function countDistances(
-  pattern: Pattern,
-  size: readonly number[],
-  unit: number,
-  bins: number,
-  watch: Watch,
-): Float64Array {
-  const { positions, copies } = pattern;
-  const radius = bins * BIN * unit;
-  const grid = new PointGrid({ lower: [0, 0], size, periodic: true }, radius / 4, copies.length);
-  for (let at = 0; at < positions.length; at += 3) grid.add(positions, at);
-  const found = new Neighbours(3);
-  const counts = new Float64Array(bins + 1);
-  let counted = 0;
-  for (let i = 0, turn = 0; i < copies.length; i += Math.ceil(found.count / MOST_PAIRS) || 1) {
-    if (turn++ % 2048 === 0) tick(watch, 'spectrum', i / copies.length);
-    grid.gather(positions.subarray(3 * i, 3 * i + 3), radius, found);
-    const { ids, squares, count } = found;
-    const weight = copies[i] * (Math.ceil(count / MOST_PAIRS) || 1);
-    for (let k = 0; k < count; k++) counts[(Math.sqrt(squares[k]) / (BIN * unit)) | 0] += weight * copies[ids[k]];
-    counts[0] -= weight;
-    counted += weight;
-  }
-  return counts.map((count) => count / counted);
-}
-
-/** J0(2 pi f r) for every frequency and bin is J0 at a whole multiple of one step, here read off a coarser table. */
+/** J0 from 0 to `most`, read off a table. */
 function besselTable(most: number): (x: number) => number {
   const step = 1 / 64;
   const table = Float64Array.from({ length: Math.ceil(most / step) + 2 }, (_, k) => radialWave(2, k * step));
@@ -61,7 +31,8 @@ function besselTable(most: number): (x: number) => number {
 const blackman = (x: number): number => 0.43 + 0.5 * Math.cos(Math.PI * x) + 0.08 * Math.cos(2 * Math.PI * x);
 
 /** The power at each frequency. The window is shorter at low frequencies. */
-function smoothSpectrum(counts: Float64Array, bins: number): Float64Array {
+function smoothSpectrum(counts: Float64Array): Float64Array {
+  const bins = counts.length;
   // g - 1 times the length of the ring. Each bin stands at its lower end, which gives the same figures as psa.
   const excess = counts.map((count, k) => (count * k) / (k + 0.5) - 2 * Math.PI * k * BIN * BIN);
   const frequencies = Math.round((LATEST_RISE + SWING_RANGE) / STEP) + 1;
@@ -89,7 +60,7 @@ export function measureNyquist(
     Math.max(WINDOW.least, WINDOW.work / Math.sqrt(pattern.count)),
   );
   const bins = Math.max(1, Math.round(window / BIN));
-  const power = smoothSpectrum(countDistances(pattern, size, unit, bins, watch), bins);
+  const power = smoothSpectrum(countDistances(pattern, size, bins * BIN * unit, bins, watch));
   const ringArea = (m: number): number => 2 * m + 1;
   let nyquist = 0;
   for (let m = 0, sum = 0; m < power.length; m++) {

@@ -3,24 +3,26 @@ import { tick, type Watch } from '../core/progress.js';
 import { runBlocks } from '../core/threads.js';
 import type { Domain } from '../domain/domain.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
+import type { Surface } from '../mesh/surface.js';
 import type { PairCorrelation, RadialProfile } from './analysis.js';
 import { rayCount } from './borders.js';
 import type { Cells } from './cells.js';
+import { curveRows } from './curve-sums.js';
 import { DifferenceCounter } from './differential.js';
 import { Gaussian, ringDensity } from './gaussian.js';
 import type { Pattern } from './pattern.js';
 import { findLandmarks } from './peaks.js';
 import { RingSurvey } from './ring-survey.js';
-import { PAIR_SUMS, SUM, type PairJob, type PairSettings, type PairSums, type Strides } from './tally.js';
+import { PAIR_SUMS, type PairJob, type PairSettings, type PairSums, type Strides } from './tally.js';
 
 /** Threads take the places in blocks of this many, or in this many larger blocks. */
 const BLOCK = { euclidean: 10_000, geodesic: 20 };
 const MOST_BLOCKS = 128;
-const NO_MESH = { positions: new Float64Array(0), indices: new Uint32Array(0) };
+
 /** Where neighbours are very many, only some points count theirs: this many steps in all, or for each point. */
 const WORK = { total: 2e9, perPoint: 20_000 };
 /** At most about this many points count probes, and offsets. */
-const PROBING = { euclidean: 12_000, geodesic: 1200 };
+const PROBING = { euclidean: 12_000, geodesic: 800 };
 const DIFFERENCING = 30_000;
 /** There is no estimate at a radius where the domain has room for less than this share of the ring. */
 const LEAST_SHARE = 0.02;
@@ -41,6 +43,11 @@ function planStrides(
     probes: probed && settings.correction ? Math.ceil(places / pairs / PROBING[settings.metric]) : 0,
     differences: probed ? Math.ceil(places / pairs / DIFFERENCING) : 0,
   };
+}
+
+/** Other threads get a copy of the surface, and need no attribute or texture of the caller's mesh. */
+function bareSurface({ source: { positions, indices }, ...surface }: Surface): Surface {
+  return { ...surface, source: { positions, indices } };
 }
 
 /** Sums the blocks in order. With geodesics, `nearest` is brought up to their distances. */
@@ -80,12 +87,10 @@ export function correlatePairs(
   const probed = cells !== undefined && cells.probes[0].starts.at(-1) !== 0;
   const strides = planStrides(pattern, domain.rank, kernel, settings, probed);
   const blocks = Math.min(MOST_BLOCKS, Math.ceil(pattern.faces.length / BLOCK[metric]));
-  // Other threads get a copy of the surface, and need nothing of the caller's mesh.
-  const surface = domain instanceof SurfaceDomain ? { ...domain.surface, source: NO_MESH } : undefined;
+  const surface = domain instanceof SurfaceDomain ? bareSurface(domain.surface) : undefined;
   const job = { metric, sigma, rMax, rings: ringCount, global, correction, pattern, cells, strides, blocks };
   const { sums, differences, survey } = sumPairs({ ...job, surface, bounds: domain.bounds }, nearest, settings);
-  const row = (name: keyof typeof SUM): Float64Array => sums.subarray(SUM[name] * r.length, (SUM[name] + 1) * r.length);
-  const [c, cc, ce, e, ee] = [row('c'), row('cc'), row('ce'), row('e'), row('ee')];
+  const { c, cc, ce, e, ee } = curveRows(sums);
   const counted = pattern.copies.reduce((sum, copies, i) => (i % strides.pairs === 0 ? sum + copies : sum), 0);
   const { stretch, spread } =
     strides.probes > 0 ? new RingSurvey(kernel).shapes(survey) : { stretch: r.map(() => 1), spread: r.map(() => 0) };

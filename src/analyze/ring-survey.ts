@@ -7,7 +7,7 @@ import type { Pattern } from './pattern.js';
 /** Rings are measured at the multiples of this many spacings. */
 const NODE = 0.25;
 /** Probes count up to about this many spacings beyond the last r, from the point of their cell. */
-export const PROBE_REACH = 1.5;
+export const PROBE_REACH = 1;
 
 /**
  * Each node has these sums over the points. The borders leave the share e of a point's ring, and the two sets of probes

@@ -116,16 +116,19 @@ export class FloodSearch implements Search {
     const { positions, faces } = this.pattern;
     const { starts, rows } = this.links;
     const stamp = ++this.stamp;
+    const limit = radius * radius;
+    const home = faces[i];
     const x = positions[3 * i];
     const y = positions[3 * i + 1];
     const z = positions[3 * i + 2];
     found.count = 0;
     stamps[i] = stamp;
     append(found, positions, i, i, 0);
-    for (let k = 0; k < found.count; k++) {
-      const least = found.squares[k];
-      if (least > radius * radius) continue;
-      for (let at = starts[found.ids[k]], end = starts[found.ids[k] + 1]; at < end; at++) {
+    let { ids, squares, offsets, count } = found;
+    for (let k = 0; k < count; k++) {
+      const least = squares[k];
+      if (least > limit) continue;
+      for (let at = starts[ids[k]], end = starts[ids[k] + 1]; at < end; at++) {
         const j = rows[at];
         if (stamps[j] === stamp) continue;
         const dx = positions[3 * j] - x;
@@ -133,11 +136,21 @@ export class FloodSearch implements Search {
         const dz = positions[3 * j + 2] - z;
         const square = dx * dx + dy * dy + dz * dz;
         if (square < least) continue;
+        if (count === ids.length) {
+          found.count = count;
+          found.reserve();
+          ({ ids, squares, offsets } = found);
+        }
         stamps[j] = stamp;
-        append(found, positions, i, j, square);
-        if (walls.between(faces[i], found.offsets, found.count - 1, faces[j])) found.count--;
+        ids[count] = j;
+        squares[count] = square;
+        offsets[3 * count] = dx;
+        offsets[3 * count + 1] = dy;
+        offsets[3 * count + 2] = dz;
+        if (!walls.between(home, offsets, count, faces[j])) count++;
       }
     }
+    found.count = count;
     return found;
   }
 }

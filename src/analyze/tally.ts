@@ -1,4 +1,5 @@
 // The sums over pairs of points from which the pair correlation, the irregularity and the differential domain follow.
+import { grown } from '../core/arrays.js';
 import type { Kernel } from '../core/threads.js';
 import type { Surface } from '../mesh/surface.js';
 import type { Neighbours } from '../spatial/neighbours.js';
@@ -6,6 +7,7 @@ import type { Bounds } from '../spatial/point-grid.js';
 import type { Metric } from './analysis.js';
 import { BoxBorders, SurfaceBorders, type Borders } from './borders.js';
 import type { Cells } from './cells.js';
+import { CurveSums } from './curve-sums.js';
 import { DifferenceCounter } from './differential.js';
 import { Gaussian } from './gaussian.js';
 import type { Pattern } from './pattern.js';
@@ -27,10 +29,6 @@ export interface Strides {
   probes: number;
   differences: number;
 }
-
-/** Rows of sums over the points, with a value for each r: c is a point's sum of kernels, and e its share of the ring. */
-export const SUM = { c: 0, cc: 1, ce: 2, e: 3, ee: 4 } as const;
-const SUM_ROWS = 5;
 
 /** Searches allow for neighbours of up to this many times a point's own size. */
 const SIZE_GROWTH = 4;
@@ -64,6 +62,9 @@ class PairTally {
   private readonly rings?: Rings;
   private readonly borders?: Borders;
   private readonly shares: Float64Array;
+  private readonly wholeRings: Float64Array;
+  private distances = new Float64Array(256);
+  private weights = new Float64Array(256);
   private readonly largestSpacing: number;
 
   constructor(private readonly job: PairJob) {
@@ -86,6 +87,7 @@ class PairTally {
     this.differences = new DifferenceCounter(job.rMax, surface?.normals);
     this.survey = new RingSurvey(kernel);
     this.shares = new Float64Array(kernel.r.length);
+    this.wholeRings = kernel.r.map(() => 1);
     this.largestSpacing = pattern.spacings.reduce((most, spacing) => Math.max(most, spacing));
   }
 
@@ -93,22 +95,23 @@ class PairTally {
     const { kernel, local, counted, pattern, differences, survey } = this;
     const { strides, blocks, metric, cells } = this.job;
     const [from, to] = [block, block + 1].map((end) => Math.floor((end * pattern.faces.length) / blocks));
-    const sums = new Float64Array(SUM_ROWS * kernel.r.length);
+    const sums = new CurveSums(kernel.r.length);
     const nearest = metric === 'geodesic' ? new Float64Array(to - from).fill(Infinity) : undefined;
     differences.counts.fill(0);
     survey.sums.fill(0);
     for (let turn = Math.ceil(from / strides.pairs), i = turn * strides.pairs; i < to; turn++, i += strides.pairs) {
       const probing = strides.probes > 0 && turn % strides.probes === 0;
       let found = local.around(i, this.radiusAt(i, kernel.reach + (probing ? PROBE_REACH : 0)));
-      this.findShares(i, found);
-      if (probing && cells) survey.add(pattern, cells, i, found, this.shares);
+      const shares = this.findShares(i, found);
+      if (probing && cells) survey.add(pattern, cells, i, found, shares);
       if (nearest) nearest[i - from] = nearestAmong(pattern, i, found);
       if (counted !== local) found = counted.around(i, this.radiusAt(i, kernel.reach));
       this.rings?.trim(i, found);
-      this.countPairs(i, found, sums);
+      this.sumKernels(i, found);
+      sums.add(kernel, shares === this.wholeRings ? undefined : shares, pattern.copies[i]);
       if (strides.differences > 0 && turn % strides.differences === 0) differences.add(pattern, i, found);
     }
-    return { sums, differences: differences.counts.slice(), survey: survey.sums.slice(), nearest };
+    return { sums: sums.finish(), differences: differences.counts.slice(), survey: survey.sums.slice(), nearest };
   }
 
   private radiusAt(i: number, reach: number): number {
@@ -116,38 +119,31 @@ class PairTally {
     return (reach * (own + Math.min(this.largestSpacing, SIZE_GROWTH * own))) / 2;
   }
 
-  private findShares(i: number, found: Neighbours): void {
+  /** The share of each ring of place `i` that the borders leave. */
+  private findShares(i: number, found: Neighbours): Float64Array {
     const { shares, borders } = this;
-    shares.fill(0);
-    borders?.subtract(i, found, shares);
+    if (!borders?.subtract(i, found, shares.fill(0))) return this.wholeRings;
     for (let k = 0, share = 1; k < shares.length; k++) {
       share -= shares[k];
       shares[k] = share < 0 ? 0 : share < 1 ? share : 1;
     }
+    return shares;
   }
 
   /** Distances are in the mean of the spacings at their two ends (Quan et al. 2016, equation 2). */
-  private countPairs(i: number, { count, ids, squares }: Neighbours, sums: Float64Array): void {
-    const { kernel, shares } = this;
+  private sumKernels(i: number, { count, ids, squares }: Neighbours): void {
     const { spacings, copies } = this.pattern;
-    const { sums: own, margin, reach } = kernel;
-    own.fill(0);
+    const { reach } = this.kernel;
+    const distances = (this.distances = grown(this.distances, count));
+    const weights = (this.weights = grown(this.weights, count));
+    let kept = 0;
     for (let k = 0; k < count; k++) {
       const j = ids[k];
-      const distance = (2 * Math.sqrt(squares[k])) / (spacings[i] + spacings[j]);
-      if (distance < reach) kernel.add(distance, j === i ? copies[j] - 1 : copies[j]);
+      distances[kept] = (2 * Math.sqrt(squares[k])) / (spacings[i] + spacings[j]);
+      weights[kept] = j === i ? copies[j] - 1 : copies[j];
+      kept += Number(distances[kept] < reach);
     }
-    const bins = shares.length;
-    const weight = copies[i];
-    for (let k = 0; k < bins; k++) {
-      const c = own[margin + k];
-      const e = shares[k];
-      sums[SUM.c * bins + k] += weight * c;
-      sums[SUM.cc * bins + k] += weight * c * c;
-      sums[SUM.ce * bins + k] += weight * c * e;
-      sums[SUM.e * bins + k] += weight * e;
-      sums[SUM.ee * bins + k] += weight * e * e;
-    }
+    this.kernel.sum(distances, weights, kept);
   }
 }
 
