@@ -9,7 +9,7 @@ export interface Column {
   size: number;
   offset: number;
   /** How PLY stores it. */
-  type: 'double' | 'int' | 'color';
+  type: 'double' | 'float' | 'int' | 'color';
 }
 
 /** The names that programs give to the columns of an attribute. We write the first. */

@@ -48,6 +48,7 @@ function writeBinary(out: ByteWriter, properties: Property[], row: number): void
     else if (length !== undefined) out.int32(length);
     for (let i = size * row + offset, end = i + (length ?? 1); i < end; i++) {
       if (type === 'double') out.float64(data[i]);
+      else if (type === 'float') out.float32(data[i]);
       else if (type === 'int') out.int32(data[i]);
       else out.uint8(toByte(data[i]));
     }
@@ -87,8 +88,10 @@ export function writePly(mesh: Mesh, { ascii, stem, warn }: WriteContext): Encod
   if (material) warn('left out, since PLY cannot hold them: the names and colours of the materials');
 
   const faceProperties = [listOf('vertex_indices', indices, 3, 'int')];
+  // MeshLab looks for the corners' uv in single precision only.
   for (const [name, { on, size, data }] of attributes)
-    if (on === 'corner') faceProperties.push(listOf(plainName(name), data, 3 * size, 'double'));
+    if (on === 'corner')
+      faceProperties.push(listOf(plainName(name), data, 3 * size, name === 'uv' ? 'float' : 'double'));
   if (material && textures.length > 0) {
     const numbers = material.data.map((index) => textures.indexOf(names[index] ?? ''));
     if (numbers.some((number) => number !== 0))
