@@ -16,6 +16,8 @@ export interface OptionSpec {
   max?: number;
   /** The library takes a function or an array here too, and checks it where it is used. */
   open?: boolean;
+  /** A `text` option takes a number too. */
+  orNumber?: boolean;
   /** The one-letter flag. */
   short?: string;
   /** What `--help` calls the value. */
@@ -69,6 +71,7 @@ function describeNumber({ kind, min, above, max, words }: OptionSpec): string {
 /** The value as the library takes it: numbers written as text become numbers. Throws a `UsageError` naming `label`. */
 export function checkOption(label: string, spec: OptionSpec, value: unknown): unknown {
   if (spec.open && (typeof value === 'function' || typeof value === 'object')) return value;
+  if (spec.orNumber && Number.isFinite(value)) return value;
   if (typeof value === 'string' && spec.words?.includes(value)) return value;
   const refuse = (wanted: string): never => {
     throw new UsageError(`${label} must be ${wanted}, not ${typeof value === 'string' ? `"${value}"` : String(value)}`);

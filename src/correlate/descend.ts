@@ -5,7 +5,7 @@ import type { Sites } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
 import { dotRows } from '../mesh/geometry.js';
 import { Fitting, type FittingJob } from './fitting.js';
-import { glide } from './glide.js';
+import { Mover } from './mover.js';
 
 const MOMENTUM = 0.7;
 /** How much of the mean squared gradient is kept at each step. */
@@ -14,41 +14,8 @@ const MEMORY = 0.95;
 const STEPS = { first: 0.6, last: 0.01 };
 /** Neighbours are looked for anew when the steps since the last look add up to this many local spacings. */
 const STALE = 2.5;
-
-/** Point i stays within `lengths[i]` local spacings of where it starts. */
-export type Leashes = Float64Array;
-
-/** Moves sites by small offsets, along the domain and on their leashes. */
-class Mover {
-  private readonly anchors: Float64Array;
-  private readonly place = new Float64Array(3);
-  private readonly periods: readonly number[];
-
-  constructor(
-    private readonly sites: Sites,
-    private readonly leashes: Leashes,
-  ) {
-    this.anchors = sites.positions.slice();
-    const { periodic, size } = sites.domain.bounds;
-    this.periods = periodic ? size : [];
-  }
-
-  /** Moves point `i` by `factor` times its row of `directions`, which becomes 0 if the way is barred. */
-  move(i: number, directions: Float64Array, factor: number): void {
-    const { sites, place, anchors, periods } = this;
-    const from = sites.read(i, place);
-    for (let axis = 0; axis < 3; axis++) place[axis] += factor * directions[3 * i + axis] - anchors[3 * i + axis];
-    for (let axis = 0; axis < periods.length; axis++)
-      place[axis] -= periods[axis] * Math.round(place[axis] / periods[axis]);
-    const leash = this.leashes[i] * sites.spacing * sites.sizes[i];
-    const square = dotRows(place, 0, 0);
-    const held = square > leash * leash ? leash / Math.sqrt(square) : 1;
-    for (let axis = 0; axis < 3; axis++) place[axis] = anchors[3 * i + axis] + held * place[axis];
-    const face = glide(sites.domain, place, from);
-    if (face >= 0) sites.put(i, place, face);
-    else for (let axis = 0; axis < 3; axis++) directions[3 * i + axis] = 0;
-  }
-}
+/** In the second half, pairs that the target rules out are parted after every so many steps. */
+const CLEARING = 4;
 
 /** Removes from each site's row of `vectors` the part along its normal. */
 function makeTangent({ domain, faces, count }: Sites, vectors: Float64Array): void {
@@ -60,8 +27,11 @@ function makeTangent({ domain, faces, count }: Sites, vectors: Float64Array): vo
   }
 }
 
-/** Moves the job's sites towards its target in `iterations` steps. Returns the root of the error that is left. */
-export function descend(job: FittingJob, iterations: number, leashes: Leashes): number {
+/**
+ * Moves the job's sites towards its target in `iterations` steps, each within its leash of where it starts. Returns the
+ * root of the error that is left.
+ */
+export function descend(job: FittingJob, iterations: number, leashes: Float64Array): number {
   const { sites } = job;
   const { count, spacing } = sites;
   const fitting = new Fitting(job);
@@ -81,8 +51,9 @@ export function descend(job: FittingJob, iterations: number, leashes: Leashes): 
       if (!(power[i] > 0) || leashes[i] === 0) continue;
       const scale = (1 - MOMENTUM) / Math.sqrt(power[i]);
       for (let at = 3 * i; at < 3 * i + 3; at++) velocity[at] = MOMENTUM * velocity[at] - scale * gradient[at];
-      mover.move(i, velocity, step * spacing * sites.sizes[i]);
+      if (!mover.move(i, velocity, i, step * spacing * sites.sizes[i])) velocity.fill(0, 3 * i, 3 * i + 3);
     }
+    if (2 * iteration >= iterations && (iterations - iteration) % CLEARING === 1) mover.clearCores(arrangement);
     if ((travelled += step) < STALE && iteration < iterations - 1) continue;
     arrangement = fitting.arrange();
     travelled = 0;

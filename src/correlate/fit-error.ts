@@ -12,6 +12,8 @@ export interface Arrangement {
   /** The cell of each point, and its relative spacing. */
   cellOf: Int32Array;
   sizes: Float64Array;
+  /** For each point, the distance within which its target has no pairs. */
+  cores: Float64Array;
   /** For each cell, the sum of the curves that its points should have. */
   targets: Float64Array;
   windows: Windows;

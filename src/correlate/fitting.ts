@@ -3,6 +3,7 @@ import type { Random } from '../core/random.js';
 import { Sites } from '../domain/sites.js';
 import { jittered } from '../sample/scatter.js';
 import { FitError, type Arrangement } from './fit-error.js';
+import type { Regularity } from './lattice.js';
 import { Cells, sumWindow, type Windows } from './neighbourhoods.js';
 import { listPairs } from './pairs.js';
 import { referenceCount, ringShares } from './ring-shares.js';
@@ -24,6 +25,7 @@ export interface FittingJob extends Watch {
   sides: Sides;
   /** The number of points in a neighbourhood. */
   neighbourhood: number;
+  regularity?: Regularity;
   random: Random;
 }
 
@@ -45,6 +47,7 @@ export class Fitting {
     const grouping = { cellOf: cells.assign(probes), cellCount: cells.count };
     this.shares = ringShares(probes, grouping, { kernel: target.kernel, count, spacing }, random);
     this.windows = this.withWholePatterns(cells.windows(job.neighbourhood));
+    this.discountLattice();
     this.error = new FitError(sites, target.kernel, cells.count);
     const { radii, range, white } = target.kernel;
     const emphasis = white.map((pairs, r) => pairs * Math.min(1, (range - radii[r]) / (FADE * range)) ** 2);
@@ -74,7 +77,15 @@ export class Fitting {
     }
     const importance = this.importanceOf(counts, targets);
     const pairs = listPairs(sites, kernel.range + SKIN);
-    return { pairs, cellOf, sizes: sites.sizes.slice(0, sites.count), targets, windows, importance };
+    return {
+      pairs,
+      cellOf,
+      sizes: sites.sizes.slice(0, sites.count),
+      cores: target.coresOf(weights),
+      targets,
+      windows,
+      importance,
+    };
   }
 
   /**
@@ -96,6 +107,19 @@ export class Fitting {
         importance[length * k + r] = (share * emphasis[r]) / (held[0] * (wanted[r] + FLOOR * held[0]));
     }
     return importance;
+  }
+
+  /** A cell counts the less the more regular it is. Its points are held, so its misfit would only upset those around. */
+  private discountLattice(): void {
+    const { regularity } = this.job;
+    if (!regularity) return;
+    const { centres } = this.cells;
+    const { cells, weights } = this.windows;
+    const place = new Float64Array(3);
+    const freedom = new Float64Array(centres.count).map(
+      (_, c) => 1 - regularity.weightAt(place, centres.read(c, place)),
+    );
+    for (let at = 0; at < cells.length; at++) weights[at] *= Math.max(0, freedom[cells[at]]) ** 2;
   }
 
   /** Adds a window for each pattern, which weighs every cell by how much of that pattern it has. */

@@ -18,6 +18,8 @@ export const LEAST_WEIGHT = 0.35;
 const CLEARANCE = 0.7;
 /** A point looks this many pitches around for the lattice that it should continue. */
 const OUTLOOK = 2;
+/** Along a row, the points of other rows count this much. So rows line up where they can, and slip where they bend. */
+const COUPLING = 0.15;
 const RELAXATIONS = 4;
 /** The most times that the lattice is grown, in search of the pitch that gives the right count. */
 const ATTEMPTS = 5;
@@ -33,6 +35,7 @@ export interface Regularity {
 
 class Lattice {
   readonly sites: Sites;
+  /** Twice a point's number to grow along its row, which comes first, and one more to grow across. */
   private readonly front = new FlatQueue<number>();
   private readonly found = new Neighbours(3);
   private readonly place = new Float64Array(3);
@@ -57,13 +60,14 @@ class Lattice {
   growFrom(seeds: Sites, seed: number): void {
     const { sites, place, parent, parentAxes } = this;
     this.offer(seeds.read(seed, place));
-    for (let i = this.front.pop(); i !== undefined; i = this.front.pop()) {
+    for (let task = this.front.pop(); task !== undefined; task = this.front.pop()) {
+      const i = task >> 1;
       const face = sites.read(i, parent);
       this.regularity.directionAt(parent, face, parentAxes[0]);
       tangentFrame(sites.domain, face, parentAxes[0], parentAxes[1]);
-      for (let way = 0; way < 4; way++) {
-        const length = (way & 1 ? -1 : 1) * this.pitch * sites.sizes[i];
-        for (let axis = 0; axis < 3; axis++) place[axis] = parent[axis] + length * parentAxes[way >> 1][axis];
+      for (let sign = -1; sign <= 1; sign += 2) {
+        const length = sign * this.pitch * sites.sizes[i];
+        for (let axis = 0; axis < 3; axis++) place[axis] = parent[axis] + length * parentAxes[task & 1][axis];
         this.offer(glide(sites.domain, place, face));
       }
     }
@@ -108,7 +112,9 @@ class Lattice {
     const weight = face < 0 ? 0 : this.regularity.weightAt(place, face);
     if (weight <= LEAST_WEIGHT || sites.conflicts(place, face, CLEARANCE * this.pitch, found) > 0) return;
     const i = sites.add(place, face);
-    this.front.push(i, 1e-9 * i - Math.round(10 * weight));
+    const rank = 1e-9 * i - Math.round(10 * weight);
+    this.front.push(2 * i, rank - 1.5);
+    this.front.push(2 * i + 1, rank);
   }
 
   private orient(face: number): void {
@@ -125,6 +131,7 @@ class Lattice {
     sites.near(place, face, OUTLOOK * pitch, found);
     let shiftAlong = 0;
     let shiftAcross = 0;
+    let totalAlong = 1e-9;
     let total = 1e-9;
     for (let k = 0; k < found.count; k++) {
       const j = found.ids[k];
@@ -135,11 +142,13 @@ class Lattice {
       const weight = biweight(found.squares[k] / (OUTLOOK * pitch) ** 2);
       // A neighbour on the same node must give way along the axis on which it is farther off.
       const crowded = Math.abs(u) < 0.5 && Math.abs(v) < 0.5;
-      shiftAlong += weight * (u - (crowded && u * u >= v * v ? Math.sign(u) : Math.round(u)));
+      const weightAlong = Math.abs(v) < 0.5 ? weight : COUPLING * weight;
+      totalAlong += weightAlong;
+      shiftAlong += weightAlong * (u - (crowded && u * u >= v * v ? Math.sign(u) : Math.round(u)));
       shiftAcross += weight * (v - (crowded && u * u < v * v ? Math.sign(v) : Math.round(v)));
       total += weight;
     }
-    shiftAlong /= total;
+    shiftAlong /= totalAlong;
     shiftAcross /= total;
     if (this.regularity.edgeAt) {
       this.regularity.edgeAt(place, face, edge);

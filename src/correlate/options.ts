@@ -29,7 +29,7 @@ export interface SynthesisOptions extends SharedOptions, SizingOptions {
   count?: number;
   model?: CorrelationModel;
   /** Built-in patterns, and the model's curves by their number from 1: a list, or text such as "blue,green". */
-  pattern?: string | readonly (PatternName | number)[];
+  pattern?: string | number | readonly (PatternName | number)[];
   /** A `Field`, or "model". */
   weights?: Field;
   /** A `Field`, "model" or "uniform". */
@@ -73,7 +73,7 @@ export const CORRELATION_OPTIONS = {
   seed: SEED,
 } as const satisfies OptionTable;
 
-const field = { kind: 'text', open: true, value: 'FIELD' } as const;
+const field = { kind: 'text', open: true, orNumber: true, value: 'FIELD' } as const;
 
 export const SYNTHESIS_OPTIONS = {
   count: {
@@ -87,6 +87,7 @@ export const SYNTHESIS_OPTIONS = {
   pattern: {
     kind: 'text',
     open: true,
+    orNumber: true,
     value: 'A,B',
     summary: `patterns to blend, of ${PATTERNS.join(', ')} and the model's 1, 2 ... (default: the model's, or blue)`,
   },

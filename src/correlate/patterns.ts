@@ -10,10 +10,10 @@ export const LATTICE_PITCH = 1 / Math.sqrt(UNIT_INTENSITY);
 /** The widest gap that a step can have (Kailkhura et al. 2016, proposition 2). */
 const STEP_RADIUS = 1 / Math.sqrt(Math.PI * UNIT_INTENSITY);
 
-/** The ring of nearest neighbours. Its height makes the whole curve one point short of white noise, as even sets are. */
-const SHELL = { radius: 0.92, spread: 0.085, height: 2.95 };
-/** The fading waves of the farther rings. */
-const WAVE = { crest: 1.8, length: 0.9, height: 0.5, fade: 1.1 };
+// Blue noise is a ring of nearest neighbours and the fading waves of the farther rings. The numbers are fitted so that
+// its power spectrum stays near 0 up to a frequency of 0.8 times the root of the density.
+const SHELL = { radius: 0.975, spread: 0.085, height: 3.264 };
+const WAVE = { crest: 1.87, length: 0.919, height: 0.532, fade: 1.135, onset: [0.954, 1.365] };
 /** Green noise is clumps, of this many points and this standard deviation, that are spaced like blue noise. */
 const CLUMP = { points: 5, spread: 0.27 };
 
@@ -28,7 +28,7 @@ export function smoothStep(from: number, to: number, x: number): number {
 function blue(r: number): number {
   const beyond = r - WAVE.crest;
   const wave = WAVE.height * Math.exp(-beyond / WAVE.fade) * Math.cos((2 * Math.PI * beyond) / WAVE.length);
-  return SHELL.height * bell(r - SHELL.radius, SHELL.spread) + smoothStep(0.95, 1.35, r) * (1 + wave);
+  return SHELL.height * bell(r - SHELL.radius, SHELL.spread) + smoothStep(WAVE.onset[0], WAVE.onset[1], r) * (1 + wave);
 }
 
 function green(r: number): number {

@@ -23,9 +23,6 @@ export type Settings = Resolved<SynthesisOptions, typeof SYNTHESIS_OPTIONS> & { 
 /** A built-in pattern, or one of the model's curves, counted from 1. */
 export type Pattern = PatternName | number;
 
-export const builtInKernel = (): Kernel =>
-  new Kernel(CORRELATION_OPTIONS.sigma.default, CORRELATION_OPTIONS.range.default);
-
 /** The patterns that the options name. Throws a `UsageError` for one that is unknown. */
 export function patternsOf({ pattern, model }: SynthesisOptions): Pattern[] {
   const learnt = model?.basis.map((_, l) => l + 1) ?? [];
@@ -114,7 +111,9 @@ function regularityFor(
 export function makePlan(opened: OpenDomain, extent: Extent, patterns: Pattern[], settings: Settings): Plan {
   const { count, model, crease, seed, onProgress, signal } = settings;
   const domain = domainFor(opened, extent, settings);
-  const kernel = model ? kernelOf(model) : builtInKernel();
+  const kernel = model
+    ? kernelOf(model)
+    : new Kernel(CORRELATION_OPTIONS.sigma.default, CORRELATION_OPTIONS.range.default);
   const curves = patterns.map((pattern) =>
     typeof pattern === 'number' ? Float64Array.from(model!.basis[pattern - 1]) : patternCurve(pattern, kernel),
   );

@@ -10,6 +10,8 @@ const JUMP = 1.5;
 /** The least dot product of two normals on one side: in a smooth region, and in one that a crease ends in. */
 const FACING = { smooth: -0.5, creased: 0.85 };
 
+export const isJump = (size: number, otherSize: number): boolean => size > JUMP * otherSize || otherSize > JUMP * size;
+
 /** Tells whether a crease, a wall or a jump in density lies between two places that are near each other. */
 export class Sides {
   /** For each face, its region: the faces that it reaches without crossing a crease. */
@@ -37,7 +39,7 @@ export class Sides {
 
   /** Whether two places, each given by its face and its relative spacing, are on the same side. */
   same(face: number, size: number, otherFace: number, otherSize: number): boolean {
-    if (size > JUMP * otherSize || otherSize > JUMP * size) return false;
+    if (isJump(size, otherSize)) return false;
     if (face === otherFace) return true;
     const region = this.regions[face];
     return region === this.regions[otherFace] && dotRows(this.normals, face, otherFace) >= this.leastFacing[region];

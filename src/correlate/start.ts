@@ -2,7 +2,7 @@
 import type { Watch } from '../core/progress.js';
 import type { Random } from '../core/random.js';
 import type { Domain } from '../domain/domain.js';
-import { Sites } from '../domain/sites.js';
+import { Sites, type Places } from '../domain/sites.js';
 import { jittered, scatter } from '../sample/scatter.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { growLattice, LEAST_WEIGHT, type Regularity } from './lattice.js';
@@ -14,6 +14,10 @@ import type { Target } from './target.js';
 export const FREE_LEASH = 1.5;
 /** A node of the lattice whose weight is one half may stray this far, in local spacings. */
 const HALF_LEASH = 0.3;
+
+/** Where the lattice has this weight or more but is not grown, gaps are filled from this many candidates a point. */
+const FRINGE = 0.15;
+const SPARES = 4;
 
 /** What is to be made. */
 export interface Plan extends Watch {
@@ -35,12 +39,46 @@ export interface Layout {
 export function fillGaps(sites: Sites, candidates: Sites, count: number): void {
   const place = new Float64Array(3);
   const found = new Neighbours(3);
+  // A prime stride visits each candidate once, in a scattered order.
+  const stride = 15_485_863;
   for (let radius = sites.spacing; sites.count < count; radius *= 0.9) {
     for (let i = 0; i < candidates.count && sites.count < count; i++) {
-      const face = candidates.read(i, place);
+      const face = candidates.read((i * stride) % candidates.count, place);
       if (radius < 0.01 * sites.spacing || sites.conflicts(place, face, radius, found) === 0) sites.add(place, face);
     }
   }
+}
+
+/** The `places`, with a lattice in place of those where the plan is regular. */
+export function latticeLayout(plan: Omit<Plan, 'target'>, places: Places): Layout {
+  const { domain, count, regularity } = plan;
+  const loose = Sites.of(domain, places);
+  const leashes = new Float64Array(count).fill(FREE_LEASH);
+  if (!regularity) return { sites: loose, leashes };
+
+  const place = new Float64Array(3);
+  const sites = new Sites(domain, count);
+  const seeds = new Sites(domain, count);
+  for (let i = 0; i < count; i++) {
+    const weight = regularity.weightAt(place, loose.read(i, place));
+    if (weight > LEAST_WEIGHT) seeds.addFrom(loose, i);
+    else if (weight < FRINGE) sites.addFrom(loose, i);
+  }
+  if (seeds.count === 0) return { sites: loose, leashes };
+  const lattice = growLattice(seeds, regularity, plan.sides, LATTICE_PITCH * sites.spacing, plan).sorted();
+  for (let i = 0; i < lattice.count; i++) {
+    const face = lattice.read(i, place);
+    const weight = Math.max(LEAST_WEIGHT, regularity.weightAt(place, face));
+    leashes[sites.add(place, face)] = (HALF_LEASH * (1 - weight)) / weight;
+  }
+  // Pockets among the rows get as many points as they have room for, since none could get in or out later.
+  const spares = jittered(domain, SPARES * count, plan.random);
+  spares.faces.forEach((face, i) => {
+    for (let axis = 0; axis < 3; axis++) place[axis] = spares.positions[3 * i + axis];
+    if (regularity.weightAt(place, face) >= FRINGE) seeds.add(place, face);
+  });
+  fillGaps(sites, seeds, count);
+  return { sites, leashes };
 }
 
 /**
@@ -50,23 +88,5 @@ export function fillGaps(sites: Sites, candidates: Sites, count: number): void {
 export function startingLayout(plan: Plan): Layout {
   const { domain, count, target, regularity, random } = plan;
   const clumpy = target.curves.every((curve) => clumpiness(curve, target.kernel) > 0.6);
-  const loose = Sites.of(domain, (clumpy && !regularity ? scatter : jittered)(domain, count, random));
-  const leashes = new Float64Array(count).fill(FREE_LEASH);
-  if (!regularity) return { sites: loose, leashes };
-
-  const place = new Float64Array(3);
-  const sites = new Sites(domain, count);
-  const seeds = new Sites(domain, count);
-  for (let i = 0; i < count; i++) {
-    (regularity.weightAt(place, loose.read(i, place)) > LEAST_WEIGHT ? seeds : sites).addFrom(loose, i);
-  }
-  if (seeds.count === 0) return { sites, leashes };
-  const lattice = growLattice(seeds, regularity, plan.sides, LATTICE_PITCH * sites.spacing, plan).sorted();
-  for (let i = 0; i < lattice.count; i++) {
-    const face = lattice.read(i, place);
-    const weight = Math.max(LEAST_WEIGHT, regularity.weightAt(place, face));
-    leashes[sites.add(place, face)] = (HALF_LEASH * (1 - weight)) / weight;
-  }
-  fillGaps(sites, seeds, count);
-  return { sites, leashes };
+  return latticeLayout(plan, (clumpy && !regularity ? scatter : jittered)(domain, count, random));
 }

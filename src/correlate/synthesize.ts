@@ -56,15 +56,11 @@ function weightAttributes(sites: Sites, target: Target): Record<string, Attribut
  * `UsageError` for bad options, and a `DataError` for a bad model, mesh, picture or property.
  */
 export function synthesize(input: DomainLike, given: SynthesisOptions): Synthesis {
-  const numbers = Object.entries(given ?? {}).map(([key, value]) =>
-    typeof value === 'number' && ['pattern', 'weights', 'density', 'direction'].includes(key)
-      ? [key, String(value)]
-      : [key, value],
-  );
-  const options = resolveOptions(SYNTHESIS_OPTIONS, Object.fromEntries(numbers) as SynthesisOptions);
-  const { model, count = model && checkModel(model).count, neighbourhood, iterations } = options;
-  if (count === undefined) throw new UsageError('give a count (-n), or a model');
+  const options = resolveOptions(SYNTHESIS_OPTIONS, given ?? {});
+  const { model, neighbourhood, iterations } = options;
   if (model !== undefined) checkModel(model);
+  const count = options.count ?? model?.count;
+  if (count === undefined) throw new UsageError('give a count (-n), or a model');
   const patterns = patternsOf(options);
   const opened = openDomain(input);
   checkScope(opened.plain, count);

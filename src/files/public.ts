@@ -3,3 +3,4 @@ export { readMesh, type ReadMeshOptions, writeMesh } from './mesh-files.js';
 export { readPicture, writePicture } from './picture-files.js';
 export { readPoints, type ReadPointsOptions, writePoints } from './point-files.js';
 export { useThreads } from './crew.js';
+export { readModel, writeModel } from './model-files.js';

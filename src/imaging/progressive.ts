@@ -2,8 +2,13 @@ import { DataError, UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
 import { resolveOptions, SEED, type OptionTable } from '../core/options.js';
 import { tick, type Watch } from '../core/progress.js';
-import { checkPicture, fullIntensity } from '../domain/picture.js';
+import { Random } from '../core/random.js';
+import { pictureDomain } from '../domain/picture-density.js';
+import { checkPicture, fullIntensity, inkShares } from '../domain/picture.js';
+import { withDimension } from '../io/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
+import { shuffled } from '../sample/scatter.js';
+import { EdgeSampler, STYLE_OPTION, type EdgeSampling, type Style } from './edge-sampler.js';
 import type { PictureSamples } from './reconstruct.js';
 import { Scan } from './scan.js';
 
@@ -22,6 +27,8 @@ export interface ScanOptions {
 
 export interface ProgressiveOptions extends Pick<ScanOptions, 'adaptive' | 'seed'>, Watch {
   count: number;
+  /** With "edges", samples flank the picture's edges. That takes the whole picture beforehand, so no receiver can follow. */
+  style?: Style;
 }
 
 export interface ReceiveOptions extends ScanOptions, Watch {
@@ -43,6 +50,7 @@ const ORDER_OPTIONS = {
 
 export const PROGRESSIVE_OPTIONS = {
   count: { kind: 'count', short: 'n', min: 1, value: 'COUNT', summary: 'the number of samples' },
+  style: { ...STYLE_OPTION, summary: "farthest points, or rows along the picture's edges, in random order" },
   ...ORDER_OPTIONS,
 } as const satisfies OptionTable;
 
@@ -79,6 +87,19 @@ function runScan(scan: Scan, samples: PictureSamples, watch: Watch, picture?: Pi
   return samples;
 }
 
+/** Samples of an even density, in rows on both sides of each edge (Roveri et al. 2017, section 5.2). */
+function edgeSamples(picture: Picture, options: ProgressiveOptions & EdgeSampling): PictureSamples {
+  if (options.adaptive) throw new UsageError('adaptive has no effect on the style "edges"');
+  const { width, height, channels } = picture;
+  const even = { width, height, shares: new Float32Array(width * height).fill(1), total: width * height };
+  const places = new EdgeSampler(options).next(inkShares(picture, {}), pictureDomain(even, options.count));
+  const { positions } = withDimension({ dim: 3, positions: shuffled(places, new Random(options.seed)).positions }, 2);
+  const values = new Float64Array(channels * options.count);
+  for (let i = 0; i < options.count; i++)
+    readPixel(picture, positions[2 * i], positions[2 * i + 1], values, channels * i);
+  return { width, height, channels, dim: 2, positions, values };
+}
+
 /**
  * Takes `count` samples of a picture, in an order of which every prefix is well spread (Eldar et al. 1997). Throws a
  * `UsageError` for bad options and a `DataError` for a bad picture.
@@ -90,6 +111,7 @@ export function progressive(input: Picture, given: ProgressiveOptions): PictureS
   checkPointLimit(count, 'this count');
   const picture = checkPicture(input);
   const { width, height, channels } = picture;
+  if (options.style === 'edges') return edgeSamples(picture, options);
   const room = { positions: new Float64Array(2 * count), values: new Float64Array(channels * count) };
   return runScan(
     new Scan({ ...options, width, height }),

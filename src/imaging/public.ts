@@ -1,5 +1,5 @@
 export { dotsToPicture, dotsToSvg, type Dots, type DrawOptions } from './dots.js';
-export { stipple, type StippleOptions, type Stippling } from './stipple.js';
+export { frameStippler, stipple, type StippleOptions, type Stippling } from './stipple.js';
 export {
   progressive,
   progressiveSamples,

@@ -1,10 +1,12 @@
 import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
-import { pickOptions, resolveOptions, type OptionTable } from '../core/options.js';
+import { pickOptions, resolveOptions, type OptionTable, type Resolved } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
+import type { Domain } from '../domain/domain.js';
 import { pictureDomain } from '../domain/picture-density.js';
-import { inkOf, TONE_OPTIONS, type Tone } from '../domain/picture.js';
+import { inkOf, TONE_OPTIONS, type Ink, type Tone } from '../domain/picture.js';
+import type { Places } from '../domain/sites.js';
 import { withDimension } from '../io/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
 import { SAMPLE_METHODS, type SampleMethod } from '../sample/methods.js';
@@ -13,12 +15,15 @@ import { place, type Tuning } from '../sample/place.js';
 import { PICTURE_AIMS } from '../sample/push-pull-picture.js';
 import { toneKeepingRadii } from './dot-radii.js';
 import type { Dots } from './dots.js';
+import { EdgeSampler, STYLE_OPTION, type Style } from './edge-sampler.js';
 import { toneCorrelation } from './tone.js';
 
 export interface StippleOptions extends Tone, Tuning, Watch {
   /** The exact number of dots. */
   count: number;
   method?: SampleMethod;
+  /** With "edges", dots stand in rows along the picture's edges, and blend into blue noise away from them. */
+  style?: Style;
   /** One diameter for all dots, in pixels of the picture. By default their sizes keep its tone. */
   dotSize?: number;
   seed?: number;
@@ -49,6 +54,7 @@ const TUNING_OPTIONS = {
 export const STIPPLE_OPTIONS = {
   count: { ...count, summary: 'the exact number of dots' },
   method: { kind: 'choice', words: SAMPLE_METHODS, default: SAMPLE_METHODS[0], summary: 'the sampler' },
+  style: STYLE_OPTION,
   dotSize: {
     kind: 'number',
     min: 1e-6,
@@ -61,23 +67,53 @@ export const STIPPLE_OPTIONS = {
   seed,
 } as const satisfies OptionTable;
 
+type Settings = Resolved<StippleOptions, typeof STIPPLE_OPTIONS>;
+
+function resolveSettings(given: StippleOptions): Settings {
+  const options = resolveOptions(STIPPLE_OPTIONS, given ?? {});
+  if (options.count === undefined) throw new UsageError('give a count of dots');
+  checkPointLimit(options.count, 'this count');
+  resolveSampleOptions(pickOptions(SAMPLE_OPTIONS, options));
+  return options;
+}
+
+function draw(picture: Picture, options: Settings, placeOn: (ink: Ink, domain: Domain) => Places): Stippling {
+  const { count, method, dotSize, invert = false } = options;
+  const ink = inkOf(picture, options);
+  const domain = pictureDomain(ink, count);
+  const { positions } = withDimension({ dim: 3, positions: placeOn(ink, domain).positions }, 2);
+  const radii = dotSize ? new Float64Array(count).fill(dotSize / 2) : toneKeepingRadii(domain, ink.total, positions);
+  const { width, height } = ink;
+  const figures = { count, method, toneCorrelation: toneCorrelation(ink, positions) };
+  return { width, height, invert, dim: 2, positions, radii, ...figures };
+}
+
 /**
  * Draws a picture with exactly `count` dots, as dense as it is dark (Ahmed et al. 2017, section 4.2). Throws a
  * `UsageError` for bad options, and a `DataError` for a bad picture or one that is all paper.
  */
 export function stipple(picture: Picture, given: StippleOptions): Stippling {
-  const options = resolveOptions(STIPPLE_OPTIONS, given ?? {});
-  const { count, method, dotSize, invert = false, onProgress, signal } = options;
-  if (count === undefined) throw new UsageError('give a count of dots');
-  checkPointLimit(count, 'this count');
-  resolveSampleOptions(pickOptions(SAMPLE_OPTIONS, options));
-  const ink = inkOf(picture, options);
-  const domain = pictureDomain(ink, count);
-  const job = { domain, random: new Random(options.seed), onProgress, signal };
-  const placed = place(job, method, count, pickOptions(TUNING_OPTIONS, options));
-  const { positions } = withDimension({ dim: 3, positions: placed.positions }, 2);
-  const radii = dotSize ? new Float64Array(count).fill(dotSize / 2) : toneKeepingRadii(domain, ink.total, positions);
-  const { width, height } = ink;
-  const figures = { count, method, toneCorrelation: toneCorrelation(ink, positions) };
-  return { width, height, invert, dim: 2, positions, radii, ...figures };
+  const options = resolveSettings(given);
+  const { count, method, style, seed, onProgress, signal } = options;
+  if (style === 'edges') return frameStippler(given)(picture);
+  return draw(picture, options, (_, domain) =>
+    place(
+      { domain, random: new Random(seed), onProgress, signal },
+      method,
+      count,
+      pickOptions(TUNING_OPTIONS, options),
+    ),
+  );
+}
+
+/**
+ * A function that stipples the frames of a film, one with each call. Dots stay where the picture does, and a quarter of
+ * each frame's pattern carries into the next (Roveri et al. 2017, section 5.3). Both throw as `stipple` does.
+ */
+export function frameStippler(given: StippleOptions): (frame: Picture) => Stippling {
+  const options = resolveSettings(given);
+  if (options.method !== 'ppo')
+    throw new UsageError(`the style "edges" and frames need the method ppo, not ${options.method}`);
+  const sampler = new EdgeSampler(options, pickOptions(TUNING_OPTIONS, options));
+  return (frame) => draw(frame, options, (ink, domain) => sampler.next(ink, domain));
 }

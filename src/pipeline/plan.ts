@@ -39,6 +39,7 @@ function stepOf(stage: string, given: Options, input: Input, folder: string): St
   kind.check?.(options);
   const files: Step['files'] = {};
   for (const key of (kind.paths ?? []).filter((path) => path in options)) {
+    if (kind.namesFile?.(key, options[key]) === false) continue;
     files[key] = resolve(
       folder,
       withSlashes(options[key] as string)

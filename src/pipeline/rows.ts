@@ -69,8 +69,10 @@ function meanRow(rows: TableRow[]): TableRow {
   return { values, deviations, group: rows[0].group };
 }
 
+const FAILURE_NOTES = { error: 'failed', crash: 'failed', timeout: 'timed out', memory: 'out of memory' };
+
 function noteOf({ failure, unmet, baseline }: JobResult): string | undefined {
-  if (failure) return `failed: ${failure.cause}`;
+  if (failure) return FAILURE_NOTES[failure.cause];
   return unmet.length > 0 && !baseline ? 'promise not met' : undefined;
 }
 
@@ -110,6 +112,7 @@ function wouldFit(layout: Layout, { steps }: Job): boolean {
     spacing: has('analyze') || !has('remesh'),
     correlation: has('analyze'),
     bounds: 'radius' in options,
+    patterns: has('correlations'),
   }[layout];
 }
 

@@ -23,7 +23,7 @@ export interface Work {
   warnings: string[];
   /** Further sections for the report. They are asked for only if the job is shown there. */
   sections: (() => Section[])[];
-  /** Lists a file among the job's outputs, and gives the path to write it to. */
+  /** The path for an output of the job. */
   output(extension: string): string;
 }
 
@@ -40,6 +40,8 @@ export interface StageKind<Given extends object = Options> {
   role: 'setup' | 'maker' | 'follower';
   /** Options that name a file to read. They get to `run` as whole paths, and a job is redone if such a file changes. */
   paths?: readonly string[];
+  /** Where an option of `paths` can also be something else: whether this value of it names a file. */
+  namesFile?(key: string, value: unknown): boolean;
   /** Throws a `UsageError` for options that do not go together. */
   check?(options: Given): void;
   /** For a maker: what the tables call the method, unless it is given a label. */

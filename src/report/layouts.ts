@@ -57,7 +57,8 @@ const LAYOUTS = {
     columns: [
       COUNT,
       figure('peak', ['P_peak', 'P_\\mathrm{peak}'], 2, 'distance at the main peak of the pair correlation'),
-      figure('valley', ['I_valley', 'I_\\mathrm{valley}'], 2, 'distance at the valley of the irregularity'),
+      figure('valley', ['I_valley', 'I_\\mathrm{valley}'], 2, 'distance at which the irregularity is least for the height of the pair correlation'),
+      figure('crest', ['I_crest', 'I_\\mathrm{crest}'], 2, 'distance beside the peak at which the irregularity is highest'),
     ],
   },
   /** Table 1 of Kailkhura et al. 2016. */
@@ -67,6 +68,16 @@ const LAYOUTS = {
     columns: [
       figure('count', ['N', 'N'], 0, 'points placed'),
       figure('bound', ['N*', 'N^*'], 0, 'the most points that can have a flat pair correlation beyond the radius'),
+    ],
+  },
+  /** What synthesis reached, and what was learnt of the result. */
+  patterns: {
+    title: 'Varying correlations',
+    needs: 'curves',
+    columns: [
+      COUNT,
+      figure('misfit', ['misfit', 'E^{1/2}'], 3, 'difference between local pair correlations and their targets', LOW),
+      figure('curves', ['L', 'L'], 0, 'basis curves'),
     ],
   },
 } satisfies Record<string, { title: string; needs: string; columns: TableColumn[] }>;

@@ -19,13 +19,19 @@ const SHUFFLED_RUN = 64;
 const LAYERS = 3;
 
 /** Places in spatial order that have the tone right at every scale, and leave only local work. */
-function stratifiedStart({ domain, random }: Job, count: number): Places {
+export function stratifiedStart({ domain, random }: Job, count: number): Places {
   const sites = new Sites(domain, count);
   for (let left = Math.min(LAYERS, count); left > 0; left--) {
     const layer = jittered(domain, Math.ceil((count - sites.count) / left), random);
     for (let i = 0; i < layer.faces.length; i++) sites.addFrom(layer, i);
   }
   return sites.sorted().toPlaces();
+}
+
+/** Given places to start from. `hold` may take moves back, in the x and y of each point in turn. */
+export interface HeldStart {
+  places: Places;
+  hold(positions: Float64Array): void;
 }
 
 /**
@@ -37,16 +43,18 @@ export function pushPullPicture(
   density: PictureDensity,
   count: number,
   wanted: Partial<PushPullTargets> & { sweeps?: number },
+  start?: HeldStart,
 ): Sites {
   const { domain, random } = job;
   const aims = { ...PICTURE_AIMS, ...wanted };
-  const { positions, faces } = stratifiedStart(job, count);
+  const { positions, faces } = start?.places ?? stratifiedStart(job, count);
   const [width, height] = domain.bounds.size;
   const rings = new PlaneRings(withDimension({ dim: 3, positions }, 2).positions, width, height);
   const points = new PicturePoints(rings, density, packingSpacing(domain, count), aims.conflict);
   const enforce = (constraint: keyof PushPullTargets): void => {
     points.constraint = constraint;
     pushPull(points, { ...UNCONSTRAINED, [constraint]: aims[constraint], sweeps: 1, run: SHUFFLED_RUN, random });
+    start?.hold(rings.positions);
   };
   for (let sweep = 0; sweep < aims.sweeps; sweep++) {
     tick(job, 'push-pull', sweep / aims.sweeps);

@@ -95,7 +95,7 @@ export default {
     ]);
     const lines = results.map(
       ({ count, output, psnr: decibels }) =>
-        `${grouped(count).padStart(grouped(options.count).length)} ${adaptive ? 'adaptive' : 'uniform'} ` +
+        `${grouped(count).padStart(grouped(options.count).length)} ${adaptive ? 'adaptive' : options.style === 'edges' ? 'edge-aligned' : 'uniform'} ` +
         `${count === 1 ? 'sample' : 'samples'}, ${psnrText(decibels)}, written to ${output}`,
     );
     const { width, height } = original;

@@ -13,24 +13,28 @@ import { dotSizes, stippleFacts, stippleSection } from '../../report/picture-sec
 import type { Command } from '../command.js';
 import { checkReport, saveReport } from '../report-option.js';
 import { OUTPUT_OPTIONS, REPORT_OPTIONS, type OutputOptions, type ReportOptions } from '../shared-options.js';
+import { stippleFilm } from '../stipple-film.js';
 
 type Options = StippleOptions & DrawOptions & OutputOptions & ReportOptions & WriteOptions;
 
 export default {
-  operands: ['PICTURE'],
+  operands: ['PICTURE...'],
   description:
     'Draws a PNG, JPEG or WebP picture with exactly -n dots, as dense as it is dark, and sized to keep its tone. ' +
-    'Writes SVG, a picture, or a point file (in pixels, y down).',
+    'Writes SVG, a picture, or a point file (in pixels, y down). Several pictures are the frames of a film, ' +
+    'whose dots stay where the picture does; they are written as OUT-1.svg and so on.',
   examples: [
     'bluemesh stipple photo.jpg -n 10k -o dots.svg',
     'bluemesh stipple photo.jpg -n 50k --gamma 2 -o dots.png',
     'bluemesh stipple moon.png -n 5000 --invert --dot-size 1.5 -o dots.csv',
+    'bluemesh stipple frames/*.png -n 10k --style edges -o out/dots.png',
   ],
   options: { ...OUTPUT_OPTIONS, ...STIPPLE_OPTIONS, ...DRAW_OPTIONS, ...WRITE_OPTIONS, ...REPORT_OPTIONS },
   required: ['count', 'output'],
   async run(invocation) {
     const { operands, options, watch, note } = invocation;
     const { output, force, scale, ascii } = options;
+    if (operands.length > 1) return stippleFilm(invocation);
     const [input] = operands;
     checkOutput(output, { inputs: operands, force, extensions: DOT_EXTENSIONS });
     checkReport(invocation);
