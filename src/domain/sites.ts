@@ -65,8 +65,10 @@ export class Sites {
 
   add(place: Float64Array, face: number): number {
     const i = this.grid.add(place);
-    this.faces = grown(this.faces, i + 1);
-    this.sizes = grown(this.sizes, i + 1);
+    if (i === this.faces.length) {
+      this.faces = grown(this.faces, i + 1);
+      this.sizes = grown(this.sizes, i + 1);
+    }
     this.faces[i] = face;
     this.sizes[i] = this.sizeAt(place, face);
     return i;
@@ -91,15 +93,15 @@ export class Sites {
     this.sizes[i] = this.sizeAt(place, face);
   }
 
-  /** Moves point `i` by about an offset, within the domain. False if it is pinned or would land on zero density. */
+  /** Moves point `i` by about an offset, within a domain of rank 2. False if it is pinned or would find no density. */
   move(i: number, dx: number, dy: number, dz: number): boolean {
     if (i < this.fixedCount) return false;
     const { place } = this;
-    const from = this.read(i, place);
-    place[0] += dx;
-    place[1] += dy;
-    place[2] += dz;
-    const face = this.domain.settle(place, from);
+    const { positions } = this.grid;
+    place[0] = positions[3 * i] + dx;
+    place[1] = positions[3 * i + 1] + dy;
+    place[2] = positions[3 * i + 2] + dz;
+    const face = this.domain.settle(place, this.faces[i]);
     if (face >= 0) this.put(i, place, face);
     return face >= 0;
   }

@@ -2,11 +2,14 @@ import { dueCapacities } from '../domain/masses.js';
 import type { Sites } from '../domain/sites.js';
 import { CellStars } from '../voronoi/cell-star.js';
 import { RingStars } from '../voronoi/ring-stars.js';
-import { WALL, type Star } from '../voronoi/star.js';
+import { Star, WALL } from '../voronoi/star.js';
 import type { MovingPoints } from './push-pull.js';
 
 /** With a density, a cell is followed this many local spacings far: beyond, there may be nothing for a long way. */
 export const CELL_LIMIT = 4;
+
+/** Rings are compared with this many exact cells. */
+const PROBES = 400;
 
 const UNCHECKED = 0;
 const INLAND = 1;
@@ -20,7 +23,9 @@ export class MovingSites implements MovingPoints {
   private readonly rings: RingStars;
   private readonly cells: CellStars;
   private readonly standings: Uint8Array;
+  /** The capacity that is due on each part, as exact cells and as rings measure it. */
   private readonly dues: Float64Array;
+  private readonly ringDues: Float64Array;
 
   /** No Delaunay edge of a usual star should be longer than `range` local spacings. */
   constructor(
@@ -33,15 +38,18 @@ export class MovingSites implements MovingPoints {
     this.cells = new CellStars(sites);
     this.standings = new Uint8Array(count).fill(domain.borderMeasure > 0 ? UNCHECKED : INLAND);
     this.dues = dueCapacities(sites);
+    this.ringDues = this.calibrate();
   }
 
   star(i: number, star: Star): void {
     const { sites, standings } = this;
-    if (this.exact || standings[i] !== INLAND || !this.rings.fill(i, star)) {
+    const part = sites.domain.parts[sites.faces[i]];
+    if (!this.exact && standings[i] === INLAND && this.rings.fill(i, star)) star.capacity /= this.ringDues[part];
+    else {
       this.cells.fill(i, star, sites.domain.density ? CELL_LIMIT * sites.spacing * sites.sizes[i] : Infinity);
       standings[i] = star.count > 0 && star.ids[star.count - 1] === WALL ? AT_BORDER : INLAND;
+      star.capacity /= this.dues[part];
     }
-    star.capacity /= this.dues[sites.domain.parts[sites.faces[i]]];
   }
 
   move(j: number, dx: number, dy: number, dz: number): boolean {
@@ -55,6 +63,23 @@ export class MovingSites implements MovingPoints {
     this.sites.put(j, place, face);
     this.rings.renewAround(j);
     this.recheck(j);
+  }
+
+  /** A ring cuts across the bends of a surface, so its cell comes out too small. */
+  private calibrate(): Float64Array {
+    const { sites, dues } = this;
+    if (sites.domain.dim === 2) return dues;
+    const star = new Star();
+    let ringSum = 1;
+    let cellSum = 1;
+    for (let i = 0; i < sites.count; i += Math.ceil(sites.count / PROBES)) {
+      this.cells.fill(i, star);
+      const { capacity } = star;
+      if (star.ids[star.count - 1] === WALL || !this.rings.fill(i, star)) continue;
+      cellSum += capacity;
+      ringSum += star.capacity;
+    }
+    return dues.map((due) => (due * ringSum) / cellSum);
   }
 
   private recheck(j: number): void {

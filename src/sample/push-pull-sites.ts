@@ -7,25 +7,47 @@ import { pushPull, USUAL_CAPACITY, type PushPullTargets } from './push-pull.js';
 const AIMS: readonly PushPullTargets[] = [
   { conflict: 0.9, coverage: 0.635, capacity: USUAL_CAPACITY },
   { conflict: 0.9, coverage: 0.635, capacity: 0.1 },
-  { conflict: 0.87, coverage: 0.67, capacity: 0.15 },
-  { conflict: 0.82, coverage: 0.75, capacity: 0.3 },
+  { conflict: 0.9, coverage: 0.65, capacity: 0.2 },
+  { conflict: 0.87, coverage: 0.67, capacity: 0.3 },
+  { conflict: 0.82, coverage: 0.75, capacity: Infinity },
   { conflict: 0.75, coverage: 0.9, capacity: Infinity },
   { conflict: 0.65, coverage: Infinity, capacity: Infinity },
 ];
 
-/** Runs push-pull on `sites`. Targets that are `wanted` are kept to throughout; the others give way if need be. */
+/** Sweeps without progress before an aim is given up: one of the caller's, and one of ours. */
+const PATIENCE = { wanted: 100, own: 30 };
+
+/**
+ * Runs push-pull on `sites`. Our own aims give way before the targets that are `wanted` do. If those are out of reach
+ * they give way too, since an impossible target stirs the points into disorder.
+ */
 export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTargets>, sweeps: number): void {
   const points = new MovingSites(sites, 1.55);
   const { random, onProgress, signal } = job;
-  const run = (targets: PushPullTargets, patience: number): boolean => {
-    const result = pushPull(points, { ...targets, sweeps, patience, random, onProgress, signal });
+  const tried = new Set<string>();
+  const run = (targets: PushPullTargets, patience: number, exact: boolean): boolean => {
+    points.exact = exact;
+    const eager = targets.conflict <= 0.9 && targets.coverage >= 0.63;
+    const options = { ...targets, sweeps, patience, eager, thorough: exact, random, onProgress, signal };
+    const result = pushPull(points, options);
     return result.converged;
   };
+  const reach = (targets: PushPullTargets, patience: number, capacity = Infinity): boolean => {
+    const key = JSON.stringify(targets);
+    if (tried.has(key)) return false;
+    tried.add(key);
+    return run(targets, patience, false) && run({ ...targets, capacity }, patience, true);
+  };
+  const { conflict, coverage, capacity } = wanted;
+  if ((conflict ?? coverage ?? capacity) !== undefined) {
+    if (AIMS.some((aim) => reach({ ...aim, ...wanted }, PATIENCE.wanted, capacity))) return;
+  }
   for (const aim of AIMS) {
-    const targets = { ...aim, ...wanted };
-    points.exact = false;
-    if (!run(targets, 100)) continue;
-    points.exact = true;
-    if (run({ ...targets, capacity: wanted.capacity ?? Infinity }, 100)) return;
+    const eased = {
+      conflict: Math.min(aim.conflict, conflict ?? Infinity),
+      coverage: Math.max(aim.coverage, coverage ?? 0),
+      capacity: Math.max(aim.capacity, capacity ?? 0),
+    };
+    if (reach(eased, PATIENCE.own)) return;
   }
 }

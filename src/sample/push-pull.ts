@@ -27,6 +27,10 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   sweeps: number;
   /** Give up after this many sweeps in which the number of unsettled points has reached no new low. */
   patience?: number;
+  /** Overdo the moves. That saves sweeps and shakes jammed spots loose, but keeps hard targets out of reach. */
+  eager?: boolean;
+  /** Close the gaps of obtuse triangles too. On a plane of even density, an acute one always has a wider gap. */
+  thorough?: boolean;
   /** The order is shuffled within runs of this many points. */
   run?: number;
   random: Random;
@@ -48,6 +52,15 @@ const LONGEST_MOVE = 0.5;
 /** The order is shuffled within runs of this many points, which keeps a sweep in the cache. */
 const SHUFFLED_RUN = 4096;
 
+/** Until its points have moved this far in all, a star is updated in place. */
+const LINEAR_RANGE = 0.1;
+/** Eager moves go this share too far, and more as the points settle. */
+const EAGERNESS = 0.2;
+const LATE_EAGERNESS = 0.15;
+
+/** Against the patience, a sweep over few points counts for less, down to this. */
+const CHEAP_SWEEP = 0.1;
+
 const SETTLED = 0;
 const DISTURBED = 1;
 const MOVED = 2;
@@ -56,10 +69,16 @@ class Sweeper {
   private readonly star = new Star();
   private scales = new Float64Array(16);
   readonly states: Uint8Array;
+  /** The moves of this visit, and their length since the star was filled, in local spacings. */
+  private moves = 0;
+  private stirred = NaN;
+  /** The factor on pulls and pushes. */
+  gain = 1;
 
   constructor(
     private readonly points: MovingPoints,
     private readonly targets: PushPullTargets,
+    private readonly thorough: boolean,
   ) {
     this.states = new Uint8Array(points.count).fill(DISTURBED);
   }
@@ -72,29 +91,58 @@ class Sweeper {
       for (let k = 0; k < star.count; k++) if (star.ids[k] !== WALL) states[star.ids[k]] ||= DISTURBED;
     }
     states[i] = SETTLED;
-    const pulled = this.pull(i);
-    if (pulled) points.star(i, star);
-    const pushed = this.push(i);
-    if (pushed && this.targets.capacity < Infinity) points.star(i, star);
-    const changed = this.press() || pulled || pushed;
-    if (changed) states[i] ||= DISTURBED;
-    return changed;
+    this.moves = 0;
+    this.stirred = 0;
+    this.pull(i);
+    this.refresh(i);
+    this.push(i);
+    if (this.targets.capacity < Infinity) {
+      this.refresh(i);
+      this.press();
+    }
+    if (this.moves > 0) states[i] ||= DISTURBED;
+    return this.moves > 0;
   }
 
-  /** Moves point `j` by `factor` times vector `k` of `vectors`. */
-  private shift(j: number, vectors: Float64Array, k: number, factor: number): boolean {
+  private refresh(i: number): void {
+    if (this.stirred < LINEAR_RANGE) return;
+    this.points.star(i, this.star);
+    this.stirred = 0;
+  }
+
+  /** Moves point `j` by `factor` times vector `k` of `vectors`, or less if that is far. Returns the factor used. */
+  private shift(j: number, vectors: Float64Array, k: number, factor: number): number {
     const length = (Math.abs(factor) * Math.sqrt(squaredLength(vectors, k))) / this.star.spacing;
-    if (!(length > 1e-9)) return false;
+    if (!(length > 1e-9)) return 0;
     const f = length > LONGEST_MOVE ? (factor * LONGEST_MOVE) / length : factor;
-    if (!this.points.move(j, f * vectors[3 * k], f * vectors[3 * k + 1], f * vectors[3 * k + 2])) return false;
+    if (!this.points.move(j, f * vectors[3 * k], f * vectors[3 * k + 1], f * vectors[3 * k + 2])) return 0;
     this.states[j] = MOVED;
-    return true;
+    this.moves++;
+    this.stirred += length;
+    return f;
+  }
+
+  /** Lengthens the edge to neighbour `k` by the share `factor`, and keeps the star right to first order. */
+  private stretch(k: number, factor: number): void {
+    const { star } = this;
+    const { offsets } = star;
+    const used = this.shift(star.ids[k], offsets, k, factor);
+    const growth = 0.5 * used * star.distance(k) * star.sides[k];
+    star.capacity += (star.capacity * growth) / star.area;
+    star.area += growth;
+    for (let at = 3 * k; at < 3 * k + 3; at++) offsets[at] *= 1 + used;
+  }
+
+  /** Moves the point itself, which spoils its star. */
+  private step(i: number, vectors: Float64Array, k: number, factor: number): void {
+    if (this.shift(i, vectors, k, factor) !== 0) this.stirred = Infinity;
   }
 
   /** Coverage: shrinks each acute triangle whose circumcircle is too large, and approaches a far corner on a border. */
-  private pull(i: number): boolean {
+  private pull(i: number): void {
     const { star } = this;
-    const scales = (this.scales = grown(this.scales, star.count));
+    if (star.count > this.scales.length) this.scales = grown(this.scales, star.count);
+    const { scales } = this;
     for (let k = 0; k < star.count; k++) scales[k] = 1;
     let loneCorner = -1;
     let loneScale = 1;
@@ -104,50 +152,42 @@ class Sweeper {
       const scale = ((1 - OVERSHOOT) * limit) / star.radius(c);
       const a = star.sharers[2 * c];
       const b = star.sharers[2 * c + 1];
-      if (a < 0 || b < 0) {
+      const acute = a >= 0 && b >= 0 && !isObtuse(star.offsets, a, b);
+      if (a < 0 || b < 0 || (this.thorough && !acute)) {
         if (scale < loneScale) loneCorner = c;
         loneScale = Math.min(loneScale, scale);
-      } else if (!isObtuse(star.offsets, a, b)) {
+      } else if (acute) {
         scales[a] = Math.min(scales[a], scale);
         scales[b] = Math.min(scales[b], scale);
       }
     }
-    let moved = loneCorner >= 0 && this.shift(i, star.corners, loneCorner, 1 - loneScale);
-    for (let k = 0; k < star.count; k++) {
-      if (scales[k] < 1 && this.shift(star.ids[k], star.offsets, k, scales[k] - 1)) moved = true;
-    }
-    return moved;
+    if (loneCorner >= 0) this.step(i, star.corners, loneCorner, 1 - loneScale);
+    for (let k = 0; k < star.count; k++) if (scales[k] < 1) this.stretch(k, this.gain * (scales[k] - 1));
   }
 
   /** Conflict: pushes away each neighbour that is too near. A wall pushes back. */
-  private push(i: number): boolean {
+  private push(i: number): void {
     const { star } = this;
-    let moved = false;
     for (let k = 0; k < star.count; k++) {
       const limit = this.targets.conflict * star.spacings[k];
       if (squaredLength(star.offsets, k) >= limit * limit) continue;
       const factor = ((1 + OVERSHOOT) * limit) / star.distance(k) - 1;
-      const id = star.ids[k];
-      if (id === WALL ? this.shift(i, star.offsets, k, -0.4 * factor) : this.shift(id, star.offsets, k, factor)) {
-        moved = true;
-      }
+      if (star.ids[k] === WALL) this.step(i, star.offsets, k, -0.4 * factor);
+      else this.stretch(k, this.gain * factor);
     }
-    return moved;
   }
 
   /** Capacity: moves each side of the cell in proportion to its length, until the cell has its due. */
-  private press(): boolean {
+  private press(): void {
     const { star } = this;
-    if (!(Math.abs(star.capacity - 1) > this.targets.capacity)) return false;
+    if (!(Math.abs(star.capacity - 1) > this.targets.capacity)) return;
     let squares = 0;
-    for (let k = 0; k < star.count; k++) squares += star.sides[k] ** 2;
+    for (let k = 0; k < star.count; k++) squares += star.sides[k] * star.sides[k];
     const pressure = (star.area * (1 / Math.max(star.capacity, 0.5) - 1)) / squares;
-    let moved = false;
     for (let k = 0; k < star.count; k++) {
-      const factor = (2 * pressure * star.sides[k]) / star.distance(k);
-      if (star.ids[k] !== WALL && this.shift(star.ids[k], star.offsets, k, factor)) moved = true;
+      if (star.ids[k] !== WALL)
+        this.shift(star.ids[k], star.offsets, k, (2 * pressure * star.sides[k]) / star.distance(k));
     }
-    return moved;
   }
 }
 
@@ -164,12 +204,12 @@ function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
  */
 export function pushPull(points: MovingPoints, options: PushPullOptions): PushPullResult {
   const { conflict, coverage, capacity, random, patience = Infinity, run = SHUFFLED_RUN } = options;
-  const sweeper = new Sweeper(points, { conflict, coverage, capacity });
+  const sweeper = new Sweeper(points, { conflict, coverage, capacity }, options.thorough ?? false);
   const order = new Int32Array(points.count);
   let fewest = Infinity;
-  let lastGain = 0;
+  let wasted = 0;
   let sweeps = 0;
-  while (sweeps < options.sweeps && sweeps - lastGain <= patience) {
+  while (sweeps < options.sweeps && wasted <= patience) {
     let due = 0;
     for (let i = 0; i < order.length; i++) if (sweeper.states[i] !== SETTLED) order[due++] = i;
     for (let start = 0; start < due; start += run) {
@@ -178,12 +218,14 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
     let unsettled = 0;
     for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) unsettled++;
     sweeps++;
+    wasted += Math.max(CHEAP_SWEEP, Math.min(1, (4 * due) / order.length));
+    if (options.eager) sweeper.gain = 1 + EAGERNESS + LATE_EAGERNESS * Math.sqrt(1 - unsettled / order.length);
     if (unsettled === 0) {
       if (due === order.length) return { sweeps, converged: true };
       sweeper.states.fill(DISTURBED);
     } else if (unsettled < 0.97 * fewest) {
       fewest = unsettled;
-      lastGain = sweeps;
+      wasted = 0;
     }
     tick(options, 'push-pull', Math.max(sweeps / options.sweeps, 1 - fewest / order.length));
   }

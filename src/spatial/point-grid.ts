@@ -53,9 +53,11 @@ export class PointGrid {
     expected: number,
   ) {
     this.stride = Math.max(3, bounds.size.length);
-    this.axes = Math.min(GRID_AXES, bounds.size.length);
-    this.lower = Float64Array.from(bounds.lower);
-    this.periods = Float64Array.from(bounds.size, (length) => (bounds.periodic ? length : 0));
+    this.axes = Math.min(GRID_AXES, this.stride);
+    this.lower = new Float64Array(this.stride);
+    this.lower.set(bounds.lower);
+    this.periods = new Float64Array(this.stride);
+    if (bounds.periodic) this.periods.set(bounds.size);
     this.positions = new Float64Array(this.stride * expected);
     this.links = new Int32Array(2 * expected);
     this.cells = new Int32Array(this.axes);
@@ -69,7 +71,7 @@ export class PointGrid {
 
   /** Lays the grid out afresh, for about `expected` points. */
   rebuild(cellSize: number, expected: number): void {
-    const lengths = this.bounds.size.slice(0, this.axes);
+    const lengths = Array.from(this.cells, (_, axis) => this.bounds.size[axis] ?? 0);
     const cells = lengths.map((length) => Math.max(1, Math.floor(length / cellSize)));
     const total = cells.reduce((product, factor) => product * factor);
     if (total > MOST_CELLS) return this.rebuild(1.25 * cellSize, expected);
@@ -83,18 +85,27 @@ export class PointGrid {
   /** Adds the point at `source[at]`, and returns its number. */
   add(source: Float64Array, at = 0): number {
     const i = this.count++;
-    this.positions = grown(this.positions, this.stride * this.count);
-    this.links = grown(this.links, 2 * this.count);
+    if (2 * this.count > this.links.length) {
+      this.links = grown(this.links, 2 * this.count);
+      this.positions = grown(this.positions, (this.stride * this.links.length) / 2);
+    }
     for (let axis = 0; axis < this.stride; axis++) this.positions[this.stride * i + axis] = source[at + axis];
     this.link(i, this.cellOf(i));
     return i;
   }
 
   move(i: number, to: Float64Array): void {
-    const { links, heads } = this;
-    for (let axis = 0; axis < this.stride; axis++) this.positions[this.stride * i + axis] = to[axis];
+    const { positions, stride } = this;
+    positions[stride * i] = to[0];
+    positions[stride * i + 1] = to[1];
+    positions[stride * i + 2] = to[2];
+    for (let axis = 3; axis < stride; axis++) positions[stride * i + axis] = to[axis];
     const cell = this.cellOf(i);
-    if (cell === links[2 * i + 1]) return;
+    if (cell !== this.links[2 * i + 1]) this.relink(i, cell);
+  }
+
+  private relink(i: number, cell: number): void {
+    const { links, heads } = this;
     const bucket = this.bucketOf(links[2 * i + 1]);
     if (heads[bucket] === i) heads[bucket] = links[2 * i];
     else {
@@ -110,11 +121,62 @@ export class PointGrid {
    * point comes once for each of its copies in reach (beyond the fifth axis, only the nearest copy counts).
    */
   gather(place: Float64Array, radius: number, found: Neighbours): void {
+    found.count = 0;
+    if (this.stride > 3 || !this.gatherInSpace(place, radius, found)) this.gatherAnywhere(place, radius, found);
+  }
+
+  /** The usual search, unrolled. Declines one that wraps around, or that spans more cells than there are points. */
+  private gatherInSpace(place: Float64Array, radius: number, found: Neighbours): boolean {
+    const { cells, lower, cellsPerLength, periods, links, heads, positions } = this;
+    const x = place[0];
+    const y = place[1];
+    const z = place[2];
+    if (periods[0] > 0) {
+      for (let axis = 0; axis < 3 && periods[axis] > 0; axis++) {
+        const along = place[axis] - lower[axis];
+        if (along <= radius || along + radius >= periods[axis]) return false;
+      }
+    }
+    const left = clampCell((x - radius - lower[0]) * cellsPerLength[0], cells[0]);
+    const right = clampCell((x + radius - lower[0]) * cellsPerLength[0], cells[0]);
+    const near = clampCell((y - radius - lower[1]) * cellsPerLength[1], cells[1]);
+    const far = clampCell((y + radius - lower[1]) * cellsPerLength[1], cells[1]);
+    const low = clampCell((z - radius - lower[2]) * cellsPerLength[2], cells[2]);
+    const high = clampCell((z + radius - lower[2]) * cellsPerLength[2], cells[2]);
+    if ((right - left + 1) * (far - near + 1) * (high - low + 1) > this.count + 64) return false;
+    const limit = radius * radius;
+    let { ids, offsets, squares } = found;
+    let count = 0;
+    for (let layer = low; layer <= high; layer++) {
+      for (let line = near; line <= far; line++) {
+        const row = Math.imul(Math.imul(layer, cells[1]) + line, cells[0]);
+        for (let cell = row + left; cell <= row + right; cell++) {
+          for (let i = heads[this.bucketOf(cell)]; i >= 0; i = links[2 * i]) {
+            if (count === ids.length) {
+              found.count = count;
+              found.reserve();
+              ({ ids, offsets, squares } = found);
+            }
+            const dx = (offsets[3 * count] = positions[3 * i] - x);
+            const dy = (offsets[3 * count + 1] = positions[3 * i + 1] - y);
+            const dz = (offsets[3 * count + 2] = positions[3 * i + 2] - z);
+            const square = (squares[count] = dx * dx + dy * dy + dz * dz);
+            ids[count] = i;
+            // Every point is written and only some are counted: a branch here would often be mispredicted.
+            count += Number(square <= limit) & Number(links[2 * i + 1] === cell);
+          }
+        }
+      }
+    }
+    found.count = count;
+    return true;
+  }
+
+  private gatherAnywhere(place: Float64Array, radius: number, found: Neighbours): void {
     const { axes, cells, first, last, cursor, origin, periods, links, heads } = this;
     const { periodic } = this.bounds;
     const limit = radius * radius;
     let blockSize = 1;
-    found.count = 0;
     for (let axis = 0; axis < this.stride; axis++) origin[axis] = place[axis];
     for (let axis = 0; axis < axes; axis++) {
       const from = (place[axis] - radius - this.lower[axis]) * this.cellsPerLength[axis];
@@ -172,12 +234,16 @@ export class PointGrid {
   }
 
   private cellOf(i: number): number {
+    const { positions, lower, cellsPerLength, cells } = this;
+    const at = this.stride * i;
     let cell = 0;
-    for (let axis = this.axes - 1; axis >= 0; axis--) {
-      const along = (this.positions[this.stride * i + axis] - this.lower[axis]) * this.cellsPerLength[axis];
-      cell = Math.imul(cell, this.cells[axis]) + clampCell(along, this.cells[axis]);
+    for (let axis = this.axes - 1; axis > 2; axis--) {
+      const along = (positions[at + axis] - lower[axis]) * cellsPerLength[axis];
+      cell = Math.imul(cell, cells[axis]) + clampCell(along, cells[axis]);
     }
-    return cell;
+    cell = Math.imul(cell, cells[2]) + clampCell((positions[at + 2] - lower[2]) * cellsPerLength[2], cells[2]);
+    cell = Math.imul(cell, cells[1]) + clampCell((positions[at + 1] - lower[1]) * cellsPerLength[1], cells[1]);
+    return Math.imul(cell, cells[0]) + clampCell((positions[at] - lower[0]) * cellsPerLength[0], cells[0]);
   }
 
   /** Cells next to each other in a row stay so in the table. */

@@ -8,7 +8,7 @@ import { Diagram } from './diagram.js';
 import { HEXAGON_AREA, WALL, type Star } from './star.js';
 
 /** A wall's ghost stands this many times as far as the wall, so a point keeps a third of the spacing from it. */
-const GHOST_DISTANCE = 3;
+export const GHOST_DISTANCE = 3;
 /** A side shorter than this share of the spacing is rounding, and makes no neighbour. */
 const SHORTEST_SIDE = 1e-9;
 

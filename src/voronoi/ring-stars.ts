@@ -6,34 +6,47 @@ import { spacingBetween } from './cell-star.js';
 import { HEXAGON_AREA, squaredLength, type Star } from './star.js';
 
 /** The most candidates kept for a site. */
-const SLOTS = 24;
+const SLOTS = 32;
 /** Lists reach this many local spacings beyond the range, and are renewed around a site that has moved half that. */
 const SKIN = 0.3;
-/** A neighbour whose normal has a dot product below this with the site's is past a crease. */
-const SMOOTH = 0.6;
+/** A candidate is round a bend if less than this share of its squared offset is tangent, or if it faces away so far. */
+const STEEP = 0.3;
+const FACING = -0.2;
+/** Such a one is left out, unless its squared distance is below this share of the squared range: then there is no ring. */
+const NEAR = 0.4;
+
+/** The most neighbours in a ring. */
+const RING = 10;
 
 const STALE = 255;
 const UNFIT = 0;
 const UP = Float64Array.of(0, 0, 1);
 
+const wrapped = (delta: number, period: number): number =>
+  2 * Math.abs(delta) > period ? delta - Math.sign(delta) * period : delta;
+
 /**
  * Stars of moving sites, quickly, where the domain is nearly flat: the Delaunay ring in the tangent plane, found among
- * a kept list of candidates. It knows nothing of borders.
+ * a kept list of candidates. A ring is kept until one of its edges is due to flip. It knows nothing of borders.
  */
 export class RingStars {
   private readonly lists: Int32Array;
   private readonly lengths: Uint8Array;
+  /** Each site's neighbours in order, their number, and whether they still hold. */
+  private readonly rings: Int32Array;
+  private readonly valences: Uint8Array;
+  private readonly trusted: Uint8Array;
   /** How far each site has moved since the lists around it were renewed. */
   private readonly drifts: Float64Array;
   private readonly normals: Float64Array;
-  private readonly periods = new Float64Array(2);
+  private readonly periods = Float64Array.of(Infinity, Infinity);
   private readonly found = new Neighbours(3);
   private readonly place = new Float64Array(3);
-  // The candidates in range: numbers, offsets, and tangent offsets over squared distances.
+  // The candidates in range: their numbers, and their tangent offsets over squared distances.
   private readonly ids = new Int32Array(SLOTS);
-  private readonly offsets = new Float64Array(3 * SLOTS);
   private readonly duals = new Float64Array(2 * SLOTS);
   private nearest = 0;
+  private readonly former = new Int32Array(RING);
 
   /** Rings are found among the sites within `range` local spacings. */
   constructor(
@@ -43,6 +56,9 @@ export class RingStars {
     const { domain, count } = sites;
     this.lists = new Int32Array(SLOTS * count);
     this.lengths = new Uint8Array(count).fill(STALE);
+    this.rings = new Int32Array(RING * count);
+    this.valences = new Uint8Array(count);
+    this.trusted = new Uint8Array(count);
     this.drifts = new Float64Array(3 * count);
     this.normals = domain instanceof SurfaceDomain ? domain.surface.normals : UP;
     if (domain.bounds.periodic) this.periods.set(domain.bounds.size);
@@ -54,7 +70,8 @@ export class RingStars {
     drifts[3 * i] += dx;
     drifts[3 * i + 1] += dy;
     drifts[3 * i + 2] += dz;
-    if (squaredLength(drifts, i) < (0.5 * SKIN * sites.spacing * sites.sizes[i]) ** 2) return false;
+    const limit = 0.5 * SKIN * sites.spacing * sites.sizes[i];
+    if (squaredLength(drifts, i) < limit * limit) return false;
     this.renewAround(i);
     return true;
   }
@@ -62,31 +79,55 @@ export class RingStars {
   /** Marks the lists of site `i` and of the sites around it as out of date. */
   renewAround(i: number): void {
     const { sites, found, place } = this;
-    this.drifts.fill(0, 3 * i, 3 * i + 3);
+    for (let axis = 0; axis < 3; axis++) this.drifts[3 * i + axis] = 0;
     sites.read(i, place);
     sites.grid.gather(place, (this.range + 0.5 * SKIN) * sites.spacing * sites.sizes[i], found);
     for (let k = 0; k < found.count; k++) {
       const j = found.ids[k];
+      this.trusted[j] = 0;
       if (j === i || !this.holds(j, i)) this.lengths[j] = STALE;
     }
   }
 
   /** Fills `star` for site `i`. Returns false, with the star spoilt, if no trustworthy ring is found. */
   fill(i: number, star: Star): boolean {
-    const { sites } = this;
-    if (this.lengths[i] === STALE) this.list(i);
-    const count = this.project(i);
-    star.begin(sites.spacing * sites.sizes[i]);
-    if (count < 3 || !this.wrap(i, count, star)) return false;
-    star.endRing(true);
-    const limit = (0.5 * this.range * star.spacing) ** 2;
-    for (let c = 0; c < star.cornerCount; c++) if (squaredLength(star.corners, c) > limit) return false;
-    const { density } = sites.domain;
-    if (density) {
-      const mass = density.mass(sites.positions[3 * i], sites.positions[3 * i + 1], star.corners, star.cornerCount);
-      star.capacity = mass / (HEXAGON_AREA * sites.spacing ** 2);
+    if (this.trusted[i] === 0 || !this.load(i, star) || star.hasFlip) {
+      this.trusted[i] = 0;
+      if (this.lengths[i] === STALE) this.list(i);
+      const count = this.project(i);
+      if (count < 3 || !this.wrap(i, count) || !this.load(i, star)) return false;
+      this.trusted[i] = 1;
     }
-    return star.cornerCount === star.count;
+    const { domain, positions, spacing } = this.sites;
+    if (domain.density) {
+      const mass = domain.density.mass(positions[3 * i], positions[3 * i + 1], star.corners, star.cornerCount);
+      star.capacity = mass / (HEXAGON_AREA * spacing * spacing);
+    }
+    return true;
+  }
+
+  /** Fills the star from the kept ring. False if its cell reaches too far to be sure of. */
+  private load(i: number, star: Star): boolean {
+    const { sites, rings } = this;
+    const { positions, spacing } = sites;
+    const { uniform } = sites.domain;
+    const { ids, offsets, spacings, sides } = star;
+    const width = this.periods[0];
+    const height = this.periods[1];
+    const count = this.valences[i];
+    star.begin(spacing * sites.sizes[i]);
+    for (let k = 0; k < count; k++) {
+      const j = (ids[k] = rings[RING * i + k]);
+      const dx = (offsets[3 * k] = wrapped(positions[3 * j] - positions[3 * i], width));
+      const dy = (offsets[3 * k + 1] = wrapped(positions[3 * j + 1] - positions[3 * i + 1], height));
+      offsets[3 * k + 2] = positions[3 * j + 2] - positions[3 * i + 2];
+      spacings[k] = uniform ? spacing : spacingBetween(sites, i, j, dx, dy);
+      sides[k] = 0;
+    }
+    star.count = count;
+    star.endRing(true);
+    const limit = 0.5 * this.range * star.spacing;
+    return star.cornerCount === count && star.squaredReach <= limit * limit;
   }
 
   private holds(j: number, i: number): boolean {
@@ -99,7 +140,7 @@ export class RingStars {
     const { sites, found, place, periods } = this;
     const radius = (this.range + SKIN) * sites.spacing * sites.sizes[i];
     this.lengths[i] = UNFIT;
-    if (periods[0] > 0 && 2 * radius > Math.min(periods[0], periods[1])) return;
+    if (2 * radius > Math.min(periods[0], periods[1])) return;
     sites.near(place, sites.read(i, place), radius, found);
     if (found.count > SLOTS) return;
     for (let k = 0; k < found.count; k++)
@@ -108,7 +149,7 @@ export class RingStars {
 
   /** Takes the candidates in range to the tangent plane, and returns their number; 0 next to a crease. */
   private project(i: number): number {
-    const { lists, ids, offsets, duals, normals } = this;
+    const { lists, ids, duals, normals } = this;
     const { positions, faces, spacing, sizes } = this.sites;
     const width = this.periods[0];
     const height = this.periods[1];
@@ -127,40 +168,43 @@ export class RingStars {
     let least = Infinity;
     for (let at = SLOTS * i, end = at + this.lengths[i]; at < end; at++) {
       const j = lists[at];
-      let dx = positions[3 * j] - positions[3 * i];
-      let dy = positions[3 * j + 1] - positions[3 * i + 1];
+      const dx = wrapped(positions[3 * j] - positions[3 * i], width);
+      const dy = wrapped(positions[3 * j + 1] - positions[3 * i + 1], height);
       const dz = positions[3 * j + 2] - positions[3 * i + 2];
-      if (width > 0) {
-        if (2 * Math.abs(dx) > width) dx -= dx > 0 ? width : -width;
-        if (2 * Math.abs(dy) > height) dy -= dy > 0 ? height : -height;
-      }
       const square = dx * dx + dy * dy + dz * dz;
       if (square > limit) continue;
-      if (square === 0 || (faces[j] !== face && dotRows(normals, face, faces[j]) < SMOOTH)) return 0;
+      const u = ux * dx + sign * (b * dy - nx * dz);
+      const v = b * dx + vy * dy - ny * dz;
+      const flat = u * u + v * v;
+      if (square === 0) return 0;
+      if (flat < STEEP * square || dotRows(normals, face, faces[j]) < FACING) {
+        if (square < NEAR * limit) return 0;
+        continue;
+      }
       if (square < least) {
         least = square;
         this.nearest = count;
       }
-      const inverse = 1 / square;
+      const inverse = 1 / Math.sqrt(square * flat);
       ids[count] = j;
-      offsets[3 * count] = dx;
-      offsets[3 * count + 1] = dy;
-      offsets[3 * count + 2] = dz;
-      duals[2 * count] = (ux * dx + sign * (b * dy - nx * dz)) * inverse;
-      duals[2 * count + 1] = (b * dx + vy * dy - ny * dz) * inverse;
+      duals[2 * count] = u * inverse;
+      duals[2 * count + 1] = v * inverse;
       count++;
     }
     return count;
   }
 
   /** The ring is the convex hull of the dual points. Wraps it from the nearest; false unless it goes round the site. */
-  private wrap(i: number, count: number, star: Star): boolean {
-    const { ids, offsets, duals, nearest, sites } = this;
+  private wrap(i: number, count: number): boolean {
+    const { ids, duals, nearest, rings, valences, trusted } = this;
+    // Those who leave the ring or join it must look again too.
+    const before = valences[i];
+    for (let m = 0; m < before; m++) this.former[m] = rings[RING * i + m];
+    let valence = (valences[i] = 0);
     let k = nearest;
     do {
-      const dx = offsets[3 * k];
-      const dy = offsets[3 * k + 1];
-      star.add(ids[k], dx, dy, offsets[3 * k + 2], spacingBetween(sites, i, ids[k], dx, dy));
+      if (valence === RING) return false;
+      rings[RING * i + valence++] = ids[k];
       const u = duals[2 * k];
       const v = duals[2 * k + 1];
       let next = -1;
@@ -175,9 +219,17 @@ export class RingStars {
           dv = ev;
         }
       }
-      if (next < 0 || star.count > count) return false;
+      if (next < 0) return false;
       k = next;
     } while (k !== nearest);
+    valences[i] = valence;
+    let same = 0;
+    for (let m = 0; m < before; m++)
+      for (let n = 0; n < valence; n++) if (this.former[m] === rings[RING * i + n]) same++;
+    if (same < before || same < valence) {
+      for (let m = 0; m < before; m++) trusted[this.former[m]] = 0;
+      for (let n = 0; n < valence; n++) trusted[rings[RING * i + n]] = 0;
+    }
     return true;
   }
 }

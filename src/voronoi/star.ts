@@ -12,10 +12,14 @@ export const WALL = -1;
  */
 export class Star {
   /** The wanted spacing (d_max) at the point. */
-  spacing = 1;
+  spacing = NaN;
   /** The cell's area, and its share of the density over the share it should have. NaN where the cell is open. */
   area = NaN;
   capacity = NaN;
+
+  /** After `endRing`: the squared distance to the farthest corner, and whether an edge is no longer Delaunay. */
+  squaredReach = NaN;
+  hasFlip = false;
 
   count = 0;
   ids = new Int32Array(16);
@@ -50,7 +54,7 @@ export class Star {
 
   addCorner(x: number, y: number, z: number, first: number, second: number): void {
     const c = this.cornerCount++;
-    if (2 * c === this.sharers.length) this.growCorners();
+    this.reserveCorners(c + 1);
     this.corners[3 * c] = x;
     this.corners[3 * c + 1] = y;
     this.corners[3 * c + 2] = z;
@@ -61,31 +65,52 @@ export class Star {
   /** Derives the corners, sides and capacity from neighbours added in order. An open ring lacks its last triangle. */
   endRing(closed: boolean): void {
     const { count, offsets, sides } = this;
+    this.reserveCorners(count);
+    const { corners, sharers } = this;
     let area = 0;
+    let reach = 0;
+    let c = 0;
+    let ax = offsets[0];
+    let ay = offsets[1];
+    let az = offsets[2];
+    let aa = ax * ax + ay * ay + az * az;
     for (let a = 0; a < (closed ? count : count - 1); a++) {
       const b = a + 1 === count ? 0 : a + 1;
-      const ax = offsets[3 * a];
-      const ay = offsets[3 * a + 1];
-      const az = offsets[3 * a + 2];
       const bx = offsets[3 * b];
       const by = offsets[3 * b + 1];
       const bz = offsets[3 * b + 2];
-      const aa = ax * ax + ay * ay + az * az;
       const bb = bx * bx + by * by + bz * bz;
       const ab = ax * bx + ay * by + az * bz;
       const gram = aa * bb - ab * ab;
-      if (!(gram > 1e-12 * aa * bb)) continue;
-      const half = 0.5 / gram;
-      const s = bb * (aa - ab) * half;
-      const t = aa * (bb - ab) * half;
-      this.addCorner(s * ax + t * bx, s * ay + t * by, s * az + t * bz, a, b);
-      // Until the loop below, a side holds its length times that of its edge.
-      const twiceArea = Math.sqrt(gram);
-      sides[a] += t * twiceArea;
-      sides[b] += s * twiceArea;
-      area += 0.25 * (s + t) * twiceArea;
+      if (gram > 1e-12 * aa * bb) {
+        const half = 0.5 / gram;
+        const s = bb * (aa - ab) * half;
+        const t = aa * (bb - ab) * half;
+        corners[3 * c] = s * ax + t * bx;
+        corners[3 * c + 1] = s * ay + t * by;
+        corners[3 * c + 2] = s * az + t * bz;
+        sharers[2 * c] = a;
+        sharers[2 * c++ + 1] = b;
+        const square = 0.5 * (s * aa + t * bb);
+        if (square > reach) reach = square;
+        // Until the loop below, a side holds its length times that of its edge.
+        const twiceArea = Math.sqrt(gram);
+        sides[a] += t * twiceArea;
+        sides[b] += s * twiceArea;
+        area += 0.25 * (s + t) * twiceArea;
+      }
+      ax = bx;
+      ay = by;
+      az = bz;
+      aa = bb;
     }
-    for (let k = 0; k < count; k++) sides[k] = sides[k] > 0 ? sides[k] / this.distance(k) : 0;
+    this.cornerCount = c;
+    this.squaredReach = reach;
+    this.hasFlip = false;
+    for (let k = 0; k < count; k++) {
+      if (sides[k] < 0) this.hasFlip = true;
+      sides[k] = sides[k] > 0 ? sides[k] / this.distance(k) : 0;
+    }
     this.area = closed ? area : NaN;
     this.capacity = this.area / (HEXAGON_AREA * this.spacing * this.spacing);
   }
@@ -115,13 +140,17 @@ export class Star {
     this.sides = grown(this.sides, this.count);
   }
 
-  private growCorners(): void {
-    this.corners = grown(this.corners, 3 * this.cornerCount);
-    this.sharers = grown(this.sharers, 2 * this.cornerCount);
+  private reserveCorners(count: number): void {
+    if (2 * count <= this.sharers.length) return;
+    this.corners = grown(this.corners, 3 * count);
+    this.sharers = grown(this.sharers, 2 * count);
   }
 }
 
 /** The squared length of vector `k` in a list of x, y, z. */
 export function squaredLength(vectors: Float64Array, k: number): number {
-  return vectors[3 * k] ** 2 + vectors[3 * k + 1] ** 2 + vectors[3 * k + 2] ** 2;
+  const x = vectors[3 * k];
+  const y = vectors[3 * k + 1];
+  const z = vectors[3 * k + 2];
+  return x * x + y * y + z * z;
 }
