@@ -3,7 +3,7 @@
 import type { Surface } from '../mesh/surface.js';
 
 /** The mean of 1 / s^2 over a triangle on which s is linear, with the values a, b and c at the corners. */
-export function meanInverseSquare(a: number, b: number, c: number): number {
+function meanInverseSquare(a: number, b: number, c: number): number {
   const inverse = 3 / (a + b + c);
   const x = a * inverse - 1;
   const y = b * inverse - 1;
