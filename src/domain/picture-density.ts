@@ -6,6 +6,8 @@ import type { Ink } from './picture.js';
 
 /** Pixels are merged into square blocks as long as a point's ink would still fill this many. */
 const BLOCKS_PER_POINT = 12;
+/** They are also merged to stay within this many blocks, of 40 bytes each. */
+const MOST_BLOCKS = 2 ** 24;
 
 const clamp = (value: number, last: number): number => (value > 0 ? (value < last ? value | 0 : last) : 0);
 
@@ -201,6 +203,7 @@ export class PictureDensity implements Density {
 
 /** The rectangle of a picture, with its ink as the density, resolved finely enough for `count` points. */
 export function pictureDomain(ink: Ink, count: number): BoxDomain {
-  const side = Math.max(1, Math.floor(Math.sqrt(ink.total / (BLOCKS_PER_POINT * count))));
+  const least = Math.ceil(Math.sqrt(ink.shares.length / MOST_BLOCKS));
+  const side = Math.max(least, Math.floor(Math.sqrt(ink.total / (BLOCKS_PER_POINT * count))));
   return new BoxDomain([ink.width, ink.height], false, new PictureDensity(ink, side));
 }

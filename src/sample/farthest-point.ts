@@ -18,7 +18,7 @@ import { scatter } from './scatter.js';
  */
 export type Priority = (i: number, cell: Cell, piece: number, corner: number) => number;
 
-/** From a corner where the density is 0, a place is sought in this many steps towards the site. */
+/** From a corner where the density is 0, a place is sought in this many steps towards the site, then by halves. */
 const RETREAT_STEPS = 16;
 
 /**
@@ -101,7 +101,7 @@ export class FarthestPoints {
   private approach(i: number, cell: Cell, c: number, face: number): number {
     const { place } = this;
     const { domain, positions } = this.sites;
-    for (let share = 1; share > 0; share -= 1 / RETREAT_STEPS) {
+    for (let share = 1; share > 1e-6; share -= Math.min(1 / RETREAT_STEPS, share / 2)) {
       for (let axis = 0; axis < 3; axis++) place[axis] = positions[3 * i + axis] + share * cell.corners[3 * c + axis];
       if (domain.dim === 3 || domain.settle(place, face) >= 0) return share;
     }
