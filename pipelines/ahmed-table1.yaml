@@ -6,6 +6,7 @@ description: >-
 stages:
   - load: { from: box, periodic: true, with: { count: 1024, seed: [1, 2, 3] } }
   - sample:
+      - { label: Random, method: white }
       - { label: MPS, method: mps }
       - { label: CVT, method: cvt }
       - { label: CapCVT, method: capcvt }

@@ -1,5 +1,6 @@
 // Runs one job.
-import { join } from 'node:path';
+import { readdirSync, rmSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import type { Analysis } from '../analyze/analysis.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { readDomain } from '../files/domain-files.js';
@@ -18,8 +19,6 @@ import { STAGES } from './stages/index.js';
 
 export interface Task {
   job: Job;
-  /** Where its files go. */
-  folder: string;
   /** Whether the report will show it. */
   shown: boolean;
 }
@@ -54,15 +53,13 @@ function failureOf(error: unknown): Failure {
   return { cause: isOwnFault ? 'error' : 'crash', message: message ?? String(error) };
 }
 
-/** Never rejects: what goes wrong is the outcome's `failure`. */
-export async function runJob({ job: { id, input, steps }, folder, shown }: Task): Promise<Outcome> {
+/** Writes the job's files to `folder`. Never rejects: what goes wrong is the outcome's `failure`. */
+export async function runJob({ job: { id, input, steps }, shown }: Task, folder: string): Promise<Outcome> {
   const outcome: Outcome = { figures: {}, unmet: [], warnings: [], outputs: [] };
-  const output = (extension: string): string => {
-    // The record has the plain name.
-    const name = `${id}.${extension === 'json' ? 'points.json' : extension}`;
-    outcome.outputs.push(name);
-    return join(folder, name);
-  };
+  // The record has the plain ".json".
+  const output = (extension: string): string =>
+    join(folder, `${id}.${extension === 'json' ? 'points.json' : extension}`);
+  const shortened = (message: string): string => message.replace(folder + sep, '').replace(`${input.path}: `, '');
   try {
     const onWarning = (message: string): void => void outcome.warnings.push(message);
     const domain = await readDomain(input.path, {
@@ -74,8 +71,9 @@ export async function runJob({ job: { id, input, steps }, folder, shown }: Task)
     for (const { stage, options, files } of steps) await STAGES[stage].run(work, { ...options, ...files });
     const isInput = steps.some(({ files }) => files.from === input.path);
     if (shown) await writeWhole(output(VIEW_EXTENSION), pack(viewOf(work, isInput)));
-    return { ...outcome, warnings: [...new Set(outcome.warnings)] };
+    return { ...outcome, warnings: [...new Set(outcome.warnings.map(shortened))], outputs: readdirSync(folder).sort() };
   } catch (error) {
+    for (const name of readdirSync(folder)) rmSync(join(folder, name));
     return failed(failureOf(error));
   }
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '../core/errors.js';
 import { type OptionTable, type Resolved, resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
+import type { Warn } from '../io/formats.js';
 
 /** Keys at the top of a file that an option of the run can override. */
 export const SETTING_OPTIONS = {
@@ -52,6 +53,8 @@ export interface RunOptions extends Settings, Watch {
   /** "I/N". Shard 0 is shard N, so that both 1 to N and 0 to N - 1 cover all jobs. */
   shard?: string;
   retry?: boolean;
+  /** Told of repairs, and of whatever was skipped or guessed. */
+  onWarning?: Warn;
 }
 
 /** Whether the job at an index belongs to the shard. Throws a `UsageError` unless that reads "I/N". */
@@ -63,7 +66,7 @@ export function shardFilter(shard = '1/1'): (job: unknown, index: number) => boo
 }
 
 export function resolveRunOptions(options: RunOptions): Resolved<RunOptions, typeof RUN_OPTIONS> {
-  const resolved = resolveOptions(RUN_OPTIONS, options);
+  const resolved = resolveOptions(RUN_OPTIONS, options, ['onWarning']);
   shardFilter(resolved.shard);
   return resolved;
 }

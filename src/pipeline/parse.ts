@@ -1,7 +1,7 @@
 // Checks a pipeline file, key by key.
 import { basename } from 'node:path';
 import { type OptionTable, resolveOptions } from '../core/options.js';
-import { readText } from '../files/input.js';
+import type { Warn } from '../io/formats.js';
 import type { Layout } from '../report/layouts.js';
 import {
   LOAD_OPTIONS,
@@ -14,7 +14,7 @@ import {
   TOP_OPTIONS,
 } from './format.js';
 import type { Settings } from './options.js';
-import { isOptions, type Place, Source } from './source.js';
+import { isOptions, type Place, readSourceText, Source } from './source.js';
 import type { Options } from './stage.js';
 import { STAGES } from './stages/index.js';
 
@@ -129,8 +129,8 @@ function checkVersion(source: Source, { version }: Options): void {
 }
 
 /** Reads a YAML or JSON pipeline in any usual encoding. Rejects with a `DataError` at the first mistake. */
-export async function readPipeline(path: string): Promise<Pipeline> {
-  const source: Source = new Source(path, await readText(path));
+export async function readPipeline(path: string, warn?: Warn): Promise<Pipeline> {
+  const source: Source = new Source(path, await readSourceText(path, warn));
   if (!isOptions(source.value)) source.fail([], 'this is not a pipeline, which is a map with "version" and "stages"');
   // A later version may have other keys, so its number is the thing to report.
   if ('version' in source.value) checkVersion(source, source.value);

@@ -1,60 +1,95 @@
 // Jobs run in processes, not threads: a thread's limits do not cover typed arrays, which are nearly all of a job's
 // memory, and when the system kills for want of memory it takes the whole process.
 import { type ChildProcess, fork } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { explained } from '../files/paths.js';
 import type { Task } from './job.js';
 import { failed, type Failure, type Limits, type Outcome } from './records.js';
 
 /** A process that `isSpent` holds so much memory that its next job could be blamed for it. */
-export type Reply = { outcome: Outcome; isSpent: boolean } | { crash: string } | 'memory';
+interface Finished {
+  outcome: Outcome;
+  isSpent: boolean;
+}
+
+export type Reply = Finished | { crash: string } | 'memory';
+
+interface Process {
+  child: ChildProcess;
+  /** Jobs write here, so that one that is cut short leaves nothing among the results. */
+  scratch: string;
+}
+
+/** The next thing that a process has to say of its job, or what happens to it instead. */
+function replyOf(child: ChildProcess, { timeout, memory }: Limits): Promise<Finished> {
+  return new Promise((resolve) => {
+    const finish = (finished: Finished): void => {
+      clearTimeout(timer);
+      child.off('message', onReply).off('exit', onExit).off('error', onError);
+      resolve(finished);
+    };
+    const fail = (failure: Failure): void => finish({ outcome: failed(failure), isSpent: true });
+    const onError = ({ message }: { message: string }): void => fail({ cause: 'crash', message });
+    const onExit = (status: number | null, signal: string | null): void => {
+      const guess = signal === 'SIGKILL' ? ', perhaps because the machine ran out of memory' : '';
+      onError({ message: `its process ended with ${signal ?? `status ${status}`}${guess}` });
+    };
+    const onReply = (reply: Reply): void => {
+      if (reply === 'memory')
+        fail({ cause: 'memory', limit: memory, message: `needs more than ${memory} MB of memory` });
+      else if ('crash' in reply) onError({ message: reply.crash });
+      else finish(reply);
+    };
+    const onTimeout = (): void => fail({ cause: 'timeout', limit: timeout, message: `not done after ${timeout} s` });
+    const timer = setTimeout(onTimeout, 1000 * timeout);
+    child.on('message', onReply).on('exit', onExit).on('error', onError);
+  });
+}
 
 /** One place in the pool. It keeps its process from job to job, and starts another when that one is lost. */
 export class Runner {
-  private child?: ChildProcess;
+  private current?: Process;
 
-  constructor(private readonly limits: Limits) {}
+  /** The outputs of jobs end up in `folder`. */
+  constructor(
+    private readonly folder: string,
+    private readonly limits: Limits,
+  ) {}
 
-  private start(): ChildProcess {
+  private start(): Process {
     const script = fileURLToPath(new URL('./job.worker.js', import.meta.url));
-    const child = fork(script, [String(this.limits.memory)], {
+    const scratch = join(this.folder, `.unfinished-${randomUUID()}`);
+    const child = fork(script, [String(this.limits.memory), scratch], {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    const forget = (): void => void (this.child === child && (this.child = undefined));
-    return child.on('exit', forget).on('error', forget);
+    const discard = (): void => {
+      if (this.current?.child === child) this.current = undefined;
+      rmSync(scratch, { recursive: true, force: true });
+    };
+    return { child: child.on('exit', discard).on('error', discard), scratch };
   }
 
-  /** Never rejects. */
-  run(task: Task): Promise<Outcome> {
-    const child = (this.child ??= this.start());
-    const { timeout, memory } = this.limits;
-    return new Promise((resolve) => {
-      const finish = (outcome: Outcome, isSpent: boolean): void => {
-        clearTimeout(timer);
-        child.off('message', onReply).off('exit', onExit).off('error', onError);
-        if (isSpent) this.stop();
-        resolve(outcome);
-      };
-      const fail = (failure: Failure): void => finish(failed(failure), true);
-      const onError = ({ message }: { message: string }): void => fail({ cause: 'crash', message });
-      const onExit = (status: number | null, signal: string | null): void => {
-        const guess = signal === 'SIGKILL' ? ', perhaps because the machine ran out of memory' : '';
-        onError({ message: `its process ended with ${signal ?? `status ${status}`}${guess}` });
-      };
-      const onReply = (reply: Reply): void => {
-        if (reply === 'memory')
-          fail({ cause: 'memory', limit: memory, message: `needs more than ${memory} MB of memory` });
-        else if ('crash' in reply) onError({ message: reply.crash });
-        else finish(reply.outcome, reply.isSpent);
-      };
-      const onTimeout = (): void => fail({ cause: 'timeout', limit: timeout, message: `not done after ${timeout} s` });
-      const timer = setTimeout(onTimeout, 1000 * timeout);
-      child.on('message', onReply).on('exit', onExit).on('error', onError).send(task);
-    });
+  /** What goes wrong with the job is its outcome's `failure`. Rejects only if its outputs cannot be put in place. */
+  async run(task: Task): Promise<Outcome> {
+    const { child, scratch } = (this.current ??= this.start());
+    const reply = replyOf(child, this.limits);
+    child.send(task);
+    const { outcome, isSpent } = await reply;
+    try {
+      for (const name of outcome.outputs) renameSync(join(scratch, name), join(this.folder, name));
+    } catch (error) {
+      throw explained(`cannot write to ${this.folder}`, error);
+    }
+    if (isSpent) this.stop();
+    return outcome;
   }
 
   stop(): void {
-    this.child?.kill('SIGKILL');
-    this.child = undefined;
+    this.current?.child.kill('SIGKILL');
+    this.current = undefined;
   }
 }

@@ -55,9 +55,7 @@ function sectionsOf(shown: Shown[], tables: readonly Table[]): Section[] {
       title,
       tables: own.filter(({ rows }) => rows.length > 0).slice(0, 1),
       warnings: [...new Set(shown.flatMap(({ result }) => result.warnings))],
-      scenes: shown.flatMap(({ name, scene }) =>
-        scene ? [{ ...scene, name, result: { ...scene.result, title: name } }] : [],
-      ),
+      scenes: shown.flatMap(({ name, scene }) => (scene ? [{ ...scene, name }] : [])),
       charts: [...(angles.length > 0 ? [angleChart(angles)] : []), ...analysisCharts(analyses)],
     },
     ...shown.flatMap(({ name, sections }) =>

@@ -24,18 +24,17 @@ const UNNAMED_KEYS = ['method', 'seed', 'from', 'format'];
 
 const optionsOf = ({ steps }: Job): Options => Object.assign({}, ...steps.map(({ options }) => options)) as Options;
 
-function baseName(job: Job, { figures }: JobRecord): string {
+/** With `several` kinds of maker in one pipeline, a method alone would not say which one it belongs to. */
+function baseName(job: Job, { figures }: JobRecord, several: boolean): string {
   const { stage, options, label } = makerOf(job.steps);
-  return (
-    label ??
-    (options.from as string | undefined) ??
-    (STAGES[stage].methodOf?.(options) || String(figures.method ?? stage))
-  );
+  const method = STAGES[stage].methodOf?.(options) || String(figures.method ?? 'default');
+  return label ?? (options.from as string | undefined) ?? (several ? `${stage} ${method}` : method);
 }
 
 /** Each job's label or method, followed by the options that tell it from the others of its input. */
 export function methodNames(jobs: readonly Job[], records: readonly JobRecord[]): string[] {
-  const names = jobs.map((job, i) => baseName(job, records[i]));
+  const several = new Set(jobs.map(({ steps }) => makerOf(steps).stage)).size > 1;
+  const names = jobs.map((job, i) => baseName(job, records[i], several));
   const peersKey = (i: number): string => {
     const { stage, label, options } = makerOf(jobs[i].steps);
     return JSON.stringify([jobs[i].input.name, stage, label ?? options.from]);

@@ -1,12 +1,13 @@
 // Runs a pipeline: plans its jobs, does those that have no record yet, and writes the tables and the report.
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { DataError } from '../core/errors.js';
-import { tick, type Watch } from '../core/progress.js';
+import { tick } from '../core/progress.js';
 import { checkOutput, writeTogether } from '../files/output.js';
 import { explained } from '../files/paths.js';
 import { writeReport } from '../files/report-files.js';
+import { LAYOUT_NAMES } from '../report/layouts.js';
 import type { Table } from '../report/table.js';
 import { formatTable, TABLE_EXTENSIONS, TABLE_FORMATS } from '../report/table-formats.js';
 import { kindOfPath, withSlashes } from './inputs.js';
@@ -49,12 +50,17 @@ async function runTasks(
   tasks: Task[],
   records: Records,
   pool: Limits & { jobs: number; retry: boolean },
-  watch: Watch,
+  watch: RunOptions,
 ) {
   const done: { record: JobRecord; reused: boolean }[] = [];
-  const runners = Array.from({ length: pool.jobs }, () => new Runner(pool));
+  const runners = Array.from({ length: pool.jobs }, () => new Runner(records.folder, pool));
   const queue = tasks.entries();
   let [finished, isOver] = [0, false];
+  const told = new Set<string>();
+  const warn = (message: string): void => {
+    if (!told.has(message)) watch.onWarning?.(message);
+    told.add(message);
+  };
   const stop = (): void => {
     isOver = true;
     for (const runner of runners) runner.stop();
@@ -71,6 +77,7 @@ async function runTasks(
       const record = reused ? found : { ...provenance, ...(await runner.run(task)) };
       if (isOver) return;
       if (!reused) await records.save(record);
+      if (!reused) for (const warning of record.warnings) warn(`${task.job.input.name}: ${warning}`);
       done[index] = { record, reused };
       finished++;
     }
@@ -115,17 +122,22 @@ async function writeTables(tables: readonly Table[], folder: string): Promise<vo
         [join(folder, `${table.name}.${TABLE_EXTENSIONS[format]}`), `${formatTable(table, format)}\n`] as const,
     );
   await writeTogether(tables.flatMap(filesOf));
+  // A table of an earlier version of the pipeline would pass for one of this.
+  for (const name of LAYOUT_NAMES.filter((layout) => tables.every((table) => table.name !== layout))) {
+    for (const extension of Object.values(TABLE_EXTENSIONS))
+      rmSync(join(folder, `${name}.${extension}`), { force: true });
+  }
 }
 
 export async function run(path: string, given: RunOptions): Promise<PipelineRun> {
   const options = resolveRunOptions(given);
-  const pipeline = await readPipeline(path);
+  const pipeline = await readPipeline(path, options.onWarning);
   const { out, inputs } = foldersOf(pipeline, options);
   const records = new Records(join(out, 'results'));
   const all = planJobs(pipeline, inputs, out);
   const shown = shownJobs(all, pipeline.report);
   const planned = all.filter(shardFilter(options.shard));
-  const tasks = planned.map((job): Task => ({ job, folder: records.folder, shown: shown.has(job.id) }));
+  const tasks = planned.map((job): Task => ({ job, shown: shown.has(job.id) }));
   const report = pipeline.report.html && !options.shard ? join(out, 'report.html') : undefined;
   makeFolder(records.folder);
   if (report) checkOutput(report);

@@ -1,9 +1,13 @@
 // The text of a pipeline file as values, and the way back from a value to its line.
+import { isUtf8 } from 'node:buffer';
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { DataError, UsageError } from '../core/errors.js';
 import { checkOption, type OptionSpec, type OptionTable } from '../core/options.js';
 import { nearestWord } from '../core/suggest.js';
-import { quoted } from '../io/text.js';
+import { parseFile } from '../files/input.js';
+import type { Warn } from '../io/formats.js';
+import { refuseStrangers } from '../io/sniff.js';
+import { decodeText, narrowed, quoted } from '../io/text.js';
 import type { Options } from './stage.js';
 
 /** Keys and list indices, from the top of the file. */
@@ -25,8 +29,19 @@ function tidied(given: string): string {
     .replace(/\r\n?/g, '\n')
     .replaceAll('\u00a0', ' ')
     .replace(/[\u200b\ufeff]/g, '')
-    .replaceAll('\x1a', '');
+    .replaceAll('\x1a', '')
+    .replace(/^```.*/gm, '');
   return /^\s*[{/]/.test(text) ? text.replace(/^[ \t]*\/\/.*/gm, '') : text;
+}
+
+/** The text of a file. One that is not in Unicode gets a warning, since its code page can only be guessed. */
+export function readSourceText(path: string, warn?: Warn): Promise<string> {
+  return parseFile(path, (bytes) => {
+    refuseStrangers(bytes);
+    if (!isUtf8(narrowed(bytes)))
+      warn?.(`${path} is not in UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8`);
+    return decodeText(bytes);
+  });
 }
 
 export class Source {

@@ -15,6 +15,7 @@ const PROFILES = {
   differential: { title: 'Differential domain', value: 'density of pairs', radius: DISTANCE },
 } as const;
 
+type Mark = 'peak' | 'valley' | 'crest';
 type Profile = keyof typeof PROFILES;
 
 function planeChart(kind: Profile, { plane: { side, extent, values } }: RadialProfile, name?: string): HeatMap {
@@ -51,23 +52,21 @@ function profileCharts(kind: Profile, results: readonly NamedAnalysis[]): LineCh
 export function analysisCharts(results: readonly NamedAnalysis[], planes = 12): Chart[] {
   if (results.length === 0) return [];
   const only = results.length === 1 ? results[0].analysis : undefined;
-  const curve = (
-    title: string,
-    key: 'pcf' | 'irregularity',
-    label: string,
-    mark: number | null | undefined,
-  ): LineChart => ({
-    kind: 'lines',
-    title: mark ? `${title} (${key === 'pcf' ? 'peak' : 'valley'} at ${mark.toFixed(2)})` : title,
-    x: { label: DISTANCE },
-    y: { label },
-    series: results.map(({ name, analysis }) => ({ name, x: analysis.r, y: analysis[key] })),
-    guides: { x: mark ? [mark] : [], y: [0, 1] },
-  });
+  const curve = (title: string, key: 'pcf' | 'irregularity', label: string, marked: Mark[]): LineChart => {
+    const marks = marked.flatMap((mark) => (only?.[mark] ? [{ mark, at: only[mark] }] : []));
+    return {
+      kind: 'lines',
+      title: [title, ...marks.map(({ mark, at }) => `${mark} at ${at.toFixed(2)}`)].join(', '),
+      x: { label: DISTANCE },
+      y: { label },
+      series: results.map(({ name, analysis }) => ({ name, x: analysis.r, y: analysis[key] })),
+      guides: { x: marks.map(({ at }) => at), y: [0, 1] },
+    };
+  };
   const kinds = Object.keys(PROFILES) as Profile[];
   return [
-    curve('Pair correlation', 'pcf', 'g(r)', only?.peak),
-    curve('Irregularity', 'irregularity', 'relative variance', only?.valley),
+    curve('Pair correlation', 'pcf', 'g(r)', ['peak']),
+    curve('Irregularity', 'irregularity', 'relative variance', ['valley', 'crest']),
     ...kinds.flatMap((kind) => profileCharts(kind, results)),
     ...results
       .slice(0, planes)

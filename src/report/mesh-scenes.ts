@@ -56,7 +56,7 @@ export interface Displayed {
   model: Model;
 }
 
-export function displayed(title: string, mesh: Mesh, frame: Frame): Displayed {
+export function displayed(mesh: Mesh, frame: Frame): Displayed {
   const welded = weld(mesh);
   const marks = marksOf(welded);
   const whole = { positions: toWorking(frame, welded.positions), indices: welded.indices };
@@ -72,7 +72,7 @@ export function displayed(title: string, mesh: Mesh, frame: Frame): Displayed {
     indices: shown.indices,
     ...(shown === whole && { marks }),
   };
-  return { whole, shown, model: { title, caption, mesh: triangles } };
+  return { whole, shown, model: { caption, mesh: triangles } };
 }
 
 /** For each face, the greatest distance to `other` of its centre, corners and sides' middles, in thousandths. */
@@ -106,10 +106,10 @@ export const isFlat = ({ positions }: Mesh): boolean =>
 /** A mesh with faces, beside the one that it was made from if there is one. */
 export function meshScene(name: string, mesh: Mesh, input?: Mesh): Scene {
   const frame = frameOf(input ?? mesh);
-  const after = displayed(name, mesh, frame);
+  const after = displayed(mesh, frame);
   const scene = { name, flat: isFlat(input ?? mesh), unit: frame.scale / STEPS, result: after.model };
   if (!input) return scene;
-  const before = displayed('Input', input, frame);
+  const before = displayed(input, frame);
   if (after.shown !== after.whole) return { ...scene, input: before.model };
   return {
     ...scene,

@@ -10,6 +10,7 @@ import type { Scene } from './scene.js';
 import { STYLE } from './style.js';
 import { tableHtml } from './table-html.js';
 import type { ViewerData } from './viewer/main.js';
+// oxlint-disable-next-line import/default -- the build makes this export
 import viewerScript from './viewer/main.js?bundle';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -21,12 +22,11 @@ const paragraph = (text: string | undefined): string => (text ? `<p>${escapeMark
 
 function viewerHtml(scenes: readonly Scene[]): string {
   if (scenes.length === 0) return '';
-  const data: ViewerData = { inputs: [], scenes: [] };
-  for (const { input, ...scene } of scenes) {
-    const packed = input ? toBase64(pack(input)) : '';
-    if (input && !data.inputs.includes(packed)) data.inputs.push(packed);
-    data.scenes.push({ name: scene.name, input: data.inputs.indexOf(packed), packed: toBase64(pack(scene)) });
-  }
+  const input = scenes.find((scene) => scene.input)?.input;
+  const data: ViewerData = {
+    input: input && toBase64(pack(input)),
+    scenes: scenes.map((scene) => ({ name: scene.name, packed: toBase64(pack({ ...scene, input: undefined })) })),
+  };
   const script = `<script type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`;
   return wrapped('div', 'viewer', ['<p class="notice">The viewer starts here, if scripts are allowed.</p>', script]);
 }

@@ -81,7 +81,7 @@ export function pointsScene(name: string, domainLike: DomainLike, points: PointS
     name,
     flat: mesh ? isFlat(mesh) : domain.rank <= 2,
     unit: frame.scale / STEPS,
-    input: mesh && displayed('Input', mesh, frame).model,
-    result: { title: name, caption, points: dots, spacing: STEPS * apart, cells },
+    input: mesh && displayed(mesh, frame).model,
+    result: { caption, points: dots, spacing: STEPS * apart, cells },
   };
 }

@@ -9,7 +9,7 @@ export interface Section {
   title: string;
   text?: string;
   warnings?: readonly string[];
-  /** What the viewer offers. */
+  /** What the viewer offers: results of one input, or with none. */
   scenes?: readonly Scene[];
   facts?: readonly (readonly [label: string, value: string | number])[];
   tables?: readonly Table[];

@@ -25,7 +25,6 @@ export interface Cells {
 
 /** One side of the viewer. */
 export interface Model {
-  title: string;
   caption: string;
   mesh?: Triangles;
   points?: Int16Array;

@@ -47,7 +47,7 @@ img { display: block; max-width: 100%; height: auto; }
 
 .viewer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
 .notice { display: grid; place-items: center; max-width: none; min-height: 540px; background: var(--paper); border-radius: 8px; }
-.views { display: flex; flex-wrap: wrap; gap: 4px; }
+.views { display: flex; flex: 1; flex-wrap: wrap; gap: 4px; }
 button, select { max-width: 100%; padding: 5px 11px; border: 1px solid var(--line); border-radius: 6px; background: white;
   color: inherit; font: inherit; font-size: 14px; cursor: pointer; }
 button:hover, select:hover { border-color: var(--accent); }
@@ -56,6 +56,7 @@ button[aria-pressed="true"] { background: var(--accent); border-color: var(--acc
 .panes figure { display: flex; flex-direction: column; justify-content: space-between; border-radius: 8px;
   background: linear-gradient(#f8fafc, #eaeff5); }
 .panes figcaption { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 10px; padding: 8px 12px 0; font-size: 14px; }
+.panes select { padding: 2px 6px; font-weight: 600; }
 .panes figcaption span { color: var(--soft); font-size: 13px; }
 canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-radius: 8px; cursor: grab; outline-color: var(--line); }
 .legend { display: flex; flex: 1 1 auto; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
@@ -71,6 +72,7 @@ canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-
   .panes { grid-auto-flow: row; }
   canvas { height: 72vw; }
   .hint { display: none; }
+  .viewer .bar { align-items: end; }
 }
 @media print {
   body { background: white; }

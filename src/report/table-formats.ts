@@ -113,7 +113,7 @@ const LATEX_LETTERS = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĆćČčĚěŁłŃń�
 function escapeLatex(text: string): string {
   return printable(text)
     .normalize()
-    .replace(/-(?=-)|[^\d a-z.,=+-]/giu, (character) => {
+    .replace(/-(?=-)|[^\d a-zA-Z.,=+-]/gu, (character) => {
       if ('#$%&_{}'.includes(character)) return `\\${character}`;
       // In braces, these cannot form a ligature, or be taken for an argument of the line break before them.
       if ("[]*`'-".includes(character)) return character === '-' ? '-{}' : `{${character}}`;

@@ -42,10 +42,10 @@ export interface Cell {
 const shown = (value: number, { digits, factor = 1 }: TableColumn): string =>
   digits === undefined ? String(value) : (factor * value).toFixed(digits);
 
-function textOf({ values, deviations }: TableRow, column: TableColumn): string {
+function textOf({ values, deviations }: TableRow, column: TableColumn, varies: boolean): string {
   const [value, deviation] = [values[column.key], deviations?.[column.key]];
   if (typeof value !== 'number') return value ?? (column.digits === undefined ? '' : '-');
-  return shown(value, column) + (deviation ? ` ± ${shown(deviation, column)}` : '');
+  return shown(value, column) + (varies && deviation !== undefined ? ` ± ${shown(deviation, column)}` : '');
 }
 
 /** The rows in runs of the same group. */
@@ -66,8 +66,11 @@ export function cellsOf(columns: readonly TableColumn[], rows: readonly TableRow
     const scores = rows.map((row) => scoreOf(row, column)).filter(Number.isFinite);
     return scores.length > 1 ? scores.reduce((a, b) => Math.max(a, b)) : NaN;
   });
+  const varying = columns.map((column) =>
+    rows.some(({ deviations }) => Number(shown(deviations?.[column.key] ?? 0, column)) > 0),
+  );
   return rows.map((row) =>
-    columns.map((column, c) => ({ text: textOf(row, column), best: scoreOf(row, column) === records[c] })),
+    columns.map((column, c) => ({ text: textOf(row, column, varying[c]), best: scoreOf(row, column) === records[c] })),
   );
 }
 

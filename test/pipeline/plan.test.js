@@ -52,10 +52,10 @@ describe('the matrix', () => {
       'report',
     ];
     expect(await rows(...stages)).toEqual([
-      'a.obj | mps sizing=uniform | sizing sample analyze',
-      'a.obj | mps sizing=lfs | sizing sample analyze',
-      'a.obj | ppo sizing=uniform | sizing remesh analyze',
-      'a.obj | ppo sizing=lfs | sizing remesh analyze',
+      'a.obj | sample mps sizing=uniform | sizing sample analyze',
+      'a.obj | sample mps sizing=lfs | sizing sample analyze',
+      'a.obj | remesh ppo sizing=uniform | sizing remesh analyze',
+      'a.obj | remesh ppo sizing=lfs | sizing remesh analyze',
     ]);
   });
 
@@ -155,6 +155,7 @@ describe('a file as people save it gives the same jobs', () => {
       'Windows-1252': Buffer.from(clean, 'latin1'),
       gzip: gzipSync(clean),
       'non-breaking spaces': clean.replaceAll(' ', '\u00a0'),
+      'pasted with its fence': `\`\`\`yaml\n${clean}\`\`\`\n`,
       backslashes: clean.replace('/', '\\'),
       'yes, and numbers in quotes': clean.replace('true', 'Yes').replace('2k', '"2000"').replace('1\n', '"1"\n'),
       'document marks and comments': `# see: *.obj\n---\n${clean}...\n`,
@@ -164,4 +165,15 @@ describe('a file as people save it gives the same jobs', () => {
         .replace('true', 'true,'),
     }),
   )('%s', async (_, content) => expect(await plan(content)).toEqual(await plan(clean)));
+});
+
+test.each([
+  ['latin1', 1],
+  ['utf8', 0],
+  ['utf16le', 0],
+])('only a guessed encoding is warned of: %s', async (encoding, count) => {
+  const warnings = [];
+  writeFileSync(path('p.yaml'), withStages('load: { from: m, label: é }'), encoding);
+  await readPipeline(path('p.yaml'), (message) => warnings.push(message));
+  expect(warnings).toHaveLength(count);
 });

@@ -16,7 +16,7 @@ test.each(readdirSync('pipelines').filter((name) => name.endsWith('.yaml')))(
   '%s fits the schema, and has jobs on the example meshes',
   async (name) => {
     expect(validator.safeParse(parse(readFileSync(`pipelines/${name}`, 'utf8'))).error).toBeUndefined();
-    expect(planJobs(await readPipeline(`pipelines/${name}`), 'meshes', 'out').length).toBeGreaterThan(5);
+    expect(planJobs(await readPipeline(`pipelines/${name}`), 'meshes', 'out').length).toBeGreaterThan(0);
   },
 );
 

@@ -3,7 +3,7 @@ import { meshScene, MOST_SHOWN_FACES } from '../../src/report/mesh-scenes.js';
 import { pack, unpack } from '../../src/report/packing.js';
 import { pointsScene } from '../../src/report/point-scenes.js';
 import { OBTUSE, THIN } from '../../src/report/scene.js';
-import { paint, viewsOf } from '../../src/report/viewer/paint.js';
+import { inputSide, paint, resultSide, viewsOf } from '../../src/report/viewer/paint.js';
 import { cellAreas, dualCells } from '../../src/report/viewer/polygons.js';
 import { sample } from '../../src/sample/sample.js';
 import { box } from '../support/shapes.js';
@@ -64,7 +64,7 @@ test('every view that is offered paints something on each side', () => {
   expect(scenes.map((scene) => viewsOf(scene).length)).toEqual([7, 3, 1]);
   for (const scene of scenes) {
     for (const view of viewsOf(scene)) {
-      for (const { polygons, dots, colorOf } of paint(scene, [scene.input, scene.result].filter(Boolean), view)
+      for (const { polygons, dots, colorOf } of paint([inputSide(scene), resultSide(scene)].filter(Boolean), view)
         .paintings) {
         expect((polygons?.corners ?? dots).length).toBeGreaterThan(0);
         expect(colorOf(0)[2]).toBeGreaterThan(0);

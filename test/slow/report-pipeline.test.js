@@ -50,7 +50,9 @@ describe('one plain run', () => {
   });
 
   test('records options, seed, input hash and version, and the command gives the same result', () => {
-    const { id } = plain.results.find(({ model, method, seed }) => [model, method, seed].join() === 'b.obj,mps,2');
+    const { id } = plain.results.find(
+      ({ model, method, seed }) => [model, method, seed].join() === 'b.obj,sample mps,2',
+    );
     expect(JSON.parse(readFileSync(path('plain', 'results', `${id}.json`), 'utf8'))).toMatchObject({
       version: 1,
       bluemesh: bluemesh(['--version']).stdout.trim(),
@@ -73,6 +75,7 @@ describe('one plain run', () => {
     await once(child, 'close');
     const kept = recordsIn('killed').length;
     expect(kept).toBeLessThan(JOBS);
+    expect(readdirSync(path('killed', 'results')).filter((name) => name.startsWith('.unfinished'))).toEqual([]);
     expect(redone(run('plain.json', 'killed'))).toHaveLength(JOBS - kept);
     expect(tablesIn('killed')).toEqual(tablesIn('plain'));
   });
@@ -119,7 +122,7 @@ test('a job that fails, hangs or runs out of memory is recorded, and the rest go
     undefined,
   ]);
   expect(first.stderr).toMatch(/broken\.off, mps: failed: .*broken\.off/);
-  expect(first.tables[0].rows.map(({ values }) => values.note)).toEqual(['failed: error', 'failed: memory', undefined]);
+  expect(first.tables[0].rows.map(({ values }) => values.note)).toEqual(['failed', 'out of memory', undefined]);
   expect(redone(run('faults.json', 'faults', '--memory', 250))).toEqual([]);
 
   // A higher limit gives the job another try, and now it is too slow.

@@ -81,10 +81,10 @@ test('the report draws both meshes offline, switches views and results, and link
   expect(Math.abs(left.moment / input.moment - 1)).toBeGreaterThan(0.15);
   expect(right.moment / left.moment).toBeCloseTo(1, 1);
 
-  await page.getByRole('combobox').selectOption({ label: '</script><i>' });
+  await page.getByLabel('Right side').selectOption({ label: '</script><i>' });
   await page.getByRole('button', { name: 'Voronoi cells' }).click();
   await page.locator('[data-drawn=cells]').waitFor();
-  expect(await page.locator('figcaption').last().innerText()).toMatch(/^<\/script><i>\s+400 points$/);
+  expect(await page.locator('figcaption span').last().innerText()).toBe('400 points');
 
   expect(await page.locator('h2').first().innerText()).toBe(NAME);
   expect(await page.locator('td').first().innerHTML()).toBe('&lt;b&gt;&amp;_%=1+1.obj');

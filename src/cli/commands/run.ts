@@ -44,11 +44,7 @@ export default {
   ],
   options: { ...RUN_OPTIONS, ...FORMAT_OPTIONS },
   async run({ operands: [name], options: { format = 'text', ...options }, watch, note }) {
-    const run = await runPipeline(findPipeline(name), { ...options, ...watch });
-    for (const warning of new Set(
-      run.results.flatMap(({ model, warnings, reused }) => (reused ? [] : warnings.map((text) => `${model}: ${text}`))),
-    ))
-      note(warning);
+    const run = await runPipeline(findPipeline(name), { ...options, ...watch, onWarning: note });
     if (run.results.some(({ failure, reused }) => failure && reused))
       note('jobs that failed before were not run again; --retry does that');
     const closing = [tally(run), ...(run.report ? [`Report: ${run.report}`] : [])];

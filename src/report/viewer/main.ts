@@ -3,10 +3,10 @@ import { unpack } from '../packing.js';
 import type { Model, Scene } from '../scene.js';
 import { Viewer } from './viewer.js';
 
-/** Packed values are in base64. Scenes name their input by its place in `inputs`, since many share one. */
+/** Packed values are in base64. The scenes share one input, which is packed apart. */
 export interface ViewerData {
-  inputs: string[];
-  scenes: { name: string; input: number; packed: string }[];
+  input?: string;
+  scenes: { name: string; packed: string }[];
 }
 
 function decode<Value>(base64: string): Value {
@@ -15,17 +15,13 @@ function decode<Value>(base64: string): Value {
 }
 
 function start(root: HTMLElement): Viewer {
-  const { inputs, scenes } = JSON.parse(root.querySelector('script')?.textContent ?? '') as ViewerData;
-  const models: Model[] = [];
+  const data = JSON.parse(root.querySelector('script')?.textContent ?? '') as ViewerData;
+  const input = data.input === undefined ? undefined : decode<Model>(data.input);
   const loaded: Scene[] = [];
-  const load = (index: number): Scene => {
-    const { input, packed } = scenes[index];
-    if (input >= 0) models[input] ??= decode(inputs[input]);
-    return (loaded[index] ??= { ...decode<Scene>(packed), input: models[input] });
-  };
+  const load = (index: number): Scene => (loaded[index] ??= { ...decode<Scene>(data.scenes[index].packed), input });
   return new Viewer(
     root,
-    scenes.map(({ name }) => name),
+    data.scenes.map(({ name }) => name),
     load,
   );
 }

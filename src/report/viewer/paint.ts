@@ -24,11 +24,15 @@ export interface Painting {
 }
 
 export type Legend =
-  | { swatches: (readonly [color: string, label: string])[] }
+  | { swatches: readonly (readonly [color: string, label: string])[] }
   | { stops: readonly string[]; low: number; high: number; label: string };
 
 const NEUTRAL = '#dde5ee';
 const MARKS = { [THIN]: '#f5b83d', [OBTUSE]: '#e8504a' };
+const MARK_LEGEND = [
+  [MARKS[OBTUSE], 'obtuse: an angle above 90°'],
+  [MARKS[THIN], 'thin: an angle below 30°'],
+] as const;
 /** As in the figures of Quan et al. 2016. */
 const VALENCES = [
   ['#2f8f62', 'valence 4 or less'],
@@ -59,8 +63,34 @@ const plain = (mesh: Triangles | undefined, outlined: boolean): Painting => ({
   outlined: outlined && mesh?.marks !== undefined,
 });
 
-function byValence(model: Model): Painting | undefined {
-  const polygons = model.cells ?? (model.mesh?.marks && dualCells(model.mesh));
+/** A model as one side of the viewer shows it. */
+export interface Side extends Model {
+  /** The mesh under its points. */
+  ground?: Triangles;
+  distances?: Float32Array;
+  unit: number;
+  /** An input that only carries points has no triangles worth judging. */
+  isPassive?: boolean;
+}
+
+export const resultSide = ({ result, input, distances, unit }: Scene): Side => ({
+  ...result,
+  ground: input?.mesh,
+  distances: distances?.[1],
+  unit,
+});
+
+export const inputSide = ({ result, input, distances, unit }: Scene): Side | undefined =>
+  input && { ...input, distances: distances?.[0], unit, isPassive: !result.mesh };
+
+/** Where a side has nothing to say in a view, it has no painting. */
+interface Paintings<Each = Painting | undefined> {
+  paintings: Each[];
+  legend?: Legend;
+}
+
+function byValence({ cells, mesh, points }: Side): Painting | undefined {
+  const polygons = cells ?? (mesh?.marks && dualCells(mesh));
   const colors = VALENCES.map(([color]) => channelsOf(color));
   const classOf = (valence: number): number => (valence === 0 ? 5 : Math.min(4, Math.max(0, valence - 4)));
   return (
@@ -68,31 +98,36 @@ function byValence(model: Model): Painting | undefined {
       polygons,
       colorOf: (owner) => colors[classOf(polygons.valences[owner])],
       outlined: true,
-      dots: model.points,
+      dots: points,
     }
   );
 }
 
-function byMark({ mesh }: Model): Painting | undefined {
+function byMark({ mesh }: Side): Painting | undefined {
   const colors = [NEUTRAL, MARKS[THIN], MARKS[OBTUSE], MARKS[OBTUSE]].map(channelsOf);
   const marks = mesh?.marks;
   return marks && { ...plain(mesh, true), colorOf: (face) => colors[marks[face]] };
 }
 
+const dotted = ({ mesh, ground, points }: Side): Painting => ({
+  ...plain(mesh ?? ground, false),
+  dots: points ?? (mesh?.marks && mesh.positions),
+});
+
 /** The mean side of each triangle, or the side of the hexagonal lattice that has each cell's area. */
-function sizesOf({ mesh, cells }: Model, unit: number): Float32Array | undefined {
+function sizesOf({ mesh, cells, unit }: Side): Float32Array | undefined {
   if (cells) return cellAreas(cells).map((area) => unit * Math.sqrt((2 * area) / Math.sqrt(3)));
   return mesh?.marks && edgeLengths(mesh).map((length) => unit * length);
 }
 
-/** Both sides on one colour scale, which spans all but the rarest values of the result. */
-function byValue(models: Model[], values: (Float32Array | undefined)[], label: string, fromZero: boolean) {
+/** Both sides on one colour scale, which spans all but the rarest values of the last. */
+function byValue(sides: Side[], values: (Float32Array | undefined)[], label: string, fromZero: boolean): Paintings {
   const sorted = Float32Array.from(values.at(-1) ?? [0]).sort();
   const [least, high] = [0.005, 0.995].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
   const low = fromZero ? 0 : least;
   const palette = paletteOf('viridis', 256);
-  const paintings = models.map(({ mesh, cells }, side): Painting | undefined => {
-    const field = values[side];
+  const paintings = sides.map(({ mesh, cells }, index): Painting | undefined => {
+    const field = values[index];
     if (!field) return undefined;
     const colorOf = (owner: number): Uint8Array => palette.subarray(3 * levelOf(field[owner], low, high, 256));
     return { polygons: cells ?? plain(mesh, false).polygons, colorOf, outlined: !fromZero };
@@ -100,36 +135,37 @@ function byValue(models: Model[], values: (Float32Array | undefined)[], label: s
   return { paintings, legend: { stops: SCHEMES.viridis, low, high, label } };
 }
 
-function colored(scene: Scene, models: Model[], view: View): { paintings: (Painting | undefined)[]; legend?: Legend } {
-  const isMesh = scene.result.mesh !== undefined;
-  if (view === 'cells') {
-    return {
-      paintings: models.map((model) => (isMesh || model.cells ? byValence(model) : undefined)),
-      legend: { swatches: [...VALENCES] },
-    };
+function colored(sides: Side[], view: View): Paintings {
+  const each = <Result>(make: (side: Side) => Result) => sides.map((side) => (side.isPassive ? undefined : make(side)));
+  switch (view) {
+    case 'angles':
+      return { paintings: each(byMark), legend: { swatches: MARK_LEGEND } };
+    case 'cells':
+      return { paintings: each(byValence), legend: { swatches: VALENCES } };
+    case 'samples':
+      return { paintings: each(dotted) };
+    case 'distance':
+      return byValue(
+        sides,
+        each(({ distances }) => distances),
+        'distance between input and result, ‰ of the diagonal',
+        true,
+      );
+    case 'size':
+      return byValue(
+        sides,
+        each(sizesOf),
+        sides.at(-1)?.cells ? "spacing, from the cell's area" : 'mean edge length',
+        false,
+      );
+    default:
+      return { paintings: [] };
   }
-  if (view === 'angles') {
-    const swatches = [
-      [MARKS[OBTUSE], 'obtuse: an angle above 90°'],
-      [MARKS[THIN], 'thin: an angle below 30°'],
-    ] as const;
-    return { paintings: models.map(byMark), legend: { swatches: [...swatches] } };
-  }
-  if (view === 'distance')
-    return byValue(models, scene.distances ?? [], 'distance to the other surface, ‰ of the diagonal', true);
-  if (view === 'size') {
-    const sizes = models.map((model) => (isMesh || model.cells ? sizesOf(model, scene.unit) : undefined));
-    return byValue(models, sizes, isMesh ? 'mean edge length' : "spacing, from the cell's area", false);
-  }
-  const dotted = ({ mesh, points }: Model): Painting | undefined =>
-    view === 'samples' && (isMesh || points)
-      ? { ...plain(mesh ?? scene.input?.mesh, false), dots: points ?? (mesh?.marks && mesh.positions) }
-      : undefined;
-  return { paintings: models.map(dotted) };
 }
 
-/** A painting for each model, and what its colours mean. A side that has nothing to say in this view shows its mesh. */
-export function paint(scene: Scene, models: Model[], view: View): { paintings: Painting[]; legend?: Legend } {
-  const { paintings, legend } = colored(scene, models, view);
-  return { paintings: models.map(({ mesh }, side) => paintings[side] ?? plain(mesh, view !== 'surface')), legend };
+/** A painting for each side, and what its colours mean. A side with nothing to say in this view is shown plain. */
+export function paint(sides: Side[], view: View): Paintings<Painting> {
+  const { paintings, legend } = colored(sides, view);
+  const plainly = (side: Side): Painting => (side.mesh ? plain(side.mesh, view !== 'surface') : dotted(side));
+  return { paintings: sides.map((side, index) => paintings[index] ?? plainly(side)), legend };
 }

@@ -1,8 +1,8 @@
-// One viewer: the input and a result side by side, and the buttons that choose what they show.
+// One viewer: a result beside the input or another result, and the buttons that choose what they show.
 import type { Model, Scene } from '../scene.js';
 import { LinkedCamera } from './camera.js';
 import { Drawing } from './drawing.js';
-import { type Legend, paint, type View, VIEWS, viewsOf } from './paint.js';
+import { inputSide, type Legend, paint, resultSide, type Side, type View, VIEWS, viewsOf } from './paint.js';
 import { edgeLengths } from './polygons.js';
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -37,69 +37,96 @@ function spacingOf({ spacing, mesh }: Model): number {
   return spacing ?? lengths[lengths.length >> 1] ?? 1;
 }
 
+interface Pane {
+  figure: HTMLElement;
+  /** Its values are the numbers of scenes, and -1 for the input. */
+  picker: HTMLSelectElement;
+  caption: HTMLElement;
+  canvas: HTMLCanvasElement;
+}
+
+function paneOf(ariaLabel: string, choices: [name: string, scene: number][], onchange: () => void): Pane {
+  const picker = element('select', '', ...choices.map(([name, scene]) => new Option(name, String(scene))));
+  Object.assign(picker, { ariaLabel, onchange, hidden: choices.length < 2 });
+  const heading = picker.hidden ? [picker, element('b', '', choices[0][0])] : [picker];
+  const caption = element('span', '');
+  const canvas = Object.assign(element('canvas', ''), { tabIndex: 0, role: 'img' });
+  return {
+    figure: element('figure', '', element('figcaption', '', ...heading, caption), canvas),
+    picker,
+    caption,
+    canvas,
+  };
+}
+
 export class Viewer {
-  private readonly picker = element('select', '');
   private readonly views = element('div', 'views');
-  private readonly panes = element('div', 'panes');
   private readonly legend = element('div', 'legend');
-  private canvases: HTMLCanvasElement[] = [];
+  private readonly panes: Pane[];
+  private readonly camera: LinkedCamera;
   private drawings: Drawing[] = [];
-  private camera?: LinkedCamera;
-  /** The input that the camera was set up for. It stays where it is while only the result changes. */
-  private framed?: Model;
   private view?: View;
   private isDue = false;
 
+  /** All scenes have the same input, or none. */
   constructor(
     private readonly root: HTMLElement,
     names: string[],
     private readonly load: (index: number) => Scene,
   ) {
-    const { picker } = this;
-    picker.append(...names.map((name) => new Option(name)));
-    Object.assign(picker, { hidden: names.length < 2, ariaLabel: 'Result', onchange: () => this.show() });
-    const hint = element('span', 'hint', 'Drag to turn or move. Click, then scroll to zoom.');
-    const reset = button('Reset', () => this.camera?.reset());
-    root.replaceChildren(
-      element('div', 'bar', this.views, picker),
-      this.panes,
-      element('div', 'bar', this.legend, hint, reset),
+    const { input, result, flat } = load(0);
+    const results = names.map((name, scene): [string, number] => [name, scene]);
+    const right = paneOf('Right side', results, () => this.show());
+    this.panes = [right];
+    if (input || names.length > 1)
+      this.panes.unshift(
+        paneOf('Left side', input ? [['Input', -1], ...(names.length > 1 ? results : [])] : results, () => this.show()),
+      );
+    if (!input) right.picker.selectedIndex = names.length - 1;
+    const positions = (input ?? result).mesh?.positions ?? result.points ?? new Int16Array(3);
+    this.camera = new LinkedCamera(
+      this.panes.map(({ canvas }) => canvas),
+      positions,
+      flat,
+      () => this.redraw(),
     );
-    new ResizeObserver(() => this.redraw()).observe(this.panes);
+    const hint = element(
+      'span',
+      'hint',
+      `Drag to ${flat ? 'move' : 'turn, with Shift to move'}. Click, then scroll to zoom.`,
+    );
+    root.replaceChildren(
+      element(
+        'div',
+        'bar',
+        this.views,
+        button('Reset', () => this.camera.reset()),
+      ),
+      element('div', 'panes', ...this.panes.map(({ figure }) => figure)),
+      element('div', 'bar', this.legend, hint),
+    );
+    new ResizeObserver(() => this.redraw()).observe(right.canvas);
     this.show();
   }
 
   private show(wanted = this.view): void {
-    const scene = this.load(this.picker.selectedIndex);
-    const models = scene.input ? [scene.input, scene.result] : [scene.result];
+    const chosen = this.panes.map(({ picker }) => Number(picker.value));
+    const scene = this.load(chosen[chosen.length - 1]);
+    const sides = chosen.map((index) => (index < 0 ? (inputSide(scene) as Side) : resultSide(this.load(index))));
     const offered = viewsOf(scene);
     const view = (this.view = wanted && offered.includes(wanted) ? wanted : offered[0]);
     const hadFocus = this.views.contains(document.activeElement);
     this.views.replaceChildren(...offered.map((key) => button(VIEWS[key], () => this.show(key), key === view)));
     if (hadFocus) (this.views.children[offered.indexOf(view)] as HTMLElement).focus();
-    if (models[0] !== this.framed) this.setUp(models, scene.flat);
-    models.forEach(({ title, caption }, side) => {
-      this.canvases[side].ariaLabel = `${title}: ${VIEWS[view]}`;
-      this.canvases[side].previousElementSibling?.replaceChildren(
-        element('b', '', title),
-        element('span', '', caption),
-      );
+    this.panes.forEach(({ picker, caption, canvas }, side) => {
+      caption.textContent = sides[side].caption;
+      canvas.ariaLabel = `${picker.selectedOptions[0].text}: ${VIEWS[view]}`;
     });
-    const { paintings, legend } = paint(scene, models, view);
+    const { paintings, legend } = paint(sides, view);
     for (const drawing of this.drawings) drawing.dispose();
-    this.drawings = paintings.map((painting, side) => new Drawing(painting, spacingOf(models[side])));
+    this.drawings = paintings.map((painting, side) => new Drawing(painting, spacingOf(sides[side])));
     this.legend.replaceChildren(...legendOf(legend));
     this.redraw();
-  }
-
-  private setUp(models: Model[], flat: boolean): void {
-    this.framed = models[0];
-    this.canvases = models.map(() => Object.assign(element('canvas', ''), { tabIndex: 0, role: 'img' }));
-    this.panes.replaceChildren(
-      ...this.canvases.map((canvas) => element('figure', '', element('figcaption', ''), canvas)),
-    );
-    const positions = models[0].mesh?.positions ?? models[0].points ?? new Int16Array(3);
-    this.camera = new LinkedCamera(this.canvases, positions, flat, () => this.redraw());
   }
 
   private redraw(): void {
@@ -109,16 +136,14 @@ export class Viewer {
 
   private draw(): void {
     this.isDue = false;
-    const { camera, canvases } = this;
+    const { clientWidth, clientHeight } = this.panes[0].canvas;
     // At least two pixels to the point, which keeps lines fine on any screen.
-    const [width, height] = [canvases[0].clientWidth, canvases[0].clientHeight].map((side) =>
-      Math.round(side * Math.max(2, devicePixelRatio)),
-    );
-    if (!camera || width * height === 0) return;
-    camera.frame(width / height);
+    const [width, height] = [clientWidth, clientHeight].map((side) => Math.round(side * Math.max(2, devicePixelRatio)));
+    if (width * height === 0) return;
+    this.camera.frame(width / height);
     try {
-      canvases.forEach((canvas, side) =>
-        this.drawings[side].drawOn(Object.assign(canvas, { width, height }), camera.camera),
+      this.panes.forEach(({ canvas }, side) =>
+        this.drawings[side].drawOn(Object.assign(canvas, { width, height }), this.camera.camera),
       );
       this.root.dataset.drawn = this.view;
     } catch (error) {
