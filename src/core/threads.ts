@@ -57,3 +57,9 @@ export function shared<T extends NumberArray>(array: T, length = array.length): 
   copy.set(array);
   return copy;
 }
+
+/** A copy of `record` whose typed arrays all threads can reach. */
+export function sharedFields<T extends object>(record: T): T {
+  const share = (value: unknown): unknown => (ArrayBuffer.isView(value) ? shared(value as NumberArray) : value);
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, share(value)])) as T;
+}

@@ -1,9 +1,12 @@
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { PAIR_SUMS } from '../analyze/tally.js';
 import type { Kernel } from '../core/threads.js';
+import { SWEEP } from '../remesh/sweeps.js';
+import { PROOF } from '../spatial/distance.js';
+import { PIERCING } from '../spatial/piercing.js';
 import { DONE, NEXT, type Order, type Reply } from './crew-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [PAIR_SUMS];
+const KERNELS: Kernel<unknown, unknown>[] = [PIERCING, PROOF, SWEEP, PAIR_SUMS];
 
 const port = workerData as MessagePort;
 const reply = (message: Reply): void => port.postMessage(message);

@@ -1,28 +1,23 @@
 // Brings the mesh to its sizes and its count, and learns on the way where the shape needs smaller sizes.
+import { checkPointLimit } from '../core/limits.js';
 import { tick } from '../core/progress.js';
 import type { Job } from './job.js';
 import { compact } from './layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
 import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
+import { sweep } from './sweeps.js';
 import { GHOST } from './work-mesh.js';
 
 /** The share of the count by which a local change may leave the mesh off, for the polish to settle. */
 const GREATEST_DEBT = 0.02;
-
-/** Evens out the spacing of the vertices that are awake, with flips in between. */
-function spread({ mesh, editor, relaxer }: Job, sweeps: number): void {
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    for (let v = 0; v < mesh.vertexEnd; v++) if (mesh.awake[v]) relaxer.spread(v);
-    editor.restoreAll(true);
-  }
-}
 
 /** Splits and collapses until few edges are much too long or too short. */
 function fitLengths(job: Job): void {
   const { mesh, editor, random } = job;
   for (let pass = 0; pass < 60; pass++) {
     const splits = splitLongEdges(editor, random);
+    if (job.count === undefined && mesh.count > job.plan.expected) checkPointLimit(mesh.count, 'this size');
     tick(job.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (job.count ?? Infinity)));
     if (splits <= 0.002 * mesh.count) break;
   }
@@ -34,7 +29,7 @@ function fitLengths(job: Job): void {
 
 function updateSizes(job: Job): void {
   gradeSizes(job.draft);
-  if (job.count !== undefined) scaleToCount(job.draft, job.count, job.plainScale);
+  if (job.count !== undefined) scaleToCount(job.draft, job.count, job.plan.scales.scale);
 }
 
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
@@ -52,9 +47,9 @@ export function reachDensity(job: Job, refine: boolean): void {
   fitLengths(job);
   for (let round = 0; round < 12; round++) {
     balance(job, 0.6);
-    spread(job, 2);
+    sweep(job, ['spread', 'spread']);
     collapseShortEdges(job.editor, job.random);
-    spread(job, 1);
+    sweep(job, ['spread']);
     tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
     const lowered = refine ? capNarrows(draft, round > 0) : 0;
     const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
@@ -76,7 +71,7 @@ export function followCaps(job: Job): void {
     balanceCurves(editor, random, 0.6);
     compact(mesh);
     balanceDensity(editor, random, 0.6);
-    spread(job, 2);
+    sweep(job, ['spread', 'spread']);
   }
   for (
     let round = 0;
@@ -85,6 +80,6 @@ export function followCaps(job: Job): void {
   ) {
     mesh.awake.fill(1);
     balance(job, 0.6);
-    spread(job, 2);
+    sweep(job, ['spread', 'spread']);
   }
 }

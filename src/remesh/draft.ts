@@ -6,8 +6,8 @@ import { FREE, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** The input, as far as moving vertices need it. */
 export interface Ground extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes'> {
-  /** Non-zero for the half-edges that free vertices may not cross. */
-  features: Uint8Array;
+  /** Like `twins`, but -1 along the curves, which free vertices may not cross. */
+  passages: Int32Array;
   /** Unit normals at the vertices, but zero on curves. */
   vertexNormals: Float32Array;
   curves: CurveData;
@@ -27,15 +27,15 @@ export interface Scales {
 export class Draft {
   readonly walker: SurfaceWalker;
   readonly curves: Curves;
-  /** The coordinates of the anchors. */
-  readonly anchorPoints: number[] = [];
 
   constructor(
     readonly mesh: WorkMesh,
     readonly ground: Ground,
     readonly scales: Scales,
+    /** The coordinates of the anchors. */
+    readonly anchorPoints: number[] = [],
   ) {
-    this.walker = new SurfaceWalker(ground, ground.curves.kinds.length > 0 ? ground.features : undefined);
+    this.walker = new SurfaceWalker({ ...ground, twins: ground.passages });
     this.curves = new Curves(ground.curves);
   }
 

@@ -13,6 +13,9 @@ export const GRADATION = 0.33;
 
 export class Editor {
   readonly mesh: WorkMesh;
+  /** Flips are confined to the vertices from `low` up to `high`. */
+  low = 0;
+  high = 2 ** 30 - 1;
   private readonly normals = new Float64Array(12);
   private readonly pending = new List(new Int32Array(64));
   private readonly triangle = new Uint32Array(3);
@@ -31,12 +34,12 @@ export class Editor {
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
   flip(h: number): boolean {
     const { mesh, normals, draft } = this;
-    if (!mesh.canFlip(h)) return false;
     const p = mesh.positions;
     const a = mesh.corners[h];
     const b = mesh.head(h);
     const c = mesh.apex(h);
     const d = mesh.apex(mesh.twins[h]);
+    if (Math.min(a, b, c, d) < this.low || Math.max(a, b, c, d) >= this.high || !mesh.canFlip(h)) return false;
     const newAreas = crossAt(p, a, d, c, normals, 0) * crossAt(p, b, c, d, normals, 1);
     const bend = dotRows(normals, 0, 1) / newAreas;
     if (!(bend > 0.97)) {
@@ -103,10 +106,10 @@ export class Editor {
     }
   }
 
-  restoreAll(awakeOnly: boolean): void {
-    const { corners, twins, awake, edgeEnd } = this.mesh;
+  restoreAll(): void {
+    const { corners, twins, edgeEnd } = this.mesh;
     for (let h = 0; h < edgeEnd; h++) {
-      if (h < twins[h] && corners[h] >= 0 && (!awakeOnly || awake[corners[h]])) this.restoreEdge(h);
+      if (h < twins[h] && corners[h] >= 0) this.restoreEdge(h);
     }
   }
 

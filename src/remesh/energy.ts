@@ -14,7 +14,7 @@ export const SIZE_WEIGHT = 0.06;
 
 /** How far a cosine is outside the window: above 0 for a small angle, below for a large one. */
 export const angleExcess = (cosine: number): number =>
-  cosine > SMALL ? cosine - SMALL : cosine < LARGE ? cosine - LARGE : 0;
+  cosine - 0.5 * (SMALL + LARGE + Math.abs(cosine - LARGE) - Math.abs(cosine - SMALL));
 
 function anglePenalty(cosine: number): number {
   const square = angleExcess(cosine) ** 2;

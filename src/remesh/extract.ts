@@ -1,35 +1,20 @@
 // From a work mesh to a plain one in the caller's coordinates, with the cuts of the surface joined again.
 import { toCaller } from '../mesh/frame.js';
-import { nextEdge } from '../mesh/half-edges.js';
+
 import type { Mesh } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
 import { firstAtSamePlace, gather, renumbered } from '../mesh/weld.js';
 import { LOCKED } from './curves.js';
+import { cornerOf } from './cuts.js';
 import type { Draft } from './draft.js';
 import { compact } from './layout.js';
-import { FIXED, type WorkMesh } from './work-mesh.js';
+import { FIXED } from './work-mesh.js';
 
 export interface Extract extends Mesh {
   /** For each face, its first half-edge in the work mesh. */
   edges: Int32Array;
   /** For each vertex, one that it stands for in the work mesh. */
   vertices: Int32Array;
-}
-
-/** For each vertex of the surface, the first of its copies along a cut; for most, itself. */
-export function gluedCopies({ positions, indices, glued }: Surface): Int32Array {
-  const copies = new Int32Array(positions.length / 3).map((_, v) => v);
-  const onCut = new Set<number>();
-  for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) onCut.add(indices[h]).add(indices[nextEdge(h)]);
-  const members = Int32Array.from(onCut).sort();
-  firstAtSamePlace(gather(positions, 3, members)).forEach((first, i) => (copies[members[i]] = members[first]));
-  return copies;
-}
-
-/** The vertex of the surface at which fixed vertex `v` stands, or -1. */
-function cornerOf({ positions, homes }: WorkMesh, surface: Surface, v: number): number {
-  const corners = surface.indices.subarray(3 * homes[v], 3 * homes[v] + 3);
-  return corners.find((w) => [0, 1, 2].every((k) => surface.positions[3 * w + k] === positions[3 * v + k])) ?? -1;
 }
 
 /** How far along an edge a corner steps back from another part's corner at the same place. */

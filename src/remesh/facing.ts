@@ -36,15 +36,3 @@ export function ringFacing(mesh: WorkMesh, v: number): number {
   } while ((h = mesh.turn(h)) !== first);
   return least;
 }
-
-/** Whether the input bends enough round free vertex `v` for a short move to turn a face away from it. */
-export function isBent(mesh: WorkMesh, v: number): boolean {
-  const { normals: n } = mesh;
-  const first = mesh.outgoing[v];
-  let h = first;
-  do {
-    const w = mesh.head(h);
-    if (n[3 * v] * n[3 * w] + n[3 * v + 1] * n[3 * w + 1] + n[3 * v + 2] * n[3 * w + 2] < 0.7) return true;
-  } while ((h = mesh.turn(h)) !== first);
-  return false;
-}

@@ -1,8 +1,7 @@
 // Finds the places where a mesh is too coarse for its shape, and caps the sizes there.
 import { toWorking } from '../mesh/frame.js';
 import { nextEdge } from '../mesh/half-edges.js';
-import type { Frame } from '../mesh/surface.js';
-import type { FaceTree } from '../spatial/face-tree.js';
+
 import type { FarPlace } from '../spatial/distance.js';
 import type { Draft } from './draft.js';
 import { isOutside, SOUND } from './energy.js';
@@ -58,18 +57,12 @@ function anchor(job: Job, h: number, point: Float64Array): void {
  * Mends the places that are farther than `goal` from the other surface. Refining brings a bend closer, but does not
  * grow back a tip or a rim that has been cut off, so a vertex is also sent to each such point of the input.
  */
-export function mendFarPlaces(
-  job: Job,
-  { edges }: Extract,
-  places: FarPlace[],
-  goal: number,
-  input: FaceTree,
-  frame: Frame,
-): void {
+export function mendFarPlaces(job: Job, { edges }: Extract, places: FarPlace[], goal: number): void {
+  const input = job.reference.tree;
   for (const { face, distance } of places)
     refineFace(job.draft, edges[face], Math.max(0.55, 0.92 * (goal / distance) ** 0.6));
   for (const { face, point, distance } of places) {
     const onInput = input.nearest(...point, -1, (0.01 * distance * input.diagonal) ** 2) >= 0;
-    if (onInput) anchor(job, edges[face], toWorking(frame, Float64Array.from(point)));
+    if (onInput) anchor(job, edges[face], toWorking(job.plan.surface.frame, Float64Array.from(point)));
   }
 }

@@ -114,11 +114,11 @@ function keepAngles(result: Extract, offsets: Float64Array, shifted: () => Float
   const before = cornerAngles(result);
   const least = Math.min(
     before.reduce((a, b) => Math.min(a, b)),
-    46.7,
+    44,
   );
   const most = Math.max(
     before.reduce((a, b) => Math.max(a, b)),
-    81.5,
+    84,
   );
   for (let pass = 0; pass < 40; pass++) {
     const positions = shifted();

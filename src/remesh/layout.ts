@@ -35,11 +35,12 @@ function closeHole(mesh: WorkMesh, { twins }: Ground, first: number): void {
   mesh.pair(start + 1, mesh.edgeEnd - 1);
 }
 
-/** A work mesh with the surface's own vertices and faces. Sizes are left to the caller. */
-export function copySurface(surface: Ground): WorkMesh {
+/** A work mesh with the surface's own vertices and faces. It has room for `expected` vertices. Sizes are left to the caller. */
+export function copySurface(surface: Ground, expected: number): WorkMesh {
   const { positions, indices, twins, sizes, curves } = surface;
   const mesh = new WorkMesh();
-  mesh.reserve(positions.length / 3 + 64, indices.length + 384);
+  const room = Math.ceil(Math.max(1.3 * expected, positions.length / 3, indices.length / 6)) + 64;
+  mesh.reserve(room, 6 * room);
   mesh.positions.set(positions);
   mesh.normals.set(surface.vertexNormals);
   for (let v = 0; 3 * v < positions.length; v++) {
@@ -48,7 +49,7 @@ export function copySurface(surface: Ground): WorkMesh {
   }
   mesh.corners.set(indices);
   mesh.twins.set(twins);
-  mesh.tags.fill(-1);
+  mesh.tags.fill(-1, 0, indices.length);
   mesh.edgeEnd = indices.length;
   for (let h = 0; h < indices.length; h++) {
     mesh.homes[indices[h]] = faceOf(h);
@@ -125,7 +126,7 @@ export function compact(mesh: WorkMesh): void {
   permute(mesh.positions, 3, order, spare);
   permute(mesh.normals, 3, order, spare);
   for (const array of [mesh.corners, mesh.twins, mesh.tags]) permute(array, 1, edgeOrder, spare);
-  mesh.vertexEnd = order.length;
+  mesh.vertexEnd = mesh.sortedEnd = order.length;
   mesh.edgeEnd = edgeOrder.length;
   renumber(mesh.corners, mesh.edgeEnd, numbers);
   renumber(mesh.twins, mesh.edgeEnd, slots);

@@ -1,27 +1,41 @@
-import type { MovingPoints } from '../sample/push-pull.js';
+import type { Watch } from '../core/progress.js';
+import { type MovingPoints, pushPull, USUAL_CAPACITY } from '../sample/push-pull.js';
 import type { Star } from '../voronoi/star.js';
 import type { Editor } from './editor.js';
+import type { Job } from './job.js';
 import type { Relaxer } from './relax.js';
 import { GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
 
-/** A compact work mesh as push-pull sees it. Edges are flipped when a star is asked for, not at every move. */
-export class MovingMesh implements MovingPoints {
+/** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles. */
+const TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
+
+/**
+ * The vertices in an editor's range as push-pull sees them, numbered from 0. Only `members` have a star. Edges are
+ * flipped when a star is asked for, not at every move.
+ */
+class MovingMesh implements MovingPoints {
+  readonly count: number;
   private readonly mesh: WorkMesh;
+  private readonly isMember: Uint8Array;
 
   constructor(
     private readonly editor: Editor,
     private readonly relaxer: Relaxer,
+    members: Int32Array,
   ) {
     this.mesh = editor.mesh;
+    this.count = Math.min(editor.high, this.mesh.vertexEnd) - editor.low;
+    this.isMember = new Uint8Array(this.count);
+    for (let i = 0; i < members.length; i++) this.isMember[members[i] - editor.low] = 1;
   }
 
-  get count(): number {
-    return this.mesh.count;
-  }
-
-  star(i: number, star: Star): void {
+  star(point: number, star: Star): void {
     const { mesh } = this;
     const { positions: p, sizes, kinds } = mesh;
+    const { low } = this.editor;
+    const i = low + point;
+    star.begin(sizes[i]);
+    if (!this.isMember[point]) return star.endRing(false);
     this.editor.restoreAround(i, true);
     let first = mesh.outgoing[i];
     let open = false;
@@ -31,11 +45,10 @@ export class MovingMesh implements MovingPoints {
         first = mesh.turn(first);
       }
     }
-    star.begin(sizes[i]);
     for (let h = first, left = mesh.valences[i] - (open ? 1 : 0); left > 0; left--, h = mesh.turn(h)) {
       const j = mesh.head(h);
       star.add(
-        j,
+        j - low,
         p[3 * j] - p[3 * i],
         p[3 * j + 1] - p[3 * i + 1],
         p[3 * j + 2] - p[3 * i + 2],
@@ -45,13 +58,26 @@ export class MovingMesh implements MovingPoints {
     star.endRing(!open);
   }
 
-  move(j: number, dx: number, dy: number, dz: number): boolean {
+  move(point: number, dx: number, dy: number, dz: number): boolean {
     const { relaxer } = this;
-    if (this.mesh.kinds[j] > SLIDING) return false;
+    const j = this.editor.low + point;
+    // In a block, a neighbour that is no member is on the rim.
+    if (this.mesh.kinds[j] > SLIDING || (!this.isMember[point] && this.count < this.mesh.vertexEnd)) return false;
     relaxer.step[0] = dx;
     relaxer.step[1] = dy;
     relaxer.step[2] = dz;
-    relaxer.measureRoom(j);
+    relaxer.survey(j);
     return relaxer.takeStep(j) > 0;
   }
+}
+
+/** Runs push-pull at the `members`, and returns whether it converged. */
+export function pushAndPull(
+  { editor, relaxer, random }: Pick<Job, 'editor' | 'relaxer' | 'random'>,
+  sweeps: number,
+  { onProgress, signal }: Watch,
+  members: Int32Array,
+): boolean {
+  const options = { ...TARGETS, sweeps, patience: 1000, random, onProgress, signal };
+  return pushPull(new MovingMesh(editor, relaxer, members), options).converged;
 }

@@ -1,25 +1,29 @@
 // Turns the options into what one attempt needs: a sized surface, its curves, a scale and tolerances.
 import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
+import { sharedFields } from '../core/threads.js';
 import { findFeatures, SEAM } from '../mesh/features.js';
 import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
-import { subdivide } from '../mesh/subdivide.js';
+
 import type { Surface } from '../mesh/surface.js';
 import { measureCurvature } from '../sizing/curvature.js';
 import { gradeSizes } from '../sizing/limits.js';
 import { lengthPerSize, sizeIntegral, sizeSurface, surveyShape } from '../sizing/sizing.js';
 import { HEXAGON_AREA } from '../voronoi/star.js';
 import type { Ground, Scales } from './draft.js';
-import { gluedCopies } from './extract.js';
+import { gluedCopies, splitCuts } from './cuts.js';
 import type { Settings } from './options.js';
 import { bluntSoftCurves, dropIfCrowded, isSoft, markRidges, RIDGE } from './soft-curves.js';
+import { LARGE } from './sweeps.js';
 import { traceCurves, type TraceOptions } from './trace-curves.js';
 
 export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
   surface: Surface;
   ground: Ground;
   scales: Scales;
+  /** About how many vertices there will be. */
+  expected: number;
   /** See `gluedCopies`, and how many vertices joining them removes. */
   copies: Int32Array;
   copyCount: number;
@@ -32,8 +36,8 @@ export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed
   seamsDropped: boolean;
 }
 
-/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer. */
-const STRAY = { uniform: 0.33, adaptive: 0.24 };
+/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so does fitting, by a factor. */
+const STRAY = { uniform: 0.33, adaptive: 0.24, fitted: 0.78 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 const CREASE_TOLERANCE = 0.00095;
@@ -71,18 +75,6 @@ function sized(prepared: Surface, settings: Settings): { surface: Surface; expec
   };
 }
 
-/** The copies of a cut must keep the same vertices, so its edges are split once, here, and then locked. */
-function splitCuts(surface: Surface, spacing: number): Surface {
-  const { positions, indices, glued, sizes } = surface;
-  if (!glued.some((next) => next >= 0)) return surface;
-  const isLong = (length: number, a: number, b: number): boolean => length > (sizes ? 0.7 * (a + b) : 1.4 * spacing);
-  const anyLong = glued.some((next, h) => {
-    const [a, b] = [indices[h], indices[nextEdge(h)]];
-    return next >= 0 && isLong(distance(positions, a, b), sizes?.[a] ?? 1, sizes?.[b] ?? 1);
-  });
-  return anyLong ? subdivide(surface, isLong).surface : surface;
-}
-
 /** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
 function smoothNormals({ positions, indices, normals }: Surface, features: Uint8Array): Float32Array {
   const sums = new Float64Array(positions.length);
@@ -99,6 +91,9 @@ function smoothNormals({ positions, indices, normals }: Surface, features: Uint8
   return new Float32Array(normalizeRows(sums));
 }
 
+const hasSeams = (surface: Surface): boolean =>
+  findFeatures(surface, { crease: 'off', seams: true }).edges.includes(SEAM);
+
 /** Throws a `UsageError` if the options imply more vertices than the limit. */
 export function makePlan(prepared: Surface, settings: Settings, softCurves = true): Plan {
   const { border, method, polish, fit, seed, count, tolerance } = settings;
@@ -110,7 +105,7 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
   const seamsDropped = dropIfCrowded(surface, features, SEAM, spacing, expected);
   if (softCurves) markRidges(surface, features, spacing);
   dropIfCrowded(surface, features, RIDGE, spacing, expected);
-  const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform);
+  const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform) * (fit ? STRAY.fitted : 1);
   const scales = {
     scale: sizes ? 1 : spacing,
     slack: 1,
@@ -126,6 +121,10 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
   let curves = traceCurves(surface, tracing);
   const soft = features.some(isSoft);
   if (soft && bluntSoftCurves(surface, curves, features, tracing.spacingAt)) curves = traceCurves(surface, tracing);
+  const passages = twins.slice();
+  for (let h = 0; h < features.length; h++) if (features[h]) passages[h] = -1;
+  const vertexNormals = smoothNormals(surface, features);
+  const ground = { positions, indices, twins, normals, sizes, passages, curves, vertexNormals };
   const copies = gluedCopies(surface);
   return {
     method,
@@ -135,22 +134,14 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
     count,
     tolerance,
     surface,
-    ground: {
-      positions,
-      indices,
-      twins,
-      normals,
-      sizes,
-      features,
-      curves,
-      vertexNormals: smoothNormals(surface, features),
-    },
+    ground: expected < 0.9 * LARGE ? ground : sharedFields({ ...ground, curves: sharedFields(curves) }),
+    expected,
     scales,
     copies,
     copyCount: copies.reduce((sum, first, v) => sum + (first === v ? 0 : 1), 0),
     coarse: tolerance !== undefined || stray > CLOSE_ENOUGH,
     weld: border !== 'keep',
     soft,
-    seamsDropped,
+    seamsDropped: seamsDropped || (!softCurves && settings.seams === 'follow' && hasSeams(prepared)),
   };
 }

@@ -2,28 +2,26 @@
 import { grown, List } from '../core/arrays.js';
 import { tick } from '../core/progress.js';
 import { faceOf } from '../mesh/half-edges.js';
-import { isOutside, missesAim, SOUND, type Window } from './energy.js';
+import { partChords } from './cuts.js';
+import { AIMS, isOutside, missesAim, SOUND, type Window } from './energy.js';
 import type { Job } from './job.js';
 import { forceCount } from './balance.js';
 import { Search } from './search.js';
-import { mendValence } from './valence.js';
-import { FREE, GHOST } from './work-mesh.js';
+import { sweep } from './sweeps.js';
+import { GHOST } from './work-mesh.js';
 
-const SWEEPS = 16;
+/** Rounds of three sweeps. */
+const ROUNDS = 5;
+/** The vertex visits allowed to one search. */
+const SEARCH = { fixed: 800_000, perVertex: 40 };
 /** Attempts at one face that misses the aim, and at one that is a fault. */
 const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
 
-function relaxAll({ mesh, editor, relaxer, watch }: Job): void {
-  const { kinds, valences, awake } = mesh;
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const mend = sweep % 3 === 0 && sweep < SWEEPS - 4;
-    for (let v = 0; v < mesh.vertexEnd; v++) {
-      if (!awake[v] || kinds[v] >= GHOST) continue;
-      if (mend && (valences[v] > 6 || valences[v] < 5 || kinds[v] !== FREE)) mendValence(editor, v);
-      relaxer.polish(v);
-    }
-    tick(watch, 'polishing', (0.6 * sweep) / SWEEPS);
+function relaxAll(job: Job): void {
+  for (let round = 0; round < ROUNDS; round++) {
+    sweep(job, [round < ROUNDS - 1 ? 'mend' : 'polish', 'polish', 'polish']);
+    tick(job.watch, 'polishing', (0.6 * round) / ROUNDS);
   }
 }
 
@@ -35,7 +33,6 @@ function searchMisses({ mesh, count, watch }: Job, search: Search, aim: Window, 
   let queuedIn = new Int32Array(attempts.length);
   const start = search.work;
   const misses = queue.length;
-  if (process.env.DBG) console.error('  misses', misses, (process.cpuUsage().user / 1e3) | 0);
   for (let turn = 1; queue.length > 0 && search.work - start < budget; turn++) {
     const next = new List(new Int32Array(64));
     const requeue = (h: number): void => {
@@ -71,33 +68,23 @@ function settleCount({ mesh, random }: Job, search: Search, count: number): void
   }
 }
 
+/** The narrowest aim is for meshes of one size with hardly any curves. */
+function aimOf({ plan, draft, mesh }: Job): Window {
+  const curveLength = plan.ground.curves.arcs.at(-1) ?? 0;
+  return plan.ground.sizes || curveLength > 0.005 * mesh.count * draft.scales.scale ? AIMS.graded : AIMS.even;
+}
+
 /** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
-export function polish(job: Job, aim: Window): void {
-  const { mesh, editor, relaxer, random, count } = job;
+export function polish(job: Job): void {
+  const { mesh, editor, relaxer, random, count, budget } = job;
+  const aim = aimOf(job);
   const search = new Search(editor, relaxer, random, aim);
   relaxAll(job);
-  searchMisses(job, search, aim, 1_500_000 + 100 * mesh.count);
-  if (process.env.DBG)
-    console.error(
-      '  searched',
-      search.trials,
-      search.work,
-      'debt',
-      mesh.count - count!,
-      (process.cpuUsage().user / 1e3) | 0,
-    );
-  if (count === undefined) return;
-  settleCount(job, search, count);
-  if (process.env.DBG)
-    console.error(
-      '  settled',
-      search.trials,
-      search.work,
-      'debt',
-      mesh.count - count!,
-      (process.cpuUsage().user / 1e3) | 0,
-    );
-  if (mesh.count === count) return;
+  searchMisses(job, search, aim, SEARCH.fixed + SEARCH.perVertex * mesh.count);
+  partChords(job);
+  if (count !== undefined) settleCount(job, search, count);
+  budget.visits -= search.work;
+  if (count === undefined || mesh.count === count) return;
   forceCount(editor, random, count);
   relaxAll(job);
 }

@@ -7,7 +7,7 @@ export function pull({ mesh, editor, relaxer }: Job, v: number, point: Float64Ar
     for (let k = 0; k < 3; k++) step[k] = point[k] - mesh.positions[3 * v + k];
     const left = step[0] ** 2 + step[1] ** 2 + step[2] ** 2;
     if (left <= near * near) break;
-    relaxer.measureRoom(v);
+    relaxer.survey(v);
     if (relaxer.takeStep(v) < 1e-8 * left) break;
     editor.restoreAround(v, true);
   }

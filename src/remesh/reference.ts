@@ -5,7 +5,7 @@ import { measureTopology, type Topology } from '../mesh/topology.js';
 import { gather, renumbered } from '../mesh/weld.js';
 import { FaceTree } from '../spatial/face-tree.js';
 import { piercingFaces } from '../spatial/piercing.js';
-import { gluedCopies } from './extract.js';
+import { gluedCopies } from './cuts.js';
 
 /** The repaired input in the caller's coordinates, which results are judged against. */
 export class Reference {
@@ -14,7 +14,7 @@ export class Reference {
   /** The input's own piercing faces, found when first needed. */
   private crossings?: FaceTree | null;
 
-  constructor(surface: Surface) {
+  constructor(readonly surface: Surface) {
     const mesh = {
       positions: toCaller(surface.frame, surface.positions),
       indices: renumbered(surface.indices, gluedCopies(surface)),

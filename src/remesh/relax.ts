@@ -2,7 +2,7 @@
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Draft } from './draft.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS } from './energy.js';
-import { isBent, ringFacing, UPRIGHT } from './facing.js';
+import { ringFacing, UPRIGHT } from './facing.js';
 import { FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
 
 const OVER_RELAXATION = 1.5;
@@ -15,13 +15,21 @@ const PRESSURE = 1.2;
 /** A step covers at most this share of the way to the far side of any face, so no face turns over. */
 const STRIDE = 0.45;
 
+/** Where neighbours' normals agree by less than this, a short move may turn a face away from the input. */
+const BENT = 0.7;
 /** How far a vertex may go from its anchor, in tolerances. */
 const LEASH = 0.7;
 
+/** The curvature of an angle's penalty. Written without a branch, which would be hard to predict. */
+const hardness = (excess: number): number => 0.6 * +(Math.abs(excess) > 1e-12) + 3.6 * STEEPNESS * excess * excess;
+
 export class Relaxer {
   private readonly mesh: WorkMesh;
-  /** The step wanted, then the squared distance to the nearest far side. */
-  readonly step = new Float64Array(4);
+  /** The step wanted, the squared distance to the nearest far side, and the least agreement with a neighbour's normal. */
+  readonly step = new Float64Array(5);
+  /** The spreading step, and the far side of a face with a wide angle, as `survey` found them. */
+  private readonly push = new Float64Array(3);
+  private blunt = -1;
 
   constructor(private readonly draft: Draft) {
     this.mesh = draft.mesh;
@@ -38,58 +46,72 @@ export class Relaxer {
     if (this.takeStep(v) > rest) mesh.wake(v);
   }
 
-  /** Moves `v` away from its nearer neighbours, whatever that does to the angles. */
-  spread(v: number): void {
-    const { mesh, step } = this;
-    if (mesh.kinds[v] > SLIDING) return;
-    const { positions: p, sizes } = mesh;
-    const sliding = mesh.kinds[v] === SLIDING;
-    const first = mesh.outgoing[v];
+  /** Moves `v` away from its nearer neighbours, whatever that does to the angles. Returns an edge to check, or -1. */
+  spread(v: number): number {
+    this.survey(v);
+    for (let k = 0; k < 3; k++) this.step[k] = 0.45 * this.push[k];
+    if (this.mesh.kinds[v] <= SLIDING) this.takeStep(v);
+    return this.blunt;
+  }
+
+  /** Readies `takeStep` for `v`: sets all of `step` but the step itself. */
+  survey(v: number): void {
+    const { positions: p, normals: n, corners, twins, tags, kinds, sizes, outgoing } = this.mesh;
+    const sliding = kinds[v] === SLIDING;
+    const px = p[3 * v];
+    const py = p[3 * v + 1];
+    const pz = p[3 * v + 2];
+    const first = outgoing[v];
+    let a = corners[nextEdge(first)];
+    let ux = p[3 * a] - px;
+    let uy = p[3 * a + 1] - py;
+    let uz = p[3 * a + 2] - pz;
+    let A = ux * ux + uy * uy + uz * uz;
     let x = 0;
     let y = 0;
     let z = 0;
-    let h = first;
-    do {
-      if (sliding && mesh.tags[h] < 0) continue;
-      const w = mesh.head(h);
-      const dx = p[3 * v] - p[3 * w];
-      const dy = p[3 * v + 1] - p[3 * w + 1];
-      const dz = p[3 * v + 2] - p[3 * w + 2];
-      const push = (0.5 * PRESSURE * (sizes[v] + sizes[w])) / Math.sqrt(dx * dx + dy * dy + dz * dz) - 1;
-      if (!(push > 0 || sliding) || push === Infinity) continue;
-      x += push * dx;
-      y += push * dy;
-      z += push * dz;
-    } while ((h = mesh.turn(h)) !== first);
-    step[0] = 0.45 * x;
-    step[1] = 0.45 * y;
-    step[2] = 0.45 * z;
-    this.measureRoom(v);
-    this.takeStep(v);
-  }
-
-  /** Sets the last entry of `step`. */
-  measureRoom(v: number): void {
-    const { mesh } = this;
-    const { positions: p, kinds } = mesh;
-    const first = mesh.outgoing[v];
     let room = Infinity;
+    let agreement = 1;
+    let widest = 0;
+    let blunt = -1;
     let h = first;
     do {
-      const a = mesh.head(h);
-      const b = mesh.apex(h);
-      if (kinds[a] === GHOST || kinds[b] === GHOST) continue;
-      const ax = p[3 * a] - p[3 * v];
-      const ay = p[3 * a + 1] - p[3 * v + 1];
-      const az = p[3 * a + 2] - p[3 * v + 2];
-      const ex = p[3 * b] - p[3 * a];
-      const ey = p[3 * b + 1] - p[3 * a + 1];
-      const ez = p[3 * b + 2] - p[3 * a + 2];
-      const along = ax * ex + ay * ey + az * ez;
-      const height = ax * ax + ay * ay + az * az - (along * along) / (ex * ex + ey * ey + ez * ez);
-      if (height < room) room = height;
-    } while ((h = mesh.turn(h)) !== first);
+      const last = previousEdge(h);
+      const b = corners[last];
+      const wx = p[3 * b] - px;
+      const wy = p[3 * b + 1] - py;
+      const wz = p[3 * b + 2] - pz;
+      const B = wx * wx + wy * wy + wz * wz;
+      if (kinds[a] !== GHOST) {
+        let push = (0.5 * PRESSURE * (sizes[v] + sizes[a])) / Math.sqrt(A) - 1;
+        push = !sliding ? 0.5 * (push + Math.abs(push)) : tags[h] >= 0 ? push : 0;
+        x -= push * ux;
+        y -= push * uy;
+        z -= push * uz;
+        const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
+        if (cosine < BENT) agreement = cosine;
+        if (kinds[b] !== GHOST) {
+          const dot = ux * wx + uy * wy + uz * wz;
+          room = Math.min(room, (A * B - dot * dot) / (A + B - 2 * dot));
+          if (dot < widest) {
+            widest = dot;
+            blunt = nextEdge(h);
+          }
+        }
+      }
+      a = b;
+      ux = wx;
+      uy = wy;
+      uz = wz;
+      A = B;
+      h = twins[last];
+    } while (h !== first);
+    this.push[0] = x;
+    this.push[1] = y;
+    this.push[2] = z;
     this.step[3] = room;
+    this.step[4] = agreement;
+    this.blunt = blunt;
   }
 
   /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
@@ -104,7 +126,7 @@ export class Relaxer {
     const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
     if (mesh.kinds[v] === FREE) {
       const home = mesh.homes[v];
-      const before = isBent(mesh, v) ? Math.min(UPRIGHT, ringFacing(mesh, v)) : -Infinity;
+      const before = step[4] < BENT ? Math.min(UPRIGHT, ringFacing(mesh, v)) : -Infinity;
       const leash =
         mesh.anchors[v] < 0 ? Infinity : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
       draft.walker.project(home, x + share * step[0], y + share * step[1], z + share * step[2]);
@@ -142,7 +164,7 @@ export class Relaxer {
 
   /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */
   private findPolishStep(v: number): void {
-    const { positions: p, corners, twins, kinds, sizes, outgoing } = this.mesh;
+    const { positions: p, normals: n, corners, twins, kinds, sizes, outgoing } = this.mesh;
     const px = p[3 * v];
     const py = p[3 * v + 1];
     const pz = p[3 * v + 2];
@@ -158,6 +180,7 @@ export class Relaxer {
     let y = 0;
     let z = 0;
     let stiffness = 0;
+    let agreement = 1;
     let room = Infinity;
     let h = first;
     do {
@@ -171,10 +194,12 @@ export class Relaxer {
       if (kinds[a] !== GHOST) {
         const perSize = 2 / (size + sizes[a]);
         const stretch = A * perA * perSize - 1;
-        const excess = stretch > SIZE_BAND ? stretch - SIZE_BAND : stretch < -SIZE_BAND ? stretch + SIZE_BAND : 0;
+        const excess = stretch + 0.5 * (Math.abs(stretch - SIZE_BAND) - Math.abs(stretch + SIZE_BAND));
         let alongU = SIZE_WEIGHT * excess * perSize * perA;
         let alongW = 0;
         stiffness += (DAMPING / 6) * perA * perA;
+        const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
+        if (cosine < BENT) agreement = cosine;
         if (kinds[b] !== GHOST) {
           const dot = ux * wx + uy * wy + uz * wz;
           const C = A + B - 2 * dot;
@@ -193,9 +218,8 @@ export class Relaxer {
           alongU += perA * (forceV * (perB - atV * perA) + forceA * (perC - atA * perA)) - forceB * perB * perC;
           alongW += perB * (forceV * (perA - atV * perB) + forceB * (perC - atB * perB)) - forceA * perA * perC;
           const slope = height * C * (perA * perB) ** 2;
-          if (offV !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offV * offV) * slope * C * (perA * perB) ** 2;
-          if (offA !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offA * offA) * height * (perA * perA) ** 2;
-          if (offB !== 0) stiffness += (0.6 + 3.6 * STEEPNESS * offB * offB) * height * (perB * perB) ** 2;
+          stiffness += hardness(offV) * slope * C * (perA * perB) ** 2;
+          stiffness += (hardness(offA) * (perA * perA) ** 2 + hardness(offB) * (perB * perB) ** 2) * height;
         }
         x += alongU * ux + alongW * wx;
         y += alongU * uy + alongW * wy;
@@ -214,5 +238,6 @@ export class Relaxer {
     step[1] = (OVER_RELAXATION * y) / stiffness;
     step[2] = (OVER_RELAXATION * z) / stiffness;
     step[3] = room;
+    step[4] = agreement;
   }
 }

@@ -5,12 +5,13 @@ import { roundAsWritten } from '../io/rounding.js';
 import { transferAttributes } from '../mesh/attributes.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
-import type { Surface } from '../mesh/surface.js';
-import { type Attempt, build } from './build.js';
+
+import type { Attempt } from './attempt.js';
 import { brokenPromises, certify, type RemeshQuality } from './certificate.js';
 import { REMESH_OPTIONS, type RemeshOptions, type Settings } from './options.js';
-import { makePlan, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { Reference } from './reference.js';
+import { buildBest, findWorkingCount } from './retry.js';
 
 export interface Remeshed {
   mesh: Mesh;
@@ -19,11 +20,15 @@ export interface Remeshed {
   /** The edge length aimed for at each vertex, in the mesh's units. */
   sizes: Float64Array;
   repairs: Repairs;
+  warnings: string[];
   /** Promises that `mesh` does not keep, with where and what to try. Empty if all is well. */
   unmet: string[];
   /** If the count was too low: a higher one at which the same options were seen to keep every promise. */
   workingCount?: number;
 }
+
+const SEAMS_DROPPED =
+  'there is no room for edges along the UV seams and material boundaries; a triangle across one takes the side of its centre';
 
 /** Checks the options and fills in the defaults. Throws a `UsageError`. */
 export function resolveRemeshOptions(options: RemeshOptions): Settings {
@@ -34,27 +39,13 @@ export function resolveRemeshOptions(options: RemeshOptions): Settings {
   return settings;
 }
 
-/** Remeshes at rising counts until one keeps every promise. The vertices tried in all are bounded. */
-function findWorkingCount(
-  surface: Surface,
-  settings: Settings,
-  reference: Reference,
-  failed: number,
-): number | undefined {
-  const next = (count: number): number => Number(Math.ceil(Math.max(1.8 * count, 12)).toPrecision(2));
-  for (let count = next(failed); count <= Math.min(40_000, Math.max(16_000, 4 * failed));) {
-    const { unmet, certificate } = build(makePlan(surface, { ...settings, count }), reference, settings);
-    if (unmet.length === 0) return count;
-    count = next(Math.max(count, certificate.quality.vertices));
-  }
-  return undefined;
-}
-
-function advice(settings: Settings, workingCount: number | undefined): string {
+function advice({ polish, tolerance, border }: Settings, plan: Plan, workingCount: number | undefined): string {
   if (workingCount !== undefined) return `the count is too low for this shape; ${workingCount} vertices work`;
-  if (!settings.polish) return 'try again with the polish';
-  if (settings.tolerance !== undefined) return 'try a larger tolerance, or keep sharp edges with a crease angle';
-  return `try more vertices, another seed${settings.border === 'keep' ? ', resampled borders' : ''} or a larger crease angle`;
+  if (!polish) return 'try again with the polish';
+  if (tolerance !== undefined) return 'try a larger tolerance, or keep sharp edges with a crease angle';
+  if (border === 'keep') return 'kept borders cannot be refined; try more vertices, another seed, or resampled borders';
+  if (plan.copyCount > 0) return 'junctions of sheets cannot be refined; try more vertices, or remesh the sheets apart';
+  return 'try more vertices, another seed or a larger crease angle';
 }
 
 /** The attempt as a file of this format would hold it. */
@@ -81,20 +72,18 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const reference = new Reference(surface);
   if (settings.edgeLength === undefined && settings.tolerance === undefined)
     settings.count ??= reference.topology.vertices;
-  const plan = makePlan(surface, settings);
-  const attempt = build(plan, reference, settings);
+  const { plan, attempt } = buildBest(reference, settings);
   const { certificate, unmet } = rounded(attempt, plan, reference, settings);
   let workingCount: number | undefined;
   if (attempt.unmet.length > 0) {
-    if (settings.count !== undefined && settings.polish && !process.env.NOFIND) {
+    if (settings.count !== undefined && settings.polish) {
       workingCount = findWorkingCount(
-        surface,
-        settings,
         reference,
+        settings,
         Math.max(settings.count, certificate.quality.vertices / 1.5),
       );
     }
-    unmet.push(advice(settings, workingCount));
+    unmet.push(advice(settings, plan, workingCount));
   } else if (attempt.converged === false)
     unmet.push('push-pull did not reach a conflict radius of 0.90 and a coverage of 0.63; try again with the polish');
   const { positions, indices } = certificate.mesh;
@@ -103,5 +92,6 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     positions,
   };
   const sizes = attempt.sizes.map((size) => size * surface.frame.scale);
-  return { mesh, quality: certificate.quality, sizes, repairs, unmet, ...(workingCount && { workingCount }) };
+  const warnings = plan.seamsDropped ? [SEAMS_DROPPED] : [];
+  return { mesh, quality: certificate.quality, sizes, repairs, warnings, unmet, ...(workingCount && { workingCount }) };
 }

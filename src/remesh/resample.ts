@@ -22,7 +22,7 @@ function nearbyVertices({ mesh, ground }: Draft): Int32Array {
   }
   for (const face of queue) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      if (ground.features[h] || nearby[faceOf(ground.twins[h])] >= 0) continue;
+      if (ground.passages[h] < 0 || nearby[faceOf(ground.twins[h])] >= 0) continue;
       nearby[faceOf(ground.twins[h])] = nearby[face];
       queue.push(faceOf(ground.twins[h]));
     }
@@ -87,6 +87,6 @@ export function resample(job: Job, surface: Surface, method: SampleMethod, seed:
       if (!taken[v] && mesh.kinds[v] === FREE) removeVertex(editor, v, Infinity, 3, leeway);
     }
   }
-  editor.restoreAll(false);
+  editor.restoreAll();
   mesh.awake.fill(1);
 }

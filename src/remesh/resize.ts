@@ -1,5 +1,6 @@
 // Splits and collapses edges, at the vertices that are awake, until they are about as long as their sizes.
 import type { Random } from '../core/random.js';
+import { squaredDistance } from '../mesh/geometry.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Editor } from './editor.js';
 import { isWedge } from './sizes.js';
@@ -40,7 +41,11 @@ export function splitLongEdges(editor: Editor, random: Random): number {
   const { mesh, draft } = editor;
   let splits = 0;
   for (let h = 0, end = mesh.edgeEnd; h < end; h++) {
-    if (mesh.corners[h] < 0 || !mesh.awake[mesh.corners[h]] || !mesh.isPrimary(h)) continue;
+    const a = mesh.corners[h];
+    if (a < 0 || (h > mesh.twins[h] && mesh.tags[h] < 0) || !mesh.awake[a]) continue;
+    const b = mesh.head(h);
+    const least = 0.5 * LONG_ON_CURVE * (mesh.sizes[a] + mesh.sizes[b]);
+    if (squaredDistance(mesh.positions, a, b) < least * least || !mesh.isPrimary(h)) continue;
     const stretch = mesh.stretch(h);
     const onCurve = mesh.tags[h] >= 0;
     if (stretch < (onCurve ? LONG_ON_CURVE : LONG)) continue;
@@ -81,22 +86,34 @@ export function removeVertex(editor: Editor, v: number, short: number, longest: 
   return -1;
 }
 
+function endsOfShortEdges({ corners, tags, positions, sizes, edgeEnd, vertexEnd }: WorkMesh): Uint8Array {
+  const ends = new Uint8Array(vertexEnd);
+  for (let h = 0; h < edgeEnd; h++) {
+    const a = corners[h];
+    const b = corners[nextEdge(h)];
+    if (a >= b) continue;
+    const most = 0.5 * (tags[h] < 0 ? SHORT : SHORT_ON_CURVE) * (sizes[a] + sizes[b]);
+    if (squaredDistance(positions, a, b) < most * most) ends[a] = ends[b] = 1;
+  }
+  return ends;
+}
+
 /** One pass of collapses, spread out so that the mesh coarsens evenly. Returns their number. */
 export function collapseShortEdges(editor: Editor, random: Random): number {
   const { mesh } = editor;
-  const spared = new Uint8Array(mesh.vertexEnd);
+  const due = endsOfShortEdges(mesh);
   const before = mesh.count;
-  const start = random.below(mesh.vertexEnd);
-  for (let i = 0; i < spared.length; i++) {
-    const v = (i + start) % spared.length;
-    if (mesh.kinds[v] > SLIDING || spared[v] || !mesh.awake[v]) continue;
+  const start = random.below(due.length);
+  for (let i = 0; i < due.length; i++) {
+    const v = (i + start) % due.length;
+    if (!due[v] || mesh.kinds[v] > SLIDING || !mesh.awake[v]) continue;
     const kept = removeVertex(
       editor,
       v,
       mesh.kinds[v] === FREE ? SHORT : SHORT_ON_CURVE,
       mesh.kinds[v] === FREE ? 1.9 : 2.2,
     );
-    if (kept >= 0) spared[kept] = 1;
+    if (kept >= 0) due[kept] = 0;
   }
   return before - mesh.count;
 }

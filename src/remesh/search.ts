@@ -16,7 +16,7 @@ const RELAX = 3;
 export class Search {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
   work = 0;
-  trials = 0;
+
   private readonly mesh: WorkMesh;
   private readonly patch: Patch;
   private edit = RELAX;
@@ -153,7 +153,6 @@ export class Search {
   private attempt(): boolean {
     const { mesh, editor, patch, edge, edit } = this;
 
-    this.trials++;
     this.work += 20;
     if (edit === FLIP && !flipIfRoomy(editor, edge)) return false;
     if (edit === COLLAPSE && !editor.collapse(edge, 2.6)) return false;

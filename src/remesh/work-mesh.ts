@@ -1,4 +1,4 @@
-import { grown } from '../core/arrays.js';
+import { shared } from '../core/threads.js';
 import { squaredDistance } from '../mesh/geometry.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 
@@ -35,6 +35,8 @@ export class WorkMesh {
   /** Slots in use, dead ones included. */
   vertexEnd = 0;
   edgeEnd = 0;
+  /** The vertices below this were in spatial order when last sorted. */
+  sortedEnd = 0;
   /** Vertices that are neither dead nor ghosts. */
   count = 0;
 
@@ -66,12 +68,14 @@ export class WorkMesh {
 
   reserve(vertices: number, edges: number): void {
     if (vertices > this.kinds.length) {
-      for (const name of VERTEX_ARRAYS) Object.assign(this, { [name]: grown(this[name], vertices) });
-      this.positions = grown(this.positions, 3 * this.kinds.length);
-      this.normals = grown(this.normals, 3 * this.kinds.length);
+      const length = Math.max(vertices, Math.ceil(1.5 * this.kinds.length));
+      for (const name of VERTEX_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
+      this.positions = shared(this.positions, 3 * length);
+      this.normals = shared(this.normals, 3 * length);
     }
     if (edges > this.corners.length) {
-      for (const name of EDGE_ARRAYS) Object.assign(this, { [name]: grown(this[name], edges) });
+      const length = Math.max(edges, Math.ceil(1.5 * this.corners.length));
+      for (const name of EDGE_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
     }
   }
 

@@ -58,13 +58,13 @@ export class DistanceBound {
     this.budget = 100_000 + 10 * (source.order.length + target.order.length);
   }
 
-  /** Proves the ceiling on every face of the source, or reports where it cannot. */
-  search(): void {
+  /** Proves the ceiling on the source's faces from `start` up to `end` in its order, or reports where it cannot. */
+  search(start: number, end: number): void {
     const shadows = new ShadowTest(this.target);
     const largeArea = (LARGE * this.target.areaUpTo.at(-1)!) / this.target.order.length;
     const { pieces } = this;
     const { mesh, order, areaUpTo } = this.source;
-    for (let i = 0; i < order.length; i++) {
+    for (let i = start; i < end; i++) {
       this.face = order[i];
       if (areaUpTo[i] - (i > 0 ? areaUpTo[i - 1] : 0) > largeArea && shadows.covers(mesh, this.face, this.ceiling))
         continue;

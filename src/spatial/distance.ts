@@ -1,6 +1,8 @@
 // Distances between two surfaces. Both trees must have faces, and the reference must have some extent.
+import { type Kernel, runBlocks } from '../core/threads.js';
+import { nextEdge } from '../mesh/half-edges.js';
 import { DistanceBound, type Excess } from './distance-bound.js';
-import type { FaceTree } from './face-tree.js';
+import { type FaceTree, MANY_FACES, openTree, type TreeData } from './face-tree.js';
 
 /** Distances are fractions of the diagonal of the reference's bounding box. */
 export interface SurfaceDistance {
@@ -96,6 +98,58 @@ export function vertexOffSurface(tree: FaceTree, reference: FaceTree): number {
   return greatest / diagonal;
 }
 
+type Pair = [mesh: TreeData, reference: TreeData];
+
+const isLarge = (tree: FaceTree, reference: FaceTree): boolean =>
+  tree.order.length + reference.order.length >= MANY_FACES;
+const pack = (tree: FaceTree, reference: FaceTree): Pair => [
+  tree.pack(isLarge(tree, reference)),
+  reference.pack(isLarge(tree, reference)),
+];
+
+interface Proof {
+  pair: Pair;
+  /** Each block is a side of `pair`, and a range of its faces. */
+  ranges: [side: number, start: number, end: number][];
+  ceiling: number;
+  /** Whether the ceiling rises to cover what is found, so that only the last excess of a block counts. */
+  rising: boolean;
+}
+
+/** Each block gives its excesses, with the face of the mesh for each. */
+export const PROOF: Kernel<Proof, (Excess & { face: number })[]> = {
+  name: 'proof',
+  open:
+    ({ pair, ranges, ceiling, rising }) =>
+    (block) => {
+      const [side, start, end] = ranges[block];
+      const worst = new Map<number, Excess & { face: number }>();
+      const bound = new DistanceBound(openTree(pair[side]), openTree(pair[1 - side]), ceiling, (excess) => {
+        const face = side === 0 ? excess.sourceFace : excess.targetFace;
+        const key = rising ? 0 : face;
+        if (rising) bound.ceiling = excess.ceiling;
+        if (excess.distance > (worst.get(key)?.distance ?? -1)) worst.set(key, { ...excess, face });
+      });
+      bound.search(start, end);
+      return [...worst.values()];
+    },
+};
+
+function prove(tree: FaceTree, reference: FaceTree, ceiling: number, rising: boolean): (Excess & { face: number })[] {
+  const pair = pack(tree, reference);
+  const ranges: Proof['ranges'] = [];
+  for (const side of [1, 0]) {
+    const faces = pair[side].order.length;
+    const parts = isLarge(tree, reference) ? 8 : 1;
+    for (let k = 0; k < parts; k++)
+      ranges.push([side, Math.floor((k * faces) / parts), Math.floor(((k + 1) * faces) / parts)]);
+  }
+  const proof = { pair, ranges, ceiling, rising };
+  if (isLarge(tree, reference)) return runBlocks(PROOF, proof, ranges.length).flat();
+  const inward = PROOF.open(proof)(0);
+  return [...inward, ...PROOF.open({ ...proof, ceiling: (rising && inward[0]?.ceiling) || ceiling })(1)];
+}
+
 /** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
 export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 10_000 } = {}): SurfaceDistance {
   const { diagonal } = reference;
@@ -103,18 +157,10 @@ export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 
   const inward = probe(reference, tree, probes);
   // Starting just under the worst probe saves work, and the search is still sure to come upon a worst point.
   let ceiling = 0.999 * Math.max(outward.greatest, inward.greatest);
-  let worst: Excess['point'] = [0, 1, 2].map(
-    (k) => tree.mesh.positions[3 * tree.mesh.indices[0] + k],
-  ) as Excess['point'];
-  const boundFrom = (source: FaceTree, target: FaceTree): void => {
-    const bound = new DistanceBound(source, target, ceiling, (excess) => {
-      bound.ceiling = ceiling = excess.ceiling;
-      worst = excess.point;
-    });
-    bound.search();
-  };
-  boundFrom(reference, tree);
-  boundFrom(tree, reference);
+  const first = 3 * tree.mesh.indices[0];
+  let worst = Array.from(tree.mesh.positions.subarray(first, first + 3)) as Excess['point'];
+  for (const excess of prove(tree, reference, ceiling, true))
+    if (excess.ceiling > ceiling) ({ ceiling, point: worst } = excess);
   return {
     rms: Math.max(outward.rms, inward.rms) / diagonal,
     hausdorff: ceiling / diagonal,
@@ -123,19 +169,49 @@ export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 
   };
 }
 
+/** The worst of the `places` at each face, worst first. */
+function worstPerFace(places: FarPlace[], diagonal: number): FarPlace[] {
+  const worst = new Map<number, FarPlace>();
+  for (const { face, point, distance } of places.sort((a, b) => b.distance - a.distance)) {
+    if (!worst.has(face)) worst.set(face, { face, point, distance: distance / diagonal });
+  }
+  return [...worst.values()];
+}
+
 /**
  * The places where the two surfaces are farther apart than `tolerance`, a fraction of the reference's diagonal, or
  * within about 0.01% of that: at most one for each face of the mesh, worst first. An empty list proves that the
  * Hausdorff distance is at most `tolerance`.
  */
 export function placesBeyond(tree: FaceTree, reference: FaceTree, tolerance: number): FarPlace[] {
-  const { diagonal } = reference;
-  const places = new Map<number, FarPlace>();
-  const note = (face: number, excess: Excess): void => {
-    const distance = excess.distance / diagonal;
-    if (distance > (places.get(face)?.distance ?? -1)) places.set(face, { face, point: excess.point, distance });
-  };
-  new DistanceBound(reference, tree, tolerance * diagonal, (excess) => note(excess.targetFace, excess)).search();
-  new DistanceBound(tree, reference, tolerance * diagonal, (excess) => note(excess.sourceFace, excess)).search();
-  return [...places.values()].sort((a, b) => b.distance - a.distance);
+  return worstPerFace(prove(tree, reference, tolerance * reference.diagonal, false), reference.diagonal);
+}
+
+/** Like `placesBeyond` and far quicker, but no proof: it tries only the reference's vertices and the mesh's mid-edges. */
+export function probesBeyond(tree: FaceTree, reference: FaceTree, tolerance: number): FarPlace[] {
+  const reach = tolerance * reference.diagonal;
+  const places: FarPlace[] = [];
+  const point = new Float64Array(3);
+  for (const [source, target] of [
+    [reference, tree],
+    [tree, reference],
+  ]) {
+    const { positions, indices } = source.mesh;
+    const isDone = new Uint8Array(positions.length / 3);
+    for (let i = 0, hint = -1; i < source.order.length; i++) {
+      const face = source.order[i];
+      for (let h = 3 * face; h < 3 * face + 3; h++) {
+        const a = indices[h];
+        const b = source === tree ? indices[nextEdge(h)] : a;
+        if (source === tree ? a > b : isDone[a]) continue;
+        isDone[a] = 1;
+        for (let k = 0; k < 3; k++) point[k] = 0.5 * (positions[3 * a + k] + positions[3 * b + k]);
+        hint = target.near(point, reach, hint);
+        if (target.found[3] <= reach * reach) continue;
+        const distance = Math.sqrt(target.found[3]);
+        places.push({ face: source === tree ? face : hint, point: [point[0], point[1], point[2]], distance });
+      }
+    }
+  }
+  return worstPerFace(places, reference.diagonal);
 }

@@ -1,8 +1,9 @@
 import type { List } from '../core/arrays.js';
+import { sharedFields } from '../core/threads.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { faceArea } from '../mesh/shape.js';
 import { approachFace } from './closest-point.js';
-import { groupFaces } from './face-order.js';
+import { groupFaces, type Hierarchy } from './face-order.js';
 
 /** About half the number of nodes in the subtree that `near` tries first. */
 const FINGER_NODES = 12;
@@ -76,6 +77,16 @@ function sumAreas(mesh: Mesh, faces: Int32Array): Float64Array {
   return sums;
 }
 
+export interface TreeData extends Mesh, Hierarchy {
+  boxes: Float64Array;
+  areaUpTo: Float64Array;
+}
+
+/** Searches are shared among threads from this many faces on. */
+export const MANY_FACES = 60_000;
+
+export const openTree = (data: TreeData): FaceTree => new FaceTree(data, data);
+
 /**
  * A tree of boxes over the faces of a mesh, in double precision. The mesh may be any soup of triangles with finite
  * coordinates, and must not change while the tree is in use.
@@ -95,20 +106,30 @@ export class FaceTree {
   /** A small subtree where the last search ended, and where the next may well succeed. */
   private finger = 0;
   private summedAreas?: Float64Array;
+  private sharedData?: TreeData;
   private readonly faceBox = new Float64Array(6);
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
 
-  constructor({ positions, indices }: Mesh) {
+  /** With `built`, a second view of that tree: a search in one does not disturb the other. */
+  constructor({ positions, indices }: Mesh, built?: TreeData) {
     this.mesh = { positions, indices };
-    const { order, nodes, depth } = groupFaces(this.mesh);
+    const { order, nodes, depth } = built ?? groupFaces(this.mesh);
     this.order = order;
     this.nodes = nodes;
     this.depth = depth;
-    this.boxes = new Float64Array(3 * nodes.length);
+    this.boxes = built?.boxes ?? new Float64Array(3 * nodes.length);
+    this.summedAreas = built?.areaUpTo;
     this.pending = new Int32Array(depth + 2);
     this.pendingGaps = new Float64Array(depth + 2);
-    for (let node = nodes.length / 2 - 1; node >= 0; node--) this.fitBox(node);
+    for (let node = nodes.length / 2 - 1; node >= 0 && !built; node--) this.fitBox(node);
+  }
+
+  /** The tree as plain data, for `openTree`. With `forThreads`, it is copied to shared memory. */
+  pack(forThreads: boolean): TreeData {
+    const { mesh, order, nodes, depth, boxes, areaUpTo } = this;
+    const data = { ...mesh, order, nodes, depth, boxes, areaUpTo };
+    return forThreads ? (this.sharedData ??= sharedFields(data)) : data;
   }
 
   /** The length of the diagonal of the box around all faces. */

@@ -1,6 +1,7 @@
 import { List } from '../core/arrays.js';
+import { type Kernel, runBlocks, sharedArray } from '../core/threads.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { boxesTouch, boxFaces, FaceTree } from './face-tree.js';
+import { boxesTouch, boxFaces, FaceTree, MANY_FACES, openTree, type TreeData } from './face-tree.js';
 
 /** An edge must clear a plane by this share of its length, and a face's rim by this barycentric weight. */
 const CLEARANCE = 1e-9;
@@ -68,18 +69,16 @@ export function facePierces({ positions, indices }: Mesh, face: number, other: n
 
 /** Walks the tree against itself, and tests each pair of faces whose boxes touch. */
 class PairSearch {
-  readonly pierces: Uint8Array;
-  /** The box of each face, in the order of the tree. */
-  private readonly faceBoxes: Float64Array;
   /** A stack of pairs of nodes whose boxes touch. */
   private readonly pairs: Int32Array;
 
-  constructor(private readonly tree: FaceTree) {
-    const { mesh, order } = tree;
-    this.pierces = new Uint8Array(order.length);
+  /** `faceBoxes` has the box of each face, in the order of the tree. */
+  constructor(
+    private readonly tree: FaceTree,
+    private readonly faceBoxes: Float64Array,
+    private readonly pierces: Uint8Array,
+  ) {
     this.pairs = new Int32Array(4 * tree.depth + 4);
-    this.faceBoxes = new Float64Array(6 * order.length);
-    for (let i = 0; i < order.length; i++) boxFaces(mesh, order, i, i + 1, this.faceBoxes, 6 * i);
   }
 
   within(node: number): void {
@@ -90,7 +89,7 @@ class PairSearch {
     this.between(node + 1, nodes[2 * node]);
   }
 
-  private between(first: number, second: number): void {
+  between(first: number, second: number): void {
     const { pairs } = this;
     const { nodes, boxes } = this.tree;
     pairs[0] = first;
@@ -130,15 +129,43 @@ class PairSearch {
   }
 }
 
+interface Searches {
+  tree: TreeData;
+  faceBoxes: Float64Array;
+  pierces: Uint8Array;
+  /** Each block searches between two nodes, or within one that is given twice. */
+  pairs: [number, number][];
+}
+
+export const PIERCING: Kernel<Searches> = {
+  name: 'piercing',
+  open({ tree, faceBoxes, pierces, pairs }) {
+    const search = new PairSearch(openTree(tree), faceBoxes, pierces);
+    return (block) =>
+      pairs[block][0] === pairs[block][1] ? search.within(pairs[block][0]) : search.between(...pairs[block]);
+  },
+};
+
+/** The search within `node`, cut up down to `levels` below it. */
+function searchesWithin(nodes: Int32Array, node: number, levels: number): [number, number][] {
+  if (levels === 0 || nodes[2 * node + 1] > 0) return [[node, node]];
+  const children: [number, number] = [node + 1, nodes[2 * node]];
+  return [...children.flatMap((child) => searchesWithin(nodes, child, levels - 1)), children];
+}
+
 /**
  * The faces that have an edge through the inside of another face, in rising order. Faces that share a vertex count;
  * faces that only touch, or overlap in one plane, do not. `tree` must be that of `mesh`.
  */
 export function piercingFaces(mesh: Mesh, tree = new FaceTree(mesh)): Int32Array {
-  const search = new PairSearch(tree);
-  if (mesh.indices.length > 0) search.within(0);
+  const { order, nodes } = tree;
+  const large = order.length >= MANY_FACES;
+  const pierces = sharedArray(Uint8Array, order.length);
+  const faceBoxes = sharedArray(Float64Array, 6 * order.length);
+  for (let i = 0; i < order.length; i++) boxFaces(mesh, order, i, i + 1, faceBoxes, 6 * i);
+  const pairs = order.length > 0 ? searchesWithin(nodes, 0, large ? 5 : 0) : [];
+  runBlocks(PIERCING, { tree: tree.pack(large), faceBoxes, pierces, pairs }, pairs.length);
   const faces = new List(new Int32Array(16));
-  const { pierces } = search;
   for (let face = pierces.indexOf(1); face >= 0; face = pierces.indexOf(1, face + 1)) faces.push(face);
   return faces.toArray();
 }

@@ -38,17 +38,18 @@ export default {
     checkReport(invocation);
     const format = meshFormatOf(output);
     const source = await readMesh(input, { onWarning: note });
-    const { mesh, quality, repairs, unmet, workingCount } = naming(input, () =>
+    const { mesh, quality, repairs, warnings, unmet, workingCount } = naming(input, () =>
       remesh(source, { ...settings, format: ascii && format === 'stl' ? undefined : format }),
     );
     const repaired = describeRepairs(repairs);
     if (repaired) note(`${input}: ${repaired}`);
+    for (const warning of warnings) note(`${input}: ${warning}`);
     await writeMesh(output, mesh, { ascii, onWarning: note });
     await saveReport(invocation, `${input}, remeshed`, (ready) => [
       ready.meshSection([{ name: output, mesh, figures: quality }], source, unmet),
       ready.spacingSection(output, source, ready.verticesOf(mesh), options),
     ]);
     const text = qualityText([{ name: output, figures: quality }]);
-    return { json: { output, ...quality, repairs, unmet, workingCount }, text, unmet };
+    return { json: { output, ...quality, repairs, warnings, unmet, workingCount }, text, unmet };
   },
 } satisfies Command<Options>;

@@ -1,0 +1,54 @@
+// Junctions of sheets, and the seam of a one-sided strip, are cut open for the work and joined again afterwards.
+import { distance } from '../mesh/geometry.js';
+import { nextEdge } from '../mesh/half-edges.js';
+import { subdivide } from '../mesh/subdivide.js';
+import type { Surface } from '../mesh/surface.js';
+import { firstAtSamePlace, gather } from '../mesh/weld.js';
+import type { Job } from './job.js';
+import { FIXED, type WorkMesh } from './work-mesh.js';
+
+/** The copies of a cut must keep the same vertices, so its edges are split once, here, and then locked. */
+export function splitCuts(surface: Surface, spacing: number): Surface {
+  const { positions, indices, glued, sizes } = surface;
+  if (!glued.some((next) => next >= 0)) return surface;
+  const isLong = (length: number, a: number, b: number): boolean => length > (sizes ? 0.7 * (a + b) : 1.4 * spacing);
+  const anyLong = glued.some((next, h) => {
+    const [a, b] = [indices[h], indices[nextEdge(h)]];
+    return next >= 0 && isLong(distance(positions, a, b), sizes?.[a] ?? 1, sizes?.[b] ?? 1);
+  });
+  return anyLong ? subdivide(surface, isLong).surface : surface;
+}
+
+/** For each vertex of the surface, the first of its copies along a cut; for most, itself. */
+export function gluedCopies({ positions, indices, glued }: Surface): Int32Array {
+  const copies = new Int32Array(positions.length / 3).map((_, v) => v);
+  const onCut = new Set<number>();
+  for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) onCut.add(indices[h]).add(indices[nextEdge(h)]);
+  const members = Int32Array.from(onCut).sort();
+  firstAtSamePlace(gather(positions, 3, members)).forEach((first, i) => (copies[members[i]] = members[first]));
+  return copies;
+}
+
+/** The vertex of the surface at which fixed vertex `v` stands, or -1. */
+export function cornerOf({ positions, homes }: WorkMesh, surface: Surface, v: number): number {
+  const corners = surface.indices.subarray(3 * homes[v], 3 * homes[v] + 3);
+  return corners.find((w) => [0, 1, 2].every((k) => surface.positions[3 * w + k] === positions[3 * v + k])) ?? -1;
+}
+
+/** Splits each edge that joining the cuts would merge with an edge of another sheet, which would change the topology. */
+export function partChords({ mesh, editor, plan }: Job): void {
+  if (plan.copyCount === 0) return;
+  const joined = (v: number): number => (mesh.kinds[v] === FIXED ? plan.copies[cornerOf(mesh, plan.surface, v)] : -1);
+  const pairs = new Set<string>();
+  // Edges along curves go first, as they cannot give way.
+  for (const alongCurve of [true, false]) {
+    for (let h = 0; h < mesh.edgeEnd; h++) {
+      if (mesh.corners[h] < 0 || mesh.tags[h] >= 0 !== alongCurve || !mesh.isPrimary(h)) continue;
+      const [a, b] = [joined(mesh.corners[h]), joined(mesh.head(h))];
+      if (!(a >= 0 && b >= 0)) continue;
+      const pair = `${Math.min(a, b)} ${Math.max(a, b)}`;
+      if (pairs.has(pair) && !alongCurve) editor.split(h, 0.5);
+      pairs.add(pair);
+    }
+  }
+}

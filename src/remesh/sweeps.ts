@@ -1,0 +1,107 @@
+// Visits every vertex, on several threads if the mesh is large. A block is a run of vertices in spatial order. Its
+// thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
+// so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
+import { Random } from '../core/random.js';
+import { type Kernel, runBlocks } from '../core/threads.js';
+import { Draft, type Ground, type Scales } from './draft.js';
+import { Editor } from './editor.js';
+import type { Job } from './job.js';
+import { compact } from './layout.js';
+import { pushAndPull } from './moving-mesh.js';
+import { Relaxer } from './relax.js';
+import { mendValence } from './valence.js';
+import { FREE, GHOST, WorkMesh } from './work-mesh.js';
+
+const BLOCK = 8192;
+/** Below this many vertices, starting a thread costs more than it saves. */
+export const LARGE = 3 * BLOCK;
+
+/** Even out the spacing, push and pull, or improve the angles, without or with flips that mend valences. */
+export type Chore = 'spread' | 'push' | 'polish' | 'mend';
+
+type Tools = Pick<Job, 'mesh' | 'editor' | 'relaxer' | 'random'>;
+
+function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
+  for (let i = 0; i < vertices.length; i++) {
+    const v = vertices[i];
+    if (!mesh.awake[v]) continue;
+    const blunt = relaxer.spread(v);
+    if (blunt >= 0) editor.restoreEdge(blunt);
+  }
+}
+
+function polish({ mesh, editor, relaxer }: Tools, vertices: Int32Array, mend: boolean): void {
+  const { awake, valences, kinds } = mesh;
+  for (let i = 0; i < vertices.length; i++) {
+    const v = vertices[i];
+    if (!awake[v]) continue;
+    if (mend && (valences[v] > 6 || valences[v] < 5 || kinds[v] !== FREE)) mendValence(editor, v);
+    relaxer.polish(v);
+  }
+}
+
+function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
+  for (const chore of chores) {
+    if (chore === 'spread') spread(tools, vertices);
+    else if (chore === 'push') pushAndPull(tools, 1, {}, vertices);
+    else polish(tools, vertices, chore === 'mend');
+  }
+}
+
+/** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
+function divide(mesh: WorkMesh, low: number, high: number): { inner: Int32Array; rim: Int32Array } {
+  const { kinds, outgoing } = mesh;
+  const vertices = new Int32Array(high - low);
+  const whole = vertices.length === mesh.vertexEnd;
+  let inner = 0;
+  let rim = vertices.length;
+  for (let v = low; v < high; v++) {
+    if (kinds[v] >= GHOST) continue;
+    let inside = true;
+    for (let h = outgoing[v], left = whole ? 0 : mesh.valences[v]; left > 0 && inside; left--, h = mesh.turn(h)) {
+      const w = mesh.head(h);
+      inside = w >= low && w < high;
+    }
+    vertices[inside ? inner++ : --rim] = v;
+  }
+  return { inner: vertices.subarray(0, inner), rim: vertices.slice(rim) };
+}
+
+interface Sweep {
+  mesh: WorkMesh;
+  ground: Ground;
+  scales: Scales;
+  anchorPoints: number[];
+  chores: Chore[];
+  seed: number;
+}
+
+/** Each block gives its rim. */
+export const SWEEP: Kernel<Sweep, Int32Array> = {
+  name: 'sweep',
+  open(data) {
+    const mesh = Object.assign(new WorkMesh(), data.mesh);
+    const draft = new Draft(mesh, data.ground, data.scales, data.anchorPoints);
+    const [editor, relaxer] = [new Editor(draft), new Relaxer(draft)];
+    return (block) => {
+      editor.low = block * BLOCK;
+      editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
+      const { inner, rim } = divide(mesh, editor.low, editor.high);
+      work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.chores);
+      return rim;
+    };
+  },
+};
+
+/** Does the chores in turn, each at every vertex that is awake. It may renumber the vertices first. */
+export function sweep(job: Job, chores: Chore[]): void {
+  const { mesh, draft } = job;
+  if (mesh.count < LARGE) return work(job, divide(mesh, 0, mesh.vertexEnd).inner, chores);
+  if (mesh.vertexEnd > 1.01 * mesh.sortedEnd) compact(mesh);
+  const { ground, scales, anchorPoints } = draft;
+  const data = { mesh, ground, scales, anchorPoints, chores, seed: job.random.below(2 ** 31) };
+  const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
+  const rim = new Int32Array(rims.reduce((sum, { length }) => sum + length, 0));
+  rims.reduce((at, part) => (rim.set(part.reverse(), at), at + part.length), 0);
+  work(job, rim, chores);
+}
