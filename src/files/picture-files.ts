@@ -81,9 +81,6 @@ async function encodePicture(
   }
 }
 
-/** The bytes of a PNG file: 16 bits deep for a `Uint16Array`, and 8 otherwise. */
-export const encodePng = (picture: Picture): Promise<Uint8Array> => encodePicture(picture, 'png');
-
 /** Writes PNG, JPEG (on white) or lossless WebP, as the extension says, whole or not at all. */
 export async function writePicture(path: string, picture: Picture): Promise<void> {
   await writeWhole(path, await encodePicture(picture, outputFormat(path, FORMATS)));
