@@ -92,6 +92,23 @@ class BoxPatches implements Patches {
     for (let axis = 0; axis < this.dim; axis++) centre[axis] = data[at + 1 + axis];
   }
 
+  outline(data: Float64Array, at: number, corners: Float64Array): number {
+    for (let k = 0; k < 4; k++) {
+      corners[3 * k] = data[at + 1] + (k === 1 || k === 2 ? 1 : -1) * data[at + 3];
+      corners[3 * k + 1] = data[at + 2] + (k < 2 ? -1 : 1) * data[at + 4];
+    }
+    return 4;
+  }
+
+  enclose(corners: Float64Array, k: number, _face: number, target: Float64Array): void {
+    for (let axis = 0; axis < 2; axis++) {
+      const values = [corners[axis], corners[3 * k + axis], corners[3 * k + 3 + axis]];
+      target[1 + axis] = (Math.max(...values) + Math.min(...values)) / 2;
+      target[3 + axis] = (Math.max(...values) - Math.min(...values)) / 2;
+    }
+    target[0] = Math.hypot(target[3], target[4]);
+  }
+
   mass(data: Float64Array, at: number): number {
     if (this.density) {
       const { corners } = this;

@@ -47,6 +47,10 @@ export interface Patches {
   faceOf(data: Float64Array, at: number): number;
   /** Writes the patch's centre. */
   locate(data: Float64Array, at: number, centre: Float64Array): void;
+  /** In two dimensions: writes x, y and z of the patch's corners in order, and returns their number. */
+  outline(data: Float64Array, at: number, corners: Float64Array): number;
+  /** In two dimensions: writes a patch that holds the triangle of corners 0, `k` and `k + 1`. */
+  enclose(corners: Float64Array, k: number, face: number, target: Float64Array): void;
   /** The integral of the density. */
   mass(data: Float64Array, at: number): number;
   /** Writes a uniformly random place in the patch. */

@@ -1,4 +1,5 @@
 import type { Random } from '../core/random.js';
+import { fanArea } from '../spatial/convex-polygon.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Domain, Patches } from './domain.js';
 
@@ -58,6 +59,19 @@ export class TrianglePatches implements Patches {
   locate(data: Float64Array, at: number, centre: Float64Array): void {
     for (let axis = 0; axis < 3; axis++)
       centre[axis] = (data[at + A + axis] + data[at + B + axis] + data[at + C + axis]) / 3;
+  }
+
+  outline(data: Float64Array, at: number, corners: Float64Array): number {
+    for (let k = 0; k < 9; k++) corners[k] = data[at + A + k];
+    return 3;
+  }
+
+  enclose(corners: Float64Array, k: number, face: number, target: Float64Array): void {
+    target.set(corners.subarray(0, 3), A);
+    target.set(corners.subarray(3 * k, 3 * k + 6), B);
+    target[AREA] = fanArea(corners, 0, k);
+    target[FACE] = face;
+    finish(target, 0);
   }
 
   mass(data: Float64Array, at: number): number {

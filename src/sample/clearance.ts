@@ -1,7 +1,10 @@
 import { grown } from '../core/arrays.js';
-import { diagonalOf, MOST_SIZE_GROWTH, pairSize, type Patches } from '../domain/domain.js';
+import { diagonalOf, MOST_SIZE_GROWTH, pairSize, sizeOf, type Patches } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
 import { Neighbours } from '../spatial/neighbours.js';
+
+/** Each search goes this many clearances further than it must. */
+const SPARE = 0.4;
 
 /** Patches, each with a bound on the clearance of its places. */
 export class PatchList {
@@ -43,12 +46,10 @@ export class PatchList {
 export class Clearances {
   /** The centre of the patch in focus, and the size there. */
   readonly centre: Float64Array;
-  size = 1;
+  size = NaN;
   /** Patches are not halved below this radius, where rounding takes over. */
   readonly leastRadius: number;
   private readonly patches: Patches;
-  /** Each search goes this many clearances further than it must. */
-  private readonly spare: number;
   // The last search: its place, its radius, the number of sites at the time, and what it found.
   private readonly origin: Float64Array;
   private searched = NaN;
@@ -57,10 +58,10 @@ export class Clearances {
   /** For each site found: the face from which it was last judged, and whether it competes there. */
   private verdicts = new Int32Array(64);
   /** The sites that matter in focus, as `Patches.leastReach` takes them. */
-  private rivals = new Float64Array(256);
-  private rivalCount = 0;
+  rivals = new Float64Array(256);
+  rivalCount = 0;
   /** Allows for a disk's radius changing across the patch in focus as fast as the position does. */
-  private slack = 0;
+  private slack = NaN;
   private readonly offset: Float64Array;
 
   constructor(private readonly sites: Sites) {
@@ -70,36 +71,50 @@ export class Clearances {
     this.offset = new Float64Array(sites.stride);
     this.found = new Neighbours(sites.stride);
     this.leastRadius = 1e-13 * diagonalOf(sites.domain);
-    this.spare = sites.domain.rank > 2 ? 0.4 : 0.9;
   }
 
   /** The size at the centre of a patch. */
   sizeIn(data: Float64Array, at: number): number {
     this.patches.locate(data, at, this.centre);
-    return this.sites.sizeAt(this.centre, this.patches.faceOf(data, at));
+    const size = this.sites.sizeAt(this.centre, this.patches.faceOf(data, at));
+    if (!this.sites.domain.density) return size;
+    // The centre may be on paper beside ink. A rectangle's area is at most twice its radius squared.
+    return Math.min(size, sizeOf(this.patches.mass(data, at) / (2 * data[at] ** 2)));
   }
 
   /** Picks out the sites that can hold clearances in a patch below `clearance`. */
   focus(data: Float64Array, at: number, clearance: number): void {
+    const size = this.sizeIn(data, at);
+    this.focusAround(this.patches.faceOf(data, at), data[at], size, clearance);
+    if (!this.sites.domain.uniform) this.slack = (0.5 * data[at]) / size;
+  }
+
+  /** As `focus`, for the places on `face` within `radius` of `centre`, where the size is at least `size`. */
+  focusAround(face: number, radius: number, size: number, clearance: number): void {
     const { sites, centre, origin, offset, found } = this;
     const { domain, stride } = sites;
-    const face = this.patches.faceOf(data, at);
-    this.size = this.sizeIn(data, at);
-    this.slack = domain.uniform ? 0 : (0.5 * data[at]) / this.size;
-    const disk = domain.uniform ? clearance : clearance * this.size * MOST_SIZE_GROWTH;
-    const reach = disk + data[at];
+    const { uniform } = domain;
+    this.size = size;
+    this.slack = 0;
+    const disk = uniform ? clearance : clearance * size * MOST_SIZE_GROWTH;
+    const reach = disk + radius;
     let away = 0;
-    for (let axis = 0; axis < stride; axis++) away += (centre[axis] - origin[axis]) ** 2;
+    for (let axis = 0; axis < stride; axis++) away += (centre[axis] - origin[axis]) * (centre[axis] - origin[axis]);
     if (this.searchedAmong !== sites.count || Math.sqrt(away) + reach > this.searched)
-      this.search(reach + this.spare * disk);
+      this.search(reach + SPARE * disk);
     const { verdicts, rivals } = this;
     const { offsets, ids } = found;
-    let count = 0;
+    const x = origin[0] - centre[0];
+    const y = origin[1] - centre[1];
+    const z = origin[2] - centre[2];
+    let end = 0;
     for (let k = 0; k < found.count; k++) {
-      let square = 0;
-      for (let axis = 0; axis < stride; axis++) {
-        const delta = offsets[stride * k + axis] + origin[axis] - centre[axis];
-        offset[axis] = delta;
+      const dx = (offset[0] = offsets[stride * k] + x);
+      const dy = (offset[1] = offsets[stride * k + 1] + y);
+      const dz = (offset[2] = offsets[stride * k + 2] + z);
+      let square = dx * dx + dy * dy + dz * dz;
+      for (let axis = 3; axis < stride; axis++) {
+        const delta = (offset[axis] = offsets[stride * k + axis] + origin[axis] - centre[axis]);
         square += delta * delta;
       }
       if (square > reach * reach) continue;
@@ -108,10 +123,14 @@ export class Clearances {
         verdicts[2 * k + 1] = domain.competes(centre, face, offset, 0, sites.faces[ids[k]]) ? 1 : 0;
       }
       if (verdicts[2 * k + 1] === 0) continue;
-      for (let axis = 0; axis < stride; axis++) rivals[(stride + 1) * count + axis] = centre[axis] + offset[axis];
-      rivals[(stride + 1) * count++ + stride] = domain.uniform ? 1 : pairSize(this.size, sites.sizes[ids[k]]) ** -2;
+      rivals[end++] = centre[0] + dx;
+      rivals[end++] = centre[1] + dy;
+      rivals[end++] = centre[2] + dz;
+      for (let axis = 3; axis < stride; axis++) rivals[end++] = centre[axis] + offset[axis];
+      const between = uniform ? 1 : pairSize(size, sites.sizes[ids[k]]);
+      rivals[end++] = 1 / (between * between);
     }
-    this.rivalCount = count;
+    this.rivalCount = end / (stride + 1);
   }
 
   /** No place in this part of the patch in focus has a larger clearance. */
@@ -126,7 +145,8 @@ export class Clearances {
     const limit = Math.max(0, radius - this.slack) ** 2;
     for (let p = 0; p < (stride + 1) * this.rivalCount; p += stride + 1) {
       let square = 0;
-      for (let axis = 0; axis < stride; axis++) square += (rivals[p + axis] - place[axis]) ** 2;
+      for (let axis = 0; axis < stride; axis++)
+        square += (rivals[p + axis] - place[axis]) * (rivals[p + axis] - place[axis]);
       if (square * rivals[p + stride] < limit) return true;
     }
     return false;

@@ -4,7 +4,9 @@ import type { Random } from '../core/random.js';
 import { ballVolume, diagonalOf, type Domain } from '../domain/domain.js';
 import { Sites, type Places } from '../domain/sites.js';
 import { throwDarts } from './darts.js';
-import { Gaps } from './gaps.js';
+import { FlatGaps } from './flat-gaps.js';
+import type { Gaps } from './gaps.js';
+import { PatchGaps } from './patch-gaps.js';
 import { randomOrder, scatter } from './scatter.js';
 import { topUp } from './top-up.js';
 
@@ -27,6 +29,10 @@ const SATURATION = [0.7476, 0.5471, 0.3841, 0.2601, 0.1708];
 export const MOST_MAXIMAL_DIMENSIONS = SATURATION.length;
 /** Points crowd against a border as if the domain reached this many radii beyond it. */
 const BORDER_GAIN = 0.27;
+
+/** Darts per point to throw before gaps are tracked, and the size of the gaps sought first, in radii. */
+const FIRST_DARTS = 1.5;
+const FIRST_GRAIN = 0.62;
 
 /** A disk this wide covers the domain, even where it is densest. A wider one changes nothing. */
 export const widestRadius = (domain: Domain): number => (domain.uniform ? 1.001 : 30) * diagonalOf(domain);
@@ -51,10 +57,10 @@ function maximalRadius(domain: Domain, count: number): number {
 /** Throws darts into ever finer patches until none is left uncovered. */
 function saturate(job: Job, sites: Sites, radius: number, expected: number, floor?: number): Gaps {
   const { domain, random } = job;
-  const gaps = new Gaps(sites, random, radius, floor);
+  const gaps = new (domain.rank === 2 && !domain.density ? FlatGaps : PatchGaps)(sites, random, radius, floor);
   const shrink = 4 ** (-1 / Math.max(2, domain.rank));
-  throwDarts(sites, scatter(domain, Math.ceil(1.5 * expected), random), radius, random);
-  for (let grain = 0.7; gaps.open.length > 0; grain *= shrink) {
+  throwDarts(sites, scatter(domain, Math.ceil(FIRST_DARTS * expected), random), radius, random);
+  for (let grain = FIRST_GRAIN; gaps.open.length > 0; grain *= shrink) {
     tick(job, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
     throwDarts(sites, gaps.refine(grain), radius, random);
   }

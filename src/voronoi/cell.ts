@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import { fanArea } from '../spatial/convex-polygon.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { squaredLength } from './star.js';
 
@@ -128,14 +129,7 @@ export class Cell {
 
   /** The area of the triangle of corners `a`, `b` and `b + 1`. */
   fanArea(a: number, b: number): number {
-    const p = this.corners;
-    const ux = p[3 * b] - p[3 * a];
-    const uy = p[3 * b + 1] - p[3 * a + 1];
-    const uz = p[3 * b + 2] - p[3 * a + 2];
-    const vx = p[3 * b + 3] - p[3 * a];
-    const vy = p[3 * b + 4] - p[3 * a + 1];
-    const vz = p[3 * b + 5] - p[3 * a + 2];
-    return 0.5 * Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
+    return fanArea(this.corners, a, b);
   }
 
   area(): number {
