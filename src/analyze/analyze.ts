@@ -37,7 +37,7 @@ function nearestFigures({ copies }: Pattern, nearest: Float64Array): Pick<Analys
 function spectralFigures(pattern: Pattern, { bounds }: Domain, watch: Watch): Omit<PlaneFigures, 'bondOrder'> {
   const { positions } = withDimension({ dim: 3, positions: pattern.positions }, 2);
   return {
-    ...measureNyquist(pattern, bounds.size, watch),
+    ...measureNyquist(pattern, bounds, watch),
     spectrum: periodogram(pattern, bounds.size, watch),
     zonePlate: zonePlate(positions, bounds),
   };

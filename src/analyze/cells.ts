@@ -132,8 +132,13 @@ export function traceCells(pattern: Pattern, domain: Domain, watch: Watch): { ce
     star.capacity = domain.uniform ? star.area / (HEXAGON_AREA * spacings[i] ** 2) : star.capacity / stretch ** 2;
     for (let k = 0; k < star.count; k++) {
       const j = star.ids[k];
-      star.spacings[k] = domain.uniform && j !== WALL ? pairSize(spacings[i], spacings[j]) : stretch * star.spacings[k];
-      if (j !== WALL) links.push(j);
+      if (j === WALL) star.spacings[k] = spacings[i];
+      else {
+        // Blank paper between two points does not bring them together.
+        const alongEdge = domain.density ? stretch * star.spacings[k] : Infinity;
+        star.spacings[k] = Math.min(alongEdge, pairSize(spacings[i], spacings[j]));
+        links.push(j);
+      }
     }
     measures.add(i, star, cell);
     sites.read(i, place);

@@ -1,8 +1,10 @@
 // The effective Nyquist frequency and the oscillation of points in a rectangle (Heck, Schlömer and Deussen 2013), from a
 // windowed Hankel transform of their pair distances. Lengths are in units of one over the square root of the density.
+import { sequence } from '../core/arrays.js';
 import type { Watch } from '../core/progress.js';
-import { countDistances } from './pair-distances.js';
-import type { Pattern } from './pattern.js';
+import { gather } from '../mesh/weld.js';
+import type { Bounds } from '../spatial/point-grid.js';
+import { countDistances, type Weighted } from './pair-distances.js';
 import { radialWave } from './radial-wave.js';
 
 /** The steps of distance and of frequency. */
@@ -49,18 +51,53 @@ function smoothSpectrum(counts: Float64Array): Float64Array {
   });
 }
 
+/** Points gather along a border, so this much is cut off each side, but at most this share. */
+const MARGIN = { most: 1, share: 1 / 8 };
+
+/** The points of a bounded rectangle that are away from its sides, and their smaller rectangle. */
+function interior(points: Weighted, size: readonly number[]): [Weighted, readonly number[]] {
+  const margin = Math.min(
+    MARGIN.most * Math.sqrt((size[0] * size[1]) / points.count),
+    MARGIN.share * Math.min(...size),
+  );
+  const inner = size.map((side) => side - 2 * margin);
+  const moved = points.positions.map((value) => value - margin);
+  const kept = sequence(points.copies.length).filter((i) =>
+    inner.every((side, axis) => moved[3 * i + axis] >= 0 && moved[3 * i + axis] <= side),
+  );
+  const copies = kept.map((i) => points.copies[i]);
+  const count = copies.reduce((sum, own) => sum + own, 0);
+  return count > 0 ? [{ positions: gather(moved, 3, kept), copies, count }, inner] : [points, size];
+}
+
+/** The mean number of other points in each bin of distance from a point, as if the rectangle had no border. */
+function ringCounts(all: Weighted, bounds: Bounds, watch: Watch): Float64Array {
+  const [points, size] = bounds.periodic ? [all, bounds.size] : interior(all, bounds.size);
+  const unit = Math.sqrt((size[0] * size[1]) / points.count);
+  const [width, height] = size.map((side) => side / unit);
+  const window = Math.min(width / 4, height / 4, Math.max(WINDOW.least, WINDOW.work / Math.sqrt(points.count)));
+  const bins = Math.max(1, Math.round(window / BIN));
+  const radius = bins * BIN * unit;
+  if (bounds.periodic) return countDistances(points, size, radius, bins, watch);
+  // In a wider box no pair wraps. The divisor is the share of the rectangle that overlaps its copy moved by r.
+  return countDistances(
+    points,
+    size.map((side) => side + 4 * radius),
+    radius,
+    bins,
+    watch,
+  ).map((count, k) => {
+    const r = Math.min(window, (k + 0.5) * BIN);
+    return count / (1 - (r * (2 * (width + height) - r)) / (Math.PI * width * height));
+  });
+}
+
 export function measureNyquist(
-  pattern: Pattern,
-  size: readonly number[],
+  points: Weighted,
+  bounds: Bounds,
   watch: Watch,
 ): { nyquist: number; oscillation: number } {
-  const unit = Math.sqrt((size[0] * size[1]) / pattern.count);
-  const window = Math.min(
-    Math.min(...size) / (4 * unit),
-    Math.max(WINDOW.least, WINDOW.work / Math.sqrt(pattern.count)),
-  );
-  const bins = Math.max(1, Math.round(window / BIN));
-  const power = smoothSpectrum(countDistances(pattern, size, bins * BIN * unit, bins, watch));
+  const power = smoothSpectrum(ringCounts(points, bounds, watch));
   const ringArea = (m: number): number => 2 * m + 1;
   let nyquist = 0;
   for (let m = 0, sum = 0; m < power.length; m++) {

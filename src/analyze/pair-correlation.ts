@@ -26,6 +26,8 @@ const PROBING = { euclidean: 12_000, geodesic: 800 };
 const DIFFERENCING = 30_000;
 /** There is no estimate at a radius where the domain has room for less than this share of the ring. */
 const LEAST_SHARE = 0.02;
+/** A peak must stand this many standard deviations of white noise above 1. */
+const SIGNIFICANT = 5;
 
 function planStrides(
   { faces, crowding }: Pattern,
@@ -102,14 +104,17 @@ export function correlatePairs(
     const level = sum / e[k];
     return Math.max(0, cc[k] - 2 * level * ce[k] + level * level * ee[k] * (1 - spread[k])) / (rings[k] * variance[k]);
   });
-  // Each pair counts twice.
-  const noise = rings.map((count, k) => Math.sqrt((2 * variance[k]) / count) / mean[k]);
+  // Each pair counts twice in the noise. Where the shape bends the rings, their correction leaves ripples of its own.
+  const doubt = rings.map(
+    (count, k) =>
+      (SIGNIFICANT * Math.sqrt((2 * variance[k]) / count)) / mean[k] + Math.abs(stretch[k] - 1) + Math.sqrt(spread[k]),
+  );
   const shareAt = (radius: number): number => rings[Math.min(r.length - 1, kernel.binOf(radius - step / 2))] / counted;
   return {
     r,
     pcf,
     irregularity,
-    ...findLandmarks({ r, pcf, irregularity }, noise),
+    ...findLandmarks({ r, pcf, irregularity }, doubt),
     counted,
     ...(probed && { differential: new DifferenceCounter(rMax).profile(differences, shareAt) }),
   };

@@ -3,11 +3,13 @@
 import { tick, type Watch } from '../core/progress.js';
 import type { Pattern } from './pattern.js';
 
+export type Weighted = Pick<Pattern, 'positions' | 'copies' | 'count'>;
+
 /** The radius spans about this many cells. */
 const CELLS_PER_RADIUS = 6;
 
 /** Points as x, y and their number of copies, sorted by their cell. Cell c has those from `starts[c]` on. */
-function sortIntoCells({ positions, copies }: Pattern, size: readonly number[], columns: number, rows: number) {
+function sortIntoCells({ positions, copies }: Weighted, size: readonly number[], columns: number, rows: number) {
   const along = (i: number, axis: number, cells: number): number =>
     Math.min(cells - 1, Math.floor((positions[3 * i + axis] * cells) / size[axis]));
   const cells = copies.map((_, i) => columns * along(i, 1, rows) + along(i, 0, columns));
@@ -37,7 +39,7 @@ function countRun(points: Float64Array, from: number, to: number, eye: Float64Ar
 
 /** The mean number of other points in each of `bins` steps up to `radius`, which is at most a quarter of either side. */
 export function countDistances(
-  pattern: Pattern,
+  pattern: Weighted,
   size: readonly number[],
   radius: number,
   bins: number,

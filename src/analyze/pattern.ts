@@ -35,6 +35,12 @@ function sizeColumn({ attributes = {} }: PointSet, domain: Domain, options: Sizi
   const { sizing: name = 'size', gradation, sizeRange } = options;
   if (typeof name !== 'string' || ['uniform', 'lfs', 'curvature'].includes(name)) return undefined;
   const ofMesh = domain instanceof SurfaceDomain ? domain.surface.source.attributes?.[name] : undefined;
+  if (options.sizing && !(domain instanceof SurfaceDomain) && !isColumn(attributes[name])) {
+    const columns = Object.keys(attributes).filter((key) => isColumn(attributes[key]));
+    throw new UsageError(
+      `sizing must be uniform or a column of the points (${columns.join(', ') || 'they have none'}), not "${name}"`,
+    );
+  }
   if (!isColumn(attributes[name]) || (options.sizing && isColumn(ofMesh))) return undefined;
   if (gradation !== undefined || sizeRange !== undefined) {
     throw new UsageError(`gradation and size range do not apply to the points' own column "${name}"; give a sizing`);

@@ -1,26 +1,24 @@
 // The main peak of a pair correlation function, and the valley and the crest of the irregularity beside it.
 import type { PairCorrelation } from './analysis.js';
 
-/** A peak must stand this many standard deviations of white noise above 1. */
-const SIGNIFICANT = 5;
 /** The valley and the crest lie within this many spacings of the peak. */
 const NEAR_PEAK = 0.12;
 
 /** The place of the highest value that white noise would not give, or -1. Clusters are highest at the start: -1 too. */
-function findPeak(pcf: Float64Array, noise: Float64Array): number {
+function findPeak(pcf: Float64Array, doubt: Float64Array): number {
   let peak = -1;
   pcf.forEach((value, k) => {
-    if (value - 1 > SIGNIFICANT * noise[k] && (peak < 0 || value > pcf[peak])) peak = k;
+    if (value - 1 > doubt[k] && (peak < 0 || value > pcf[peak])) peak = k;
   });
   return pcf[peak] >= pcf[peak - 1] && pcf[peak] >= pcf[peak + 1] ? peak : -1;
 }
 
-/** `noise` is the standard deviation that the pair correlation of white noise would have at each r. */
+/** `doubt` is how far above 1 the pair correlation of white noise might rise at each r. */
 export function findLandmarks(
   { r, pcf, irregularity }: Pick<PairCorrelation, 'r' | 'pcf' | 'irregularity'>,
-  noise: Float64Array,
+  doubt: Float64Array,
 ): Pick<PairCorrelation, 'peak' | 'valley' | 'crest'> {
-  const peak = findPeak(pcf, noise);
+  const peak = findPeak(pcf, doubt);
   if (peak < 0) return { peak: null, valley: null, crest: null };
   const highestNearPeak = (values: Float64Array): number =>
     r[
