@@ -92,7 +92,7 @@ const LEADING: TableColumn[] = [
   { key: 'seed', label: 'Seed' },
 ];
 const TRAILING: TableColumn[] = [
-  { key: 'seconds', label: 'Time (s)', digits: 2, meaning: 'time to make the result', best: 'low' },
+  { key: 'seconds', label: 'Time (s)', digits: 3, meaning: 'processor time to make the result', best: 'low' },
   { key: 'note', label: 'Note' },
 ];
 

@@ -52,12 +52,12 @@ async function sectionHtml(section: Section, index: number): Promise<string> {
   const parts = [
     `<h2>${escapeMarkup(title)}</h2>`,
     paragraph(text),
+    viewerHtml(scenes),
     wrapped(
       'ul',
       'warnings',
       warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`),
     ),
-    viewerHtml(scenes),
     wrapped('dl', 'facts', facts.map(fact)),
     ...tables.map(tableHtml),
     wrapped('div', 'pictures', await Promise.all(pictures.map(pictureHtml))),

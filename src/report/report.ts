@@ -8,9 +8,9 @@ import type { Table } from './table.js';
 export interface Section {
   title: string;
   text?: string;
-  warnings?: readonly string[];
   /** What the viewer offers: results of one input, or with none. */
   scenes?: readonly Scene[];
+  warnings?: readonly string[];
   facts?: readonly (readonly [label: string, value: string | number])[];
   tables?: readonly Table[];
   /** Pixels, or the text of an SVG file. */

@@ -29,11 +29,12 @@ export function refuseBesideFrom(options: object, table: OptionTable): void {
   if (stray) throw new UsageError(`${stray} has no effect on a result that is read from a file`);
 }
 
-/** Runs `make`, and notes its time, the promises it did not keep and the repairs it needed. */
+/** Runs `make`, and notes its processor time, the promises it did not keep and the repairs it needed. */
 export function timed<Result extends { unmet: string[]; repairs?: Repairs }>(work: Work, make: () => Result): Result {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const result = make();
-  work.figures.seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(start);
+  work.figures.seconds = (user + system) / 1e6;
   work.unmet.push(...result.unmet);
   const repaired = result.repairs && describeRepairs(result.repairs);
   if (repaired) work.warnings.push(repaired);

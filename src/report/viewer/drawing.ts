@@ -117,7 +117,7 @@ export class Drawing {
     // Lines fade as they crowd, or a fine mesh would be all ink.
     const spacingPixels = (this.spacing * height * camera.zoom) / (camera.top - camera.bottom);
     materials.lines.opacity = Math.min(0.7, 0.04 + spacingPixels / 22);
-    materials.dots.uniforms.pixels.value = Math.min(24, Math.max(1, this.dotShare * spacingPixels));
+    materials.dots.uniforms.pixels.value = Math.min(24, Math.max(1.6, this.dotShare * spacingPixels));
     materials.dots.uniforms.lift.value = this.dotShare * this.spacing;
     renderer.render(this.group, camera);
     const context = canvas.getContext('2d');

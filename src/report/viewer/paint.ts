@@ -120,11 +120,11 @@ function sizesOf({ mesh, cells, unit }: Side): Float32Array | undefined {
   return mesh?.marks && edgeLengths(mesh).map((length) => unit * length);
 }
 
-/** Both sides on one colour scale, which spans all but the rarest values of the last. */
+/** Both sides on one colour scale, which spans all but the rarest values of each. */
 function byValue(sides: Side[], values: (Float32Array | undefined)[], label: string, fromZero: boolean): Paintings {
-  const sorted = Float32Array.from(values.at(-1) ?? [0]).sort();
-  const [least, high] = [0.005, 0.995].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
-  const low = fromZero ? 0 : least;
+  const sorted = values.flatMap((field) => (field ? [field.toSorted()] : []));
+  const quantiles = (share: number): number[] => sorted.map((field) => field[Math.round(share * (field.length - 1))]);
+  const [low, high] = [fromZero ? 0 : Math.min(...quantiles(0.005)), Math.max(...quantiles(0.995))];
   const palette = paletteOf('viridis', 256);
   const paintings = sides.map(({ mesh, cells }, index): Painting | undefined => {
     const field = values[index];
