@@ -17,6 +17,8 @@ const MOST_CURVES = 6;
 const MOST_SAMPLES = 1500;
 /** Curves whose root mean square difference is below this are the same. */
 const SAME = 0.1;
+/** Grains and borders make a well-ordered pattern's curves vary by up to this share of their distance from white noise. */
+const GRAIN = 0.5;
 /** A curve is added for a misfit above this share of the distance between the first two. */
 const TOLERANCE = 0.25;
 /** A basis curve is the mean of this share of the neighbourhoods: those that lie farthest its way. */
@@ -68,7 +70,7 @@ function extreme(points: Float64Array[], scores: number[]): Float64Array {
 }
 
 /** Starts from the two ends of the first component, and adds what is farthest from the hull until all is near it. */
-function growCorners(points: Float64Array[], wanted: number | 'auto'): Float64Array[] {
+function growCorners(points: Float64Array[], wanted: number | 'auto', leastSpan: number): Float64Array[] {
   const corners = [1, -1].map((sign) =>
     extreme(
       points,
@@ -76,7 +78,7 @@ function growCorners(points: Float64Array[], wanted: number | 'auto'): Float64Ar
     ),
   );
   const span = nearestMix([corners[0]], corners[1]).distance;
-  if (wanted === 'auto' && span < SAME) return [];
+  if (wanted === 'auto' && span < leastSpan) return [];
   while (corners.length < (wanted === 'auto' ? Math.min(MOST_CURVES, points[0].length + 2) : wanted)) {
     const next = extreme(
       points,
@@ -108,7 +110,8 @@ export function findBasis(local: LocalCurves, { white, radii }: Kernel, wanted: 
   const axes = wanted === 1 ? [] : significantAxes(shapesOf(some), noises, wanted === 'auto' ? 0 : wanted - 1);
   const rows = local.deviations(sequence(count)).map(scaled);
   const points = rows.map(shapeOf).map((shape) => Float64Array.from(axes, (axis) => dot(shape, axis)));
-  const corners = axes.length > 0 ? growCorners(points, wanted) : [];
+  const order = nearestMix([scales], level).distance;
+  const corners = axes.length > 0 ? growCorners(points, wanted, Math.max(SAME, GRAIN * order)) : [];
   if (corners.length === 0) {
     return {
       curves: [local.mean],

@@ -5,10 +5,14 @@ import { SurfaceDomain } from '../domain/surface-domain.js';
 import { dotRows } from '../mesh/geometry.js';
 import { Neighbours } from '../spatial/neighbours.js';
 
-/** Two places are on one gently curved sheet if their normals agree this well, and neither is far off the other's plane. */
-const SHEET = { facing: 0.7, lift: 0.3 };
+/** Faces whose normals have a dot product below this are the two sides of a wall or a gap. */
+const OPPOSED = -0.5;
 
-/** Finds the sites within a distance in local spacings, through the domain. In a periodic box each counts once. */
+/**
+ * Finds the sites within a distance in local spacings. In a periodic box each counts once. On a surface distances are
+ * chords, and sites on other parts or facing the other way do not count: a walk over the faces would cost far more at
+ * this reach, and the border correction makes up for whatever is missed.
+ */
 export class PairSearch {
   /** After `around`: the sites found, and their squared distances in local spacings. */
   readonly found = new Neighbours(3);
@@ -23,7 +27,9 @@ export class PairSearch {
     private readonly reach: number,
   ) {
     const { domain } = sites;
-    if (domain instanceof SurfaceDomain) this.normals = domain.surface.normals;
+    // Where a surface was cut to orient it, normals may flip from one face to the next.
+    if (domain instanceof SurfaceDomain && domain.surface.glued.every((h) => h < 0))
+      this.normals = domain.surface.normals;
     [this.halfWidth, this.halfHeight] = domain.bounds.size.map((side) =>
       domain.bounds.periodic ? side / 2 : Infinity,
     );
@@ -31,8 +37,9 @@ export class PairSearch {
 
   /** Searches around a place of the given size, among the sites numbered `first` or more. */
   around(place: Float64Array, face: number, size: number, first = 0): Neighbours {
-    const { sites, found, spacing, reach } = this;
+    const { sites, found, spacing, reach, normals } = this;
     const { domain, sizes, faces } = sites;
+    const { parts } = domain;
     sites.grid.gather(place, reach * spacing * (domain.uniform ? 1 : size * MOST_SIZE_GROWTH), found);
     const { ids, squares, offsets } = found;
     let kept = 0;
@@ -43,21 +50,12 @@ export class PairSearch {
       const unit = spacing * pairSize(size, sizes[j]);
       const square = squares[k] / (unit * unit);
       if (square > reach * reach) continue;
-      if (!this.onOneSheet(face, k, faces[j]) && !domain.competes(place, face, offsets, k, faces[j])) continue;
+      if (parts[face] !== parts[faces[j]] || (normals && dotRows(normals, face, faces[j]) < OPPOSED)) continue;
       ids[kept] = j;
       squares[kept++] = square;
     }
     found.count = kept;
     return found;
-  }
-
-  private onOneSheet(face: number, k: number, otherFace: number): boolean {
-    const { normals, found } = this;
-    if (!normals) return true;
-    const { parts } = this.sites.domain;
-    if (parts[face] !== parts[otherFace] || dotRows(normals, face, otherFace) < SHEET.facing) return false;
-    const lift = dotRows(normals, face, k, found.offsets) + dotRows(normals, otherFace, k, found.offsets);
-    return lift * lift < SHEET.lift ** 2 * found.squares[k];
   }
 }
 

@@ -23,7 +23,7 @@ export class Sides {
     if (!(domain instanceof SurfaceDomain)) return;
     const { surface } = domain;
     const { twins } = surface;
-    const { edges } = findFeatures(surface, { crease });
+    const { edges } = (crease === 'auto' && surface.features) || findFeatures(surface, { crease });
     const joined = new DisjointSets(surface.areas.length);
     for (let h = 0; h < edges.length; h++) if (edges[h] === 0) joined.join(faceOf(h), faceOf(twins[h]));
     const { labels, count } = joined.label();

@@ -15,8 +15,8 @@ export const FREE_LEASH = 1.5;
 /** A node of the lattice whose weight is one half may stray this far, in local spacings. */
 const HALF_LEASH = 0.3;
 
-/** Where the lattice has this weight or more but is not grown, gaps are filled from this many candidates a point. */
-const FRINGE = 0.15;
+/** Where the lattice has such a weight, the gaps that it leaves are filled, from `SPARES` candidates for each point. */
+const FRINGE = { least: 0.15, most: 0.7 };
 const SPARES = 4;
 
 /** What is to be made. */
@@ -62,7 +62,7 @@ export function latticeLayout(plan: Omit<Plan, 'target'>, places: Places): Layou
   for (let i = 0; i < count; i++) {
     const weight = regularity.weightAt(place, loose.read(i, place));
     if (weight > LEAST_WEIGHT) seeds.addFrom(loose, i);
-    else if (weight < FRINGE) sites.addFrom(loose, i);
+    else if (weight < FRINGE.least) sites.addFrom(loose, i);
   }
   if (seeds.count === 0) return { sites: loose, leashes };
   const lattice = growLattice(seeds, regularity, plan.sides, LATTICE_PITCH * sites.spacing, plan).sorted();
@@ -73,11 +73,15 @@ export function latticeLayout(plan: Omit<Plan, 'target'>, places: Places): Layou
   }
   // Pockets among the rows get as many points as they have room for, since none could get in or out later.
   const spares = jittered(domain, SPARES * count, plan.random);
+  const fringe = new Sites(domain, count);
   spares.faces.forEach((face, i) => {
     for (let axis = 0; axis < 3; axis++) place[axis] = spares.positions[3 * i + axis];
-    if (regularity.weightAt(place, face) >= FRINGE) seeds.add(place, face);
+    const weight = regularity.weightAt(place, face);
+    if (weight >= FRINGE.least && weight < FRINGE.most) fringe.add(place, face);
   });
-  fillGaps(sites, seeds, count);
+  const ample = fringe.count >= 2 * (count - sites.count);
+  for (let i = 0; !ample && i < seeds.count; i++) fringe.addFrom(seeds, i);
+  fillGaps(sites, fringe, count);
   return { sites, leashes };
 }
 

@@ -4,6 +4,7 @@ import type { Density } from '../domain/density.js';
 import { packingSpacing, sizeOf, type Domain } from '../domain/domain.js';
 import { PictureDensity } from '../domain/picture-density.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
+import { findFeatures } from '../mesh/features.js';
 import { faceOf } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Extent } from './extent.js';
@@ -56,7 +57,8 @@ function denseRectangle({ bounds: { size, periodic }, measure }: Domain, density
 function denseSurface(plain: SurfaceDomain, gaugeOn: (domain: Domain) => Gauge, count: number): Domain {
   const longest = 1.5 * packingSpacing(plain, Math.max(count, 4000));
   const mostFaces = plain.surface.areas.length + MOST_NEW_FACES;
-  const { surface } = subdivide(plain.surface, (length) => length > longest, { mostFaces });
+  const marked = { ...plain.surface, features: findFeatures(plain.surface) };
+  const { surface } = subdivide(marked, (length) => length > longest, { mostFaces });
   const { positions, indices, areas, area } = surface;
   const densityAt = gaugeOn(new SurfaceDomain(surface));
   const values = new Float64Array(positions.length / 3).fill(-1);
