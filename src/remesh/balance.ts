@@ -1,8 +1,9 @@
 // Adds and removes vertices where that evens out the density, on the surface and along its curves.
 import type { Random } from '../core/random.js';
 import type { Editor } from './editor.js';
-import { collapseAndRestore, flanksWedge, removeVertex, splitAndRestore } from './resize.js';
+import { collapseAndRestore, removeVertex, splitAndRestore } from './resize.js';
 import { dueOf, vertexAreas } from './sizes.js';
+import { flanksWedge } from './wedges.js';
 import { FIXED, FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** Edges along curves are this many sizes long. Too few vertices there cost little; too many force right angles. */

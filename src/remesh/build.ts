@@ -12,6 +12,7 @@ import { compact } from './layout.js';
 import { pushAndPull } from './moving-mesh.js';
 import { polish } from './polish.js';
 import { resample } from './resample.js';
+import { gradeSizes } from './sizes.js';
 import { sweep } from './sweeps.js';
 
 /** Rounds of refining and polishing: at most, and for the sake of a tolerance that the caller did not ask for. */
@@ -68,6 +69,9 @@ function withoutPolish(job: Job): Attempt {
   const { mesh, plan } = job;
   if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
   compact(mesh);
+  // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
+  if (plan.ground.curves.kinds.length === 0) job.draft.scales.scale = plan.scales.scale;
+  gradeSizes(job.draft);
   const converged =
     plan.method === 'ppo' ? pushAndPull(job, PUSH_PULL_SWEEPS, job.watch, sequence(mesh.count)) : undefined;
   const attempt = { ...judge(job), converged };

@@ -52,6 +52,18 @@ function placeOf({ positions, indices }: Mesh, corner: number): string {
   return `(${Array.from(point, (value) => Number(value.toPrecision(7))).join(', ')})`;
 }
 
+/** A remark on those of the `suspects` among the faces that have an angle below 30 degrees, if any do. */
+export function smallAngles(mesh: Mesh, suspects: number[]): string[] {
+  if (suspects.length === 0) return [];
+  const angles = cornerAngles(mesh);
+  const corners = suspects.flatMap((face) => [3 * face, 3 * face + 1, 3 * face + 2]).filter((h) => angles[h] < 30);
+  const [worst] = corners.sort((a, b) => angles[a] - angles[b]);
+  if (worst === undefined) return [];
+  return [
+    `${counted(corners.length, 'angle')} below 30°, the least ${angles[worst].toFixed(1)}° at ${placeOf(mesh, worst)}; more vertices may help`,
+  ];
+}
+
 const TOPOLOGY = ['components', 'boundaryLoops', 'euler', 'extraVertexFans'] as const;
 
 /** One sentence for each promise that the mesh does not keep. `folded` lists faces that lie the wrong way up. */

@@ -7,6 +7,7 @@ import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
 import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
 import { sweep } from './sweeps.js';
+import { pinWedges } from './wedges.js';
 import { GHOST } from './work-mesh.js';
 
 /** The share of the count by which a local change may leave the mesh off, for the polish to settle. */
@@ -51,6 +52,7 @@ export function reachDensity(job: Job, refine: boolean): void {
     collapseShortEdges(job.editor, job.random);
     sweep(job, ['spread']);
     tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
+    pinWedges(job);
     const lowered = refine ? capNarrows(draft, round > 0) : 0;
     const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
     if (round > 0 && settled && lowered <= 0.0002 * mesh.count) break;

@@ -6,7 +6,7 @@ import { approachFace } from '../spatial/closest-point.js';
 import { LOCKED } from './curves.js';
 import type { Draft } from './draft.js';
 import { facing, ringFacing, UPRIGHT } from './facing.js';
-import { FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
+import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
@@ -165,6 +165,7 @@ export class Editor {
    */
   collapse(h: number, longest: number, leeway = 1): boolean {
     const { mesh, draft } = this;
+    if (mesh.anchors[mesh.corners[h]] === PINNED && leeway === 1) return false;
     if (!mesh.canCollapse(h) || !this.keepsShape(h, longest, leeway * this.allowance(mesh.corners[h]))) return false;
     const a = mesh.corners[h];
     const b = mesh.head(h);

@@ -8,6 +8,7 @@ import type { Job } from './job.js';
 import { forceCount } from './balance.js';
 import { Search } from './search.js';
 import { sweep } from './sweeps.js';
+import { pinWedges } from './wedges.js';
 import { GHOST } from './work-mesh.js';
 
 /** Rounds of three sweeps. */
@@ -79,6 +80,7 @@ export function polish(job: Job): void {
   const { mesh, editor, relaxer, random, count, budget } = job;
   const aim = aimOf(job);
   const search = new Search(editor, relaxer, random, aim);
+  pinWedges(job);
   relaxAll(job);
   searchMisses(job, search, aim, SEARCH.fixed + SEARCH.perVertex * mesh.count);
   partChords(job);

@@ -3,7 +3,7 @@ import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Draft } from './draft.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS } from './energy.js';
 import { ringFacing, UPRIGHT } from './facing.js';
-import { FREE, GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
+import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './work-mesh.js';
 
 const OVER_RELAXATION = 1.5;
 /** Stiffness that a vertex has even where no penalty is active, since a step may run into one. */
@@ -135,7 +135,7 @@ export class Relaxer {
         draft.walker.project(home, x, y, z);
         draft.adoptWalk(v);
       }
-    } else this.slide(v, share);
+    } else if (mesh.anchors[v] !== PINNED) this.slide(v, share);
     return (p[3 * v] - x) ** 2 + (p[3 * v + 1] - y) ** 2 + (p[3 * v + 2] - z) ** 2;
   }
 

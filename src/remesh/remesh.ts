@@ -7,7 +7,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 
 import type { Attempt } from './attempt.js';
-import { brokenPromises, certify, type RemeshQuality } from './certificate.js';
+import { brokenPromises, certify, smallAngles, type RemeshQuality } from './certificate.js';
 import { REMESH_OPTIONS, type RemeshOptions, type Settings } from './options.js';
 import type { Plan } from './plan.js';
 import { Reference } from './reference.js';
@@ -93,5 +93,6 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   };
   const sizes = attempt.sizes.map((size) => size * surface.frame.scale);
   const warnings = plan.seamsDropped ? [SEAMS_DROPPED] : [];
+  if (settings.polish && unmet.length === 0) warnings.push(...smallAngles(certificate.mesh, attempt.unsound));
   return { mesh, quality: certificate.quality, sizes, repairs, warnings, unmet, ...(workingCount && { workingCount }) };
 }

@@ -3,7 +3,7 @@ import type { Random } from '../core/random.js';
 import { squaredDistance } from '../mesh/geometry.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Editor } from './editor.js';
-import { isWedge } from './sizes.js';
+import { flanksWedge } from './wedges.js';
 import { FREE, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** Edges beyond these many sizes are split or collapsed. Along curves, where nothing else sets the density, sooner. */
@@ -24,12 +24,6 @@ export function collapseAndRestore(editor: Editor, h: number, longest: number, l
   if (!editor.collapse(h, longest, leeway)) return false;
   editor.restoreAround(kept, true);
   return true;
-}
-
-/** Whether `h` is a side of a face in a sharp corner. Splitting it would leave the same corner, only smaller. */
-export function flanksWedge(mesh: WorkMesh, h: number): boolean {
-  const t = mesh.twins[h];
-  return isWedge(mesh, h) || isWedge(mesh, nextEdge(h)) || isWedge(mesh, t) || isWedge(mesh, nextEdge(t));
 }
 
 function hasLongerSide(mesh: WorkMesh, h: number, stretch: number): boolean {

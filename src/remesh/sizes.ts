@@ -6,24 +6,13 @@ import { HEXAGON_AREA } from '../voronoi/star.js';
 import { LOCKED } from './curves.js';
 import type { Draft } from './draft.js';
 import { GRADATION } from './editor.js';
-import { FIXED, FREE, GHOST, type WorkMesh } from './work-mesh.js';
+import { isWedge } from './wedges.js';
+import { FREE, GHOST, type WorkMesh } from './work-mesh.js';
 
 /** No cap goes below this share of the uncapped size, so that a speck cannot take all the vertices. */
 const SMALLEST_CAP = 1 / 200;
-/** The cosine of the widest corner that holds a single face with a short base. */
-const WEDGE = Math.cos((40 * Math.PI) / 180);
 
 const normal = new Float64Array(3);
-
-/** Whether the face of `h` fills a sharp corner between two curves, at the start of `h`. */
-export function isWedge(mesh: WorkMesh, h: number): boolean {
-  const last = previousEdge(h);
-  if (mesh.tags[h] < 0 || mesh.tags[last] < 0 || !mesh.isReal(h)) return false;
-  if (mesh.tags[h] === mesh.tags[last] && mesh.kinds[mesh.corners[h]] !== FIXED) return false;
-  return (
-    dotAt(mesh.positions, mesh.corners[h], mesh.head(h), mesh.apex(h)) > WEDGE * mesh.length(h) * mesh.length(last)
-  );
-}
 
 /** Asks for edges of at most `size` at `v`. Returns whether that is clearly less than before. */
 export function capSize({ mesh, scales }: Draft, v: number, size: number): boolean {

@@ -9,6 +9,9 @@ export const FIXED = 2;
 export const GHOST = 3;
 export const DEAD = 4;
 
+/** In place of an anchor: a vertex on a curve that may neither slide nor be removed. */
+export const PINNED = -2;
+
 /** The arrays with one entry per vertex, beside `positions` and `normals`, which have three. */
 export const VERTEX_ARRAYS = [
   'kinds',
@@ -61,7 +64,7 @@ export class WorkMesh {
   fields = new Float64Array(0);
   caps = new Float64Array(0);
   floors = new Float64Array(0);
-  /** The point of the input, such as a tip, that the vertex must stay near; or -1. */
+  /** The point of the input, such as a tip, that the vertex must stay near; or -1, or `PINNED`. */
   anchors = new Int32Array(0);
   /** Whether something near the vertex has changed since it was last relaxed. */
   awake = new Uint8Array(0);
