@@ -3,6 +3,9 @@ import { DataError } from '../core/errors.js';
 import { pickOptions, resolveOptions, type OptionTable } from '../core/options.js';
 import type { Picture } from '../mesh/mesh.js';
 
+/** A picture, or a canvas's `ImageData`, whose channels follow from its size. */
+export type PictureLike = Omit<Picture, 'channels'> & { channels?: number };
+
 /** How a picture's shades become ink. */
 export interface Tone {
   gamma?: number;
@@ -33,14 +36,14 @@ export const isPicture = (input: unknown): input is Picture =>
   typeof input === 'object' && input !== null && 'width' in input && 'data' in input;
 
 /** The value of full intensity in a picture's data. */
-export const fullIntensity = ({ data }: Picture): number =>
+export const fullIntensity = ({ data }: PictureLike): number =>
   data instanceof Float32Array ? 1 : data instanceof Uint16Array ? 65535 : 255;
 
 /**
  * The picture with its `channels`, which a canvas's `ImageData` lacks. Throws a `DataError` unless it has whole rows of
  * finite values.
  */
-export function checkPicture(picture: Picture): Picture {
+export function checkPicture(picture: PictureLike): Picture {
   if (!isPicture(picture)) throw new DataError('a picture is an object with width, height, channels and data');
   const { width, height, data, channels = data?.length / (width * height) } = picture;
   if (![Uint8Array, Uint8ClampedArray, Uint16Array, Float32Array].some((type) => data instanceof type)) {
@@ -68,7 +71,7 @@ const GREEN = 7152;
 const BLUE = 722;
 
 /** As `inkOf`, but the total may be 0. */
-export function inkShares(picture: Picture, tone: Tone): Ink {
+export function inkShares(picture: PictureLike, tone: Tone): Ink {
   const { gamma = 1, invert = false } = resolveOptions(TONE_OPTIONS, pickOptions(TONE_OPTIONS, tone));
   const { width, height, channels, data } = checkPicture(picture);
   const full = fullIntensity(picture);
@@ -88,7 +91,7 @@ export function inkShares(picture: Picture, tone: Tone): Ink {
  * The ink that a picture asks for: its darkness (1 minus luma) to the power `gamma`, times its opacity. Throws a
  * `DataError` for a bad picture, and for one that asks for none.
  */
-export function inkOf(picture: Picture, tone: Tone): Ink {
+export function inkOf(picture: PictureLike, tone: Tone): Ink {
   const ink = inkShares(picture, tone);
   if (ink.total === 0) {
     const [paper, advice] = tone.invert ? ['black', 'do not invert it'] : ['white', 'invert it'];

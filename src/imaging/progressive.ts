@@ -4,7 +4,7 @@ import { resolveOptions, SEED, type OptionTable } from '../core/options.js';
 import { tick, type Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
 import { pictureDomain } from '../domain/picture-density.js';
-import { checkPicture, fullIntensity, inkShares } from '../domain/picture.js';
+import { checkPicture, fullIntensity, type PictureLike, inkShares } from '../domain/picture.js';
 import { withDimension } from '../io/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
 import { shuffled } from '../sample/scatter.js';
@@ -104,7 +104,7 @@ function edgeSamples(picture: Picture, options: ProgressiveOptions & EdgeSamplin
  * Takes `count` samples of a picture, in an order of which every prefix is well spread (Eldar et al. 1997). Throws a
  * `UsageError` for bad options and a `DataError` for a bad picture.
  */
-export function progressive(input: Picture, given: ProgressiveOptions): PictureSamples {
+export function progressive(input: PictureLike, given: ProgressiveOptions): PictureSamples {
   const options = resolveOptions(PROGRESSIVE_OPTIONS, given ?? {});
   const { count } = options;
   if (count === undefined) throw new UsageError('give a count of samples');

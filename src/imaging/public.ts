@@ -1,3 +1,4 @@
+export type { PictureLike } from '../domain/picture.js';
 export { dotsToPicture, dotsToSvg, type Dots, type DrawOptions } from './dots.js';
 export { frameStippler, stipple, type StippleOptions, type Stippling } from './stipple.js';
 export {

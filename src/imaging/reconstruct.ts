@@ -4,7 +4,7 @@ import { grown, sequence } from '../core/arrays.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { resolveOptions, type OptionTable } from '../core/options.js';
 import { tick, type Watch } from '../core/progress.js';
-import { checkPicture, fullIntensity } from '../domain/picture.js';
+import { checkPicture, fullIntensity, type PictureLike } from '../domain/picture.js';
 import { grouped } from '../io/validate.js';
 import type { Picture } from '../mesh/mesh.js';
 import { MOST_PIXELS } from './dots.js';
@@ -156,7 +156,7 @@ export function reconstruct(samples: PictureSamples, given: ReconstructOptions =
  * The peak signal-to-noise ratio of two pictures in decibels, over all channels, with colours weighted by their alpha.
  * Infinity if they are the same. Throws a `DataError` unless they agree in size and channels.
  */
-export function psnr(first: Picture, second: Picture): number {
+export function psnr(first: PictureLike, second: PictureLike): number {
   const [a, b] = [first, second].map(checkPicture);
   const [shapeA, shapeB] = [a, b].map(({ width, height, channels }) => `${width} by ${height} by ${channels}`);
   if (shapeA !== shapeB) throw new DataError(`a picture of ${shapeA} values cannot be compared with one of ${shapeB}`);

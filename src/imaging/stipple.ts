@@ -5,10 +5,9 @@ import type { Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
 import type { Domain } from '../domain/domain.js';
 import { pictureDomain } from '../domain/picture-density.js';
-import { inkOf, TONE_OPTIONS, type Ink, type Tone } from '../domain/picture.js';
+import { inkOf, TONE_OPTIONS, type Ink, type PictureLike, type Tone } from '../domain/picture.js';
 import type { Places } from '../domain/sites.js';
 import { withDimension } from '../io/point-set.js';
-import type { Picture } from '../mesh/mesh.js';
 import { SAMPLE_METHODS, type SampleMethod } from '../sample/methods.js';
 import { resolveSampleOptions, SAMPLE_OPTIONS } from '../sample/options.js';
 import { place, type Tuning } from '../sample/place.js';
@@ -77,7 +76,7 @@ function resolveSettings(given: StippleOptions): Settings {
   return options;
 }
 
-function draw(picture: Picture, options: Settings, placeOn: (ink: Ink, domain: Domain) => Places): Stippling {
+function draw(picture: PictureLike, options: Settings, placeOn: (ink: Ink, domain: Domain) => Places): Stippling {
   const { count, method, dotSize, invert = false } = options;
   const ink = inkOf(picture, options);
   const domain = pictureDomain(ink, count);
@@ -92,7 +91,7 @@ function draw(picture: Picture, options: Settings, placeOn: (ink: Ink, domain: D
  * Draws a picture with exactly `count` dots, as dense as it is dark (Ahmed et al. 2017, section 4.2). Throws a
  * `UsageError` for bad options, and a `DataError` for a bad picture or one that is all paper.
  */
-export function stipple(picture: Picture, given: StippleOptions): Stippling {
+export function stipple(picture: PictureLike, given: StippleOptions): Stippling {
   const options = resolveSettings(given);
   const { count, method, style, seed, onProgress, signal } = options;
   if (style === 'edges') return frameStippler(given)(picture);
@@ -110,7 +109,7 @@ export function stipple(picture: Picture, given: StippleOptions): Stippling {
  * A function that stipples the frames of a film, one with each call. Dots stay where the picture does, and a quarter of
  * each frame's pattern carries into the next (Roveri et al. 2017, section 5.3). Both throw as `stipple` does.
  */
-export function frameStippler(given: StippleOptions): (frame: Picture) => Stippling {
+export function frameStippler(given: StippleOptions): (frame: PictureLike) => Stippling {
   const options = resolveSettings(given);
   if (options.method !== 'ppo')
     throw new UsageError(`the style "edges" and frames need the method ppo, not ${options.method}`);
