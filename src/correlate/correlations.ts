@@ -9,8 +9,9 @@ import { Sites, type Places } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
 import type { Domain } from '../domain/domain.js';
 import type { PointSet } from '../mesh/mesh.js';
+import { boundsOf } from '../spatial/point-grid.js';
 import { findBasis } from './basis.js';
-import { extentOf } from './extent.js';
+import { extentOf, type Extent } from './extent.js';
 import { estimateIntensity } from './intensity.js';
 import { Kernel } from './kernel.js';
 import { LocalCurves } from './local-curves.js';
@@ -30,6 +31,14 @@ const MOST_SHARE = 1 / 6;
 function onFiner(domain: Domain, { positions, faces }: Places): Places {
   if (!(domain instanceof SurfaceDomain)) return { positions, faces };
   return { positions, faces: faces.map((face, i) => domain.settle(positions.slice(3 * i, 3 * i + 3), face)) };
+}
+
+/** A warning if points keep to a small part of a box, as they do when its size is wrong. */
+function sparseWarnings({ kind, size, periodic }: Extent, { positions }: Places): string[] {
+  const [width, height] = boundsOf(positions).size;
+  if (kind !== 'box' || periodic || (width > size[0] / 2 && height > size[1] / 2)) return [];
+  const spans = [width, height].map(fiveDigits).join(' by ');
+  return [`the points span only ${spans} of a box of ${size.join(' by ')}; the rest counts as empty ground`];
 }
 
 /**
@@ -57,6 +66,7 @@ export function correlations(
   const { intensity, smoothness } = estimateIntensity(even, options.smoothness, random, { onProgress, signal });
 
   tick(options, 'measuring neighbourhoods', 0);
+  // A picture's darkness is the intensity that its points were meant to have, and sharper than any estimate.
   const known = extent.kind === 'picture' && options.smoothness === 'auto';
   const domain = known ? opened.sized({}, count) : withIntensity(plain, extent, { intensity, source: extent }, count);
   const sites = domain === plain ? even : Sites.of(domain, onFiner(domain, even.toPlaces()));
@@ -81,6 +91,6 @@ export function correlations(
     smoothness,
     intensity,
     weights: curves.length > 1 ? map : { positions: [map.positions[0]], values: [[1]] },
-    warnings,
+    warnings: [...warnings, ...sparseWarnings(extent, places)],
   };
 }

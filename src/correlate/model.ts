@@ -27,7 +27,7 @@ export interface CorrelationModel {
   basis: number[][];
   /** For each curve, the neighbourhood that is most like it. */
   patches: Patch[];
-  /** The radius of the intensity's kernel, in d_max, or null if the intensity was taken to be even or known. */
+  /** The radius of the intensity's kernel, in d_max, or null if the intensity is even. */
   smoothness: number | null;
   /** One number per node: the density over its mean. A single node means an even density. */
   intensity: SmoothMap;

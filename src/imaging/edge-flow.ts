@@ -13,6 +13,8 @@ const BAND = [1.8, 4.2] as const;
 const BLUR = 0.6;
 /** A flow this strong gives a strict lattice. */
 const FULL = 0.85;
+/** The share of the last frame's pattern in the next one's. */
+const PERSISTENCE = 0.25;
 
 /**
  * A vector at each cell, whose length is how regular the place is, and whose angle is twice that of the edge's normal.
@@ -45,6 +47,15 @@ export function flowAround(
   });
   const smooth = (values: Float32Array): Plane => blurred({ width, height, values }, BLUR * CELLS_PER_SPACING);
   return [smooth(cosines), smooth(sines)];
+}
+
+/** The flow of a frame, from that of the frame before and its own. The pattern's weights blend alike. */
+export function blendFlows(before: Flow, own: Flow): Flow {
+  const blend = (k: number): Plane => ({
+    ...own[k],
+    values: own[k].values.map((value, cell) => value + PERSISTENCE * (before[k].values[cell] - value)),
+  });
+  return [blend(0), blend(1)];
 }
 
 /** Rows that follow a flow, on both sides of the edges. */

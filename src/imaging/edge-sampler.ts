@@ -14,7 +14,7 @@ import type { Ink } from '../domain/picture.js';
 import type { Places, Sites } from '../domain/sites.js';
 import type { Tuning } from '../sample/place.js';
 import { pushPullPicture, stratifiedStart, type HeldStart } from '../sample/push-pull-picture.js';
-import { CELLS_PER_SPACING, flowAround, regularityOf, type Flow } from './edge-flow.js';
+import { blendFlows, CELLS_PER_SPACING, flowAround, regularityOf, type Flow } from './edge-flow.js';
 import { findEdges } from './edges.js';
 import { blurred, resized, valueAt, type Plane } from './planes.js';
 
@@ -27,8 +27,6 @@ export const STYLE_OPTION = {
   summary: "blue noise everywhere, or rows along the picture's edges",
 } as const satisfies OptionSpec;
 
-/** The share of the last frame's target in the next one's (Roveri et al. 2017, section 5.3). */
-const PERSISTENCE = 0.25;
 /** Points are laid anew where the ink has changed by this share, or the flow by this much, since they were laid. */
 const CHANGE = { ink: 0.15, flow: 0.3 };
 const MOST_CELLS = 2 ** 24;
@@ -101,11 +99,8 @@ export class EdgeSampler {
     const scale = Math.min(CELLS_PER_SPACING / spacing, Math.sqrt(MOST_CELLS / domain.measure));
     const grid = resized({ ...ink, values: ink.shares }, Math.ceil(ink.width * scale), Math.ceil(ink.height * scale));
     const edges = findEdges(style === 'edges' ? grid : { ...grid, values: grid.values.map(() => 0) });
-    const flow = flowAround(edges, grid, domain, spacing);
-    last?.flow.forEach(({ values: before }, k) => {
-      const { values } = flow[k];
-      for (let cell = 0; cell < values.length; cell++) values[cell] += PERSISTENCE * (before[cell] - values[cell]);
-    });
+    const own = flowAround(edges, grid, domain, spacing);
+    const flow = last ? blendFlows(last.flow, own) : own;
 
     const regularity = regularityOf(flow, edges, domain);
     const job = { domain, random: new Random(seed), onProgress, signal };
