@@ -45,7 +45,7 @@ export const fullIntensity = ({ data }: PictureLike): number =>
  */
 export function checkPicture(picture: PictureLike): Picture {
   if (!isPicture(picture)) throw new DataError('a picture is an object with width, height, channels and data');
-  const { width, height, data, channels = data?.length / (width * height) } = picture;
+  const { width, height, data, channels = data?.length / (width * height) } = picture as PictureLike;
   if (![Uint8Array, Uint8ClampedArray, Uint16Array, Float32Array].some((type) => data instanceof type)) {
     throw new DataError("a picture's data must be a Uint8Array, Uint8ClampedArray, Uint16Array or Float32Array");
   }
