@@ -138,18 +138,24 @@ export class Clearances {
     return Math.sqrt(this.patches.leastReach(data, at, this.rivals, this.rivalCount)) + this.slack;
   }
 
-  /** Whether a place in the patch in focus surely has a clearance below `radius`. */
-  isCovered(place: Float64Array, radius: number): boolean {
+  /** The clearance of a place in the patch in focus, by the size there. */
+  at(place: Float64Array): number {
     const { rivals } = this;
     const { stride } = this.sites;
-    const limit = Math.max(0, radius - this.slack) ** 2;
+    let least = Infinity;
     for (let p = 0; p < (stride + 1) * this.rivalCount; p += stride + 1) {
       let square = 0;
       for (let axis = 0; axis < stride; axis++)
         square += (rivals[p + axis] - place[axis]) * (rivals[p + axis] - place[axis]);
-      if (square * rivals[p + stride] < limit) return true;
+      square *= rivals[p + stride];
+      if (square < least) least = square;
     }
-    return false;
+    return Math.sqrt(least);
+  }
+
+  /** Whether a place in the patch in focus surely has a clearance below `radius`. */
+  isCovered(place: Float64Array, radius: number): boolean {
+    return this.at(place) + this.slack < radius;
   }
 
   private search(radius: number): void {

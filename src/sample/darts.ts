@@ -4,10 +4,15 @@ import { Sites, type Places } from '../domain/sites.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { randomOrder } from './scatter.js';
 
+export interface Darts extends Places {
+  /** Whether all are known to be clear of the sites. */
+  clear?: boolean;
+}
+
 /** The darts that are clear of all sites, and the pairs of those that conflict: dart i's are from `starts[i]` on. */
 function findConflicts(
   sites: Sites,
-  darts: Places,
+  darts: Darts,
   radius: number,
 ): { clear: Sites; starts: Int32Array; earlier: Int32Array } {
   const { domain, stride } = sites;
@@ -20,7 +25,7 @@ function findConflicts(
     for (let axis = 0; axis < stride; axis++) place[axis] = darts.positions[stride * k + axis];
     const face = darts.faces[k];
     if (domain.density && domain.densityAt(place, face) === 0) continue;
-    if (sites.count > 0 && sites.conflicts(place, face, radius, found) > 0) continue;
+    if (!darts.clear && sites.count > 0 && sites.conflicts(place, face, radius, found) > 0) continue;
     clear.conflicts(place, face, radius, found);
     for (let m = 0; m < found.count; m++) earlier.push(found.ids[m]);
     starts[clear.add(place, face) + 1] = earlier.length;
@@ -32,7 +37,7 @@ function findConflicts(
  * Throws the darts in random order, and adds each that lands clear of all sites, until there are `most`. The searches
  * are made beforehand in the darts' own order, which is several times faster if that is spatial.
  */
-export function throwDarts(sites: Sites, darts: Places, radius: number, random: Random, most = Infinity): void {
+export function throwDarts(sites: Sites, darts: Darts, radius: number, random: Random, most = Infinity): void {
   if (darts.faces.length === 0) return;
   const { clear, starts, earlier } = findConflicts(sites, darts, radius);
   const landed = new Uint8Array(clear.count);

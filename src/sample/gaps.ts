@@ -1,8 +1,9 @@
 import { List } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import type { Patches } from '../domain/domain.js';
-import type { Places, Sites } from '../domain/sites.js';
+import type { Sites } from '../domain/sites.js';
 import { Clearances, PatchList } from './clearance.js';
+import type { Darts } from './darts.js';
 
 /** Darts per cube whose side is the grain. */
 const DART_RATE = 1.5;
@@ -41,14 +42,16 @@ export abstract class Gaps {
    * Narrows `open` down, for gaps of about `grain` times the local radius. Returns random darts, in spatial order, that
    * are even over all the gaps; a few may lie outside them.
    */
-  refine(grain: number): Places {
-    const { rank, measure } = this.sites.domain;
+  refine(grain: number): Darts {
+    const { dim, rank, measure, uniform } = this.sites.domain;
     this.dartPositions.length = this.dartFaces.length = 0;
     this.grain = grain * this.radius;
     this.massPerDart = Math.min(this.grain ** rank, measure * grain ** 2) / DART_RATE;
     this.massToNextDart = this.nextStep();
     this.open = this.grain > this.clearances.leastRadius ? this.narrow() : new Float64Array(0);
-    return { positions: this.dartPositions.toArray(), faces: this.dartFaces.toArray() };
+    // In an even box, the test that darts have passed is the whole truth.
+    const clear = uniform && dim === rank;
+    return { positions: this.dartPositions.toArray(), faces: this.dartFaces.toArray(), clear };
   }
 
   /** What is left of `open`. Each piece that is kept must be offered its darts. */

@@ -20,6 +20,8 @@ export class MovingSites implements MovingPoints {
   readonly count: number;
   /** Set this to take every star from its exact cell. */
   exact = false;
+  /** About how many faces of a mesh a sweep over all sites must cut, where rings do not serve. */
+  effort = 0;
   private readonly rings: RingStars;
   private readonly cells: CellStars;
   private readonly standings: Uint8Array;
@@ -72,12 +74,15 @@ export class MovingSites implements MovingPoints {
     const star = new Star();
     let ringSum = 1;
     let cellSum = 1;
-    for (let i = 0; i < sites.count; i += Math.ceil(sites.count / PROBES)) {
-      this.cells.fill(i, star);
+    const step = Math.ceil(sites.count / PROBES);
+    for (let i = 0; i < sites.count; i += step) {
+      const { pieceCount } = this.cells.fill(i, star);
       const { capacity } = star;
-      if (star.ids[star.count - 1] === WALL || !this.rings.fill(i, star)) continue;
-      cellSum += capacity;
-      ringSum += star.capacity;
+      if (star.ids[star.count - 1] === WALL || !this.rings.fill(i, star)) this.effort += step * pieceCount;
+      else {
+        cellSum += capacity;
+        ringSum += star.capacity;
+      }
     }
     return dues.map((due) => (due * ringSum) / cellSum);
   }

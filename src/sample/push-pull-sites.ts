@@ -15,7 +15,9 @@ const AIMS: readonly PushPullTargets[] = [
 ];
 
 /** Sweeps without progress before an aim is given up: one of the caller's, and one of ours. */
-const PATIENCE = { wanted: 100, own: 30 };
+const PATIENCE = { wanted: 100, own: 30, least: 3 };
+/** Our own patience falls where a sweep cuts more faces than this, as for few points on a fine and knotty mesh. */
+const CHEAP_EFFORT = { perSite: 2, base: 2000 };
 
 /**
  * Runs push-pull on `sites`. Our own aims give way before the targets that are `wanted` do. If those are out of reach
@@ -42,12 +44,14 @@ export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTa
   if ((conflict ?? coverage ?? capacity) !== undefined) {
     if (AIMS.some((aim) => reach({ ...aim, ...wanted }, PATIENCE.wanted, capacity))) return;
   }
+  const thrift = Math.min(1, (CHEAP_EFFORT.base + CHEAP_EFFORT.perSite * sites.count) / points.effort);
+  const patience = Math.max(PATIENCE.least, thrift * PATIENCE.own);
   for (const aim of AIMS) {
     const eased = {
       conflict: Math.min(aim.conflict, conflict ?? Infinity),
       coverage: Math.max(aim.coverage, coverage ?? 0),
       capacity: Math.max(aim.capacity, capacity ?? 0),
     };
-    if (reach(eased, PATIENCE.own)) return;
+    if (reach(eased, patience)) return;
   }
 }

@@ -8,6 +8,7 @@ import { Clearances, PatchList } from './clearance.js';
 const TOLERANCE = 1e-3;
 const LAST_TOLERANCE = 1e-11;
 const LAST_FEW = 8;
+const ROUNDING = 1e-12;
 /** The tolerance grows by this factor with each patch opened, so that a search along a level ridge ends. */
 const LOOSENING = 1.0002;
 
@@ -17,6 +18,8 @@ class FarthestSearch {
   private readonly clearances: Clearances;
   private readonly halves: Float64Array;
   private readonly free: number[] = [];
+  /** The first bounds are rough, so this many patches are opened before any loosening. */
+  private grace: number;
 
   /** Every place with a clearance of `floor` or more must lie in `pool`. */
   constructor(
@@ -25,6 +28,7 @@ class FarthestSearch {
     private readonly floor: number,
   ) {
     this.clearances = new Clearances(sites);
+    this.grace = 30 * pool.count;
     this.halves = new Float64Array(2 * pool.stride);
     for (let slot = 0; slot < pool.count; slot++) this.queue.push(slot, -pool.bounds[slot]);
   }
@@ -34,7 +38,9 @@ class FarthestSearch {
     const { queue, pool, clearances, halves, sites, free } = this;
     const { patches } = sites.domain;
     const { stride } = pool;
-    for (let slot = queue.pop(); slot !== undefined; slot = queue.pop(), tolerance *= LOOSENING) {
+    for (let slot = queue.pop(); slot !== undefined; slot = queue.pop()) {
+      if (this.grace > 0) this.grace--;
+      else tolerance *= LOOSENING;
       const at = stride * slot;
       const face = patches.faceOf(pool.data, at);
       const radius = pool.data[at];
@@ -46,8 +52,9 @@ class FarthestSearch {
         const bound = clearances.bound(pool.data, at);
         if (bound < promised) this.offer(pool.data, at, bound);
         else if (sites.domain.densityAt(clearances.centre, face) > 0) {
+          const clearance = Math.min(promised, clearances.at(clearances.centre));
           sites.add(clearances.centre, face);
-          return promised - (2 * radius) / clearances.size;
+          return clearance * (1 - ROUNDING);
         }
         continue;
       }
