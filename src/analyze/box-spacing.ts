@@ -10,11 +10,11 @@ export function nearestInBox(pattern: Pattern, domain: Domain, watch: Watch): Fl
   const { spacings } = pattern;
   const search = new SpaceSearch(pattern, domain.bounds, 2 * pattern.crowding);
   const first = 0.8 * pattern.crowding;
-  return spacings.map((spacing, i) => {
+  return spacings.map((_, i) => {
     if (i % 1024 === 0) tick(watch, 'nearest neighbours', i / spacings.length);
     let least = Infinity;
-    for (let radius = first * spacing; least === Infinity && spacings.length > 1; radius *= 1.3) {
-      least = nearestAmong(pattern, i, search.around(i, radius));
+    for (let reach = first; least === Infinity && spacings.length > 1; reach *= 1.3) {
+      least = nearestAmong(pattern, i, search.around(i, reach));
     }
     return least;
   });

@@ -9,8 +9,11 @@ import type { Rows } from './cells.js';
 import type { Pattern } from './pattern.js';
 
 export interface Search {
-  /** Place `i` itself and the places within `radius` of it, perhaps with some more. Valid until the next call. */
-  around(i: number, radius: number): Neighbours;
+  /**
+   * Place `i` itself and the places within `reach` of it, perhaps with some more. Valid until the next call. The reach is
+   * in the mean of the spacings at the two ends.
+   */
+  around(i: number, reach: number): Neighbours;
 }
 
 /** The distance from place `i` to the nearest other place found, in local spacings, or Infinity. */
@@ -32,6 +35,9 @@ function append(found: Neighbours, positions: Float64Array, i: number, j: number
   found.offsets[3 * k + 2] = positions[3 * j + 2] - positions[3 * i + 2];
 }
 
+/** A search through space allows for neighbours of up to this many times a point's own size. */
+const SIZE_GROWTH = 4;
+
 /** Straight through space. In a periodic box, each place counts once, at its nearest copy. */
 export class SpaceSearch implements Search {
   private readonly grid: PointGrid;
@@ -39,28 +45,33 @@ export class SpaceSearch implements Search {
   private readonly place: Float64Array;
   private readonly diagonal: number;
   private readonly shortestSide: number;
+  private readonly spacings: Float64Array;
+  private readonly largestSpacing: number;
 
-  /** Suited to searches of about `usualRadius` spacings. */
+  /** Suited to searches of about `usualReach` spacings. */
   constructor(
     pattern: Pattern,
     private readonly bounds: Bounds,
-    usualRadius: number,
+    usualReach: number,
   ) {
     const { spacings, crowding } = pattern;
     const finest = (spacings.reduce((sum, spacing) => sum + 1 / spacing, 0) / spacings.length) ** -1;
-    const cell = Math.max(0.7 * crowding, usualRadius / 2.5) * finest;
+    const cell = Math.max(0.7 * crowding, usualReach / 2.5) * finest;
     const grid = (this.grid = new PointGrid(bounds, cell, pattern.faces.length));
     for (let at = 0; at < pattern.positions.length; at += grid.stride) grid.add(pattern.positions, at);
     this.found = new Neighbours(grid.stride);
     this.place = new Float64Array(grid.stride);
     this.diagonal = Math.hypot(...bounds.size);
     this.shortestSide = Math.min(...bounds.size);
+    this.spacings = spacings;
+    this.largestSpacing = spacings.reduce((most, spacing) => Math.max(most, spacing));
   }
 
-  around(i: number, radius: number): Neighbours {
+  around(i: number, reach: number): Neighbours {
     const { grid, place } = this;
+    const own = this.spacings[i];
     for (let axis = 0; axis < grid.stride; axis++) place[axis] = grid.positions[grid.stride * i + axis];
-    return this.near(place, radius);
+    return this.near(place, (reach * (own + Math.min(this.largestSpacing, SIZE_GROWTH * own))) / 2);
   }
 
   near(place: Float64Array, radius: number): Neighbours {
@@ -111,12 +122,11 @@ export class FloodSearch implements Search {
     this.stamps = new Int32Array(pattern.faces.length);
   }
 
-  around(i: number, radius: number): Neighbours {
+  around(i: number, reach: number): Neighbours {
     const { found, stamps, walls } = this;
-    const { positions, faces } = this.pattern;
+    const { positions, faces, spacings } = this.pattern;
     const { starts, rows } = this.links;
     const stamp = ++this.stamp;
-    const limit = radius * radius;
     const home = faces[i];
     const x = positions[3 * i];
     const y = positions[3 * i + 1];
@@ -127,7 +137,8 @@ export class FloodSearch implements Search {
     let { ids, squares, offsets, count } = found;
     for (let k = 0; k < count; k++) {
       const least = squares[k];
-      if (least > limit) continue;
+      const radius = (reach * (spacings[i] + spacings[ids[k]])) / 2;
+      if (least > radius * radius) continue;
       for (let at = starts[ids[k]], end = starts[ids[k] + 1]; at < end; at++) {
         const j = rows[at];
         if (stamps[j] === stamp) continue;
@@ -163,47 +174,26 @@ export class GeodesicSearch implements Search {
   constructor(
     private readonly pattern: Pattern,
     surface: Surface,
+    /** Tells how large the neighbours are. */
+    private readonly flood: FloodSearch,
   ) {
     this.solver = new PointDistances(surface, pattern);
   }
 
-  around(i: number, radius: number): Neighbours {
+  around(i: number, reach: number): Neighbours {
     const { found, solver } = this;
-    const { positions } = this.pattern;
+    const { positions, spacings, adaptive } = this.pattern;
+    let radius = reach * spacings[i];
+    if (adaptive) {
+      const { ids, squares, count } = this.flood.around(i, reach);
+      for (let k = 0; k < count; k++) {
+        const needed = (reach * (spacings[i] + spacings[ids[k]])) / 2;
+        if (needed > radius && squares[k] < needed * needed) radius = needed;
+      }
+    }
     found.count = 0;
     append(found, positions, i, i, 0);
     for (const j of solver.from(i, radius)) append(found, positions, i, j, solver.distances[j] ** 2);
     return found;
-  }
-}
-
-/** Cuts neighbourhoods down to the places within a number of Delaunay edges. */
-export class Rings {
-  private readonly stamps: Int32Array;
-  private stamp = 0;
-  private readonly queue: Int32Array;
-
-  constructor(
-    private readonly links: Rows<Int32Array>,
-    private readonly count: number,
-  ) {
-    this.stamps = new Int32Array(links.starts.length);
-    this.queue = new Int32Array(links.starts.length);
-  }
-
-  trim(i: number, found: Neighbours): void {
-    const { stamps, queue } = this;
-    const { starts, rows } = this.links;
-    const stamp = (stamps[i] = ++this.stamp);
-    queue[0] = i;
-    for (let ring = 0, next = 0, length = 1; ring < this.count; ring++) {
-      for (const end = length; next < end; next++) {
-        for (let at = starts[queue[next]]; at < starts[queue[next] + 1]; at++) {
-          if (stamps[rows[at]] !== stamp) queue[length++] = rows[at];
-          stamps[rows[at]] = stamp;
-        }
-      }
-    }
-    for (let k = found.count - 1; k >= 0; k--) if (stamps[found.ids[k]] !== stamp) found.remove(k);
   }
 }

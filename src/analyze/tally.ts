@@ -12,7 +12,8 @@ import { DifferenceCounter } from './differential.js';
 import { Gaussian } from './gaussian.js';
 import type { Pattern } from './pattern.js';
 import { PROBE_REACH, RingSurvey } from './ring-survey.js';
-import { FloodSearch, GeodesicSearch, nearestAmong, Rings, SpaceSearch, type Search } from './searches.js';
+import { Rings } from './rings.js';
+import { FloodSearch, GeodesicSearch, nearestAmong, SpaceSearch, type Search } from './searches.js';
 
 export interface PairSettings {
   metric: Metric;
@@ -29,9 +30,6 @@ export interface Strides {
   probes: number;
   differences: number;
 }
-
-/** Searches allow for neighbours of up to this many times a point's own size. */
-const SIZE_GROWTH = 4;
 
 /** Plain data, so that any thread can take a block of the places. */
 export interface PairJob extends PairSettings {
@@ -65,16 +63,13 @@ class PairTally {
   private readonly wholeRings: Float64Array;
   private distances = new Float64Array(256);
   private weights = new Float64Array(256);
-  private readonly largestSpacing: number;
 
   constructor(private readonly job: PairJob) {
     const { pattern, bounds, surface, cells } = job;
     const kernel = (this.kernel = new Gaussian(job.sigma, job.rMax));
     if (surface && cells) {
-      this.local =
-        job.metric === 'geodesic'
-          ? new GeodesicSearch(pattern, surface)
-          : new FloodSearch(pattern, cells.links, surface);
+      const flood = new FloodSearch(pattern, cells.links, surface);
+      this.local = job.metric === 'geodesic' ? new GeodesicSearch(pattern, surface, flood) : flood;
       this.counted = job.global ? new SpaceSearch(pattern, bounds, kernel.reach) : this.local;
       const bordered = job.correction && cells.walls.starts.at(-1) !== 0;
       if (bordered) this.borders = new SurfaceBorders(pattern, surface, cells.walls, kernel);
@@ -88,7 +83,6 @@ class PairTally {
     this.survey = new RingSurvey(kernel);
     this.shares = new Float64Array(kernel.r.length);
     this.wholeRings = kernel.r.map(() => 1);
-    this.largestSpacing = pattern.spacings.reduce((most, spacing) => Math.max(most, spacing));
   }
 
   sumBlock(block: number): PairSums {
@@ -101,22 +95,17 @@ class PairTally {
     survey.sums.fill(0);
     for (let turn = Math.ceil(from / strides.pairs), i = turn * strides.pairs; i < to; turn++, i += strides.pairs) {
       const probing = strides.probes > 0 && turn % strides.probes === 0;
-      let found = local.around(i, this.radiusAt(i, kernel.reach + (probing ? PROBE_REACH : 0)));
+      let found = local.around(i, kernel.reach + (probing ? PROBE_REACH : 0));
       const shares = this.findShares(i, found);
       if (probing && cells) survey.add(pattern, cells, i, found, shares);
       if (nearest) nearest[i - from] = nearestAmong(pattern, i, found);
-      if (counted !== local) found = counted.around(i, this.radiusAt(i, kernel.reach));
+      if (counted !== local) found = counted.around(i, kernel.reach);
       this.rings?.trim(i, found);
       this.sumKernels(i, found);
       sums.add(kernel, shares === this.wholeRings ? undefined : shares, pattern.copies[i]);
       if (strides.differences > 0 && turn % strides.differences === 0) differences.add(pattern, i, found);
     }
     return { sums: sums.finish(), differences: differences.counts.slice(), survey: survey.sums.slice(), nearest };
-  }
-
-  private radiusAt(i: number, reach: number): number {
-    const own = this.pattern.spacings[i];
-    return (reach * (own + Math.min(this.largestSpacing, SIZE_GROWTH * own))) / 2;
   }
 
   /** The share of each ring of place `i` that the borders leave. */

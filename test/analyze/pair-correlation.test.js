@@ -46,6 +46,7 @@ describe('against all pairs', () => {
     const analysis = analyze(points, ball, { correction: false, global: true });
     expect([analysis.adaptive, analysis.sigma]).toEqual([true, 0.08]);
     expect(largestGap(analysis.pcf, bruteForce(rows, warped, analysis).pcf)).toBeLessThan(2e-3);
+    expect(largestGap(analyze(points, ball, { correction: false, rMax: 2 }).pcf, analysis.pcf)).toBeLessThan(0.01);
     expect(analyze(points, ball, { sizing: 'uniform' }).adaptive).toBe(false);
   });
 
@@ -77,6 +78,7 @@ describe('white noise gives 1', () => {
     ['in a cube', { dim: 3 }],
     ['with 4:1 sizes from the points', patch(), ramp],
     ['with 4:1 sizes from a function', 'box', ramp, ramp],
+    ['with a step of 4:1 in size', patch(), { sizing: (x) => (x < 0.3 ? 1 : 4) }],
     ['on a picture', shades],
     ['by geodesics', torus({ tube: 0.1, around: 24, across: 8 }), {}, { metric: 'geodesic' }],
   ])('%s', (_, domain, sampling = {}, options = {}) => {
