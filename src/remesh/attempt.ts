@@ -41,8 +41,8 @@ export function judge({ mesh, draft, plan, reference, watch }: Job): Attempt {
 
 /** Lower is better: broken promises count first, then faults, then the distance from the input. */
 export function scoreOf({ unmet, unsound, folded, certificate }: Attempt, tolerance: number): number {
-  const faults = unsound.length + folded.length + certificate.piercing.length + 3 * certificate.quality.obtuse;
-  return 1e6 * Math.min(1, unmet.length) + 3 * faults + Math.max(1, certificate.quality.hausdorff / tolerance);
+  const faults = 2 * unsound.length + 3 * (folded.length + certificate.piercing.length + certificate.quality.obtuse);
+  return 1e6 * Math.min(1, unmet.length) + faults + 1.5 * Math.max(1, certificate.quality.hausdorff / tolerance);
 }
 
 /** The job's latest attempt with its vertices fitted, as far as that breaks no promise. */

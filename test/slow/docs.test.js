@@ -1,0 +1,51 @@
+// Runs the `sh` and `js` blocks of each page of the manual, in order, in a folder like a user's.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { built, scratch } from '../support/cli.js';
+
+const path = scratch();
+const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+
+/** A folder with the examples' files, in which `bluemesh` is both a command and a package. */
+function userFolder(page) {
+  const folder = path(page);
+  const ours = join(folder, 'node_modules', 'bluemesh');
+  for (const made of [ours, join(folder, 'out'), join(folder, 'bin')]) mkdirSync(made, { recursive: true });
+  for (const name of ['meshes', 'pipelines', 'docs']) cpSync(name, join(folder, name), { recursive: true });
+  symlinkSync(dirname(built('cli.js')), join(ours, 'dist'));
+  cpSync('package.json', join(ours, 'package.json'));
+  symlinkSync(resolve('node_modules/three'), join(folder, 'node_modules', 'three'));
+  const script = `#!/bin/sh\nexec "${process.execPath}" "${built('cli.js')}" "$@"\n`;
+  writeFileSync(join(folder, 'bin', 'bluemesh'), script, { mode: 0o755 });
+  return folder;
+}
+
+/** Installing and testing have suites of their own. */
+const withoutNpm = (code) =>
+  code
+    .replaceAll('npm ci && ', '')
+    .replaceAll('npx bluemesh', 'bluemesh')
+    .replace(/^npm .*$/gm, '');
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(page, 'utf8');
+  const blocks = [...text.matchAll(/^```(sh|js)\n(.*?)^```$/gms)];
+
+  test.runIf(blocks.length > 0)('has examples that run', () => {
+    const cwd = userFolder(page);
+    const env = { ...process.env, PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
+    for (const [, language, code] of blocks) {
+      const line =
+        language === 'sh' ? ['bash', '-ec', withoutNpm(code)] : [process.execPath, '--input-type=module', '-e', code];
+      const { status, stderr } = spawnSync(line[0], line.slice(1), { cwd, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+      expect(status, `${code}\n${stderr}`).toBe(0);
+    }
+  });
+
+  test('links only to files that exist', () => {
+    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
+    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  });
+});
