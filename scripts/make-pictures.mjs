@@ -1,10 +1,7 @@
 // Makes the pictures of docs/pictures.md, the same on every run. Usage: node scripts/make-pictures.mjs
 import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import sharp from 'sharp';
+import { sheet } from './pictures/sheet.mjs';
 import { HEIGHT, stillLife, WIDTH } from './pictures/still-life.mjs';
-
-const GAP = 8;
 
 const root = new URL('..', import.meta.url);
 execFileSync(process.execPath, ['scripts/build.mjs', 'out/picture-maker'], { cwd: root, stdio: 'inherit' });
@@ -21,25 +18,6 @@ function render(width, height, shader) {
     for (let k = 0; k < 3; k++) data[3 * pixel + k] = (255 * rays.reduce((sum, ray) => sum + ray[k], 0)) / 4;
   }
   return { width, height, channels: 3, data };
-}
-
-/** Writes rows of pictures of one size as a single picture, with a palette of `colours` if that is given. */
-async function sheet(name, rows, colours) {
-  const { width, height } = rows[0][0];
-  const tiles = rows.flatMap((row, r) =>
-    row.map(({ data, channels }, c) => ({
-      input: Buffer.from(data),
-      raw: { width, height, channels },
-      left: c * (width + GAP),
-      top: r * (height + GAP),
-    })),
-  );
-  const size = { width: rows[0].length * (width + GAP) - GAP, height: rows.length * (height + GAP) - GAP };
-  await sharp({ create: { ...size, channels: 3, background: 'white' } })
-    .composite(tiles)
-    .removeAlpha()
-    .png({ compressionLevel: 9, colours, dither: 0, palette: colours !== undefined })
-    .toFile(fileURLToPath(new URL(`docs/images/${name}.png`, root)));
 }
 
 const scene = render(WIDTH, HEIGHT, stillLife);

@@ -12,7 +12,7 @@ export interface Extent {
 }
 
 /** Maps a place, in the caller's coordinates, and writes the result to `out`. */
-export type Mapping = (place: ArrayLike<number>, out: Float64Array) => void;
+type Mapping = (place: ArrayLike<number>, out: Float64Array) => void;
 
 export function extentOf({ bounds, frame }: Domain, isPicture: boolean): Extent {
   return {

@@ -113,7 +113,9 @@ function functionField(valueAt: Extract<Field, CallableFunction>, { domain, exte
       out[k] = typeof value === 'number' ? value : value?.[k];
       if (Number.isFinite(out[k]) && widthOf(value) === width) continue;
       const wanted = width === 1 ? 'a finite number' : `${width} finite numbers`;
-      throw new UsageError(`the ${label} function gave ${String(value)} at (${at.join(', ')}), not ${wanted}`);
+      throw new UsageError(
+        `the ${label} function gave ${typeof value === 'number' ? value : JSON.stringify(value)} at (${at.join(', ')}), not ${wanted}`,
+      );
     }
   };
   return { width, read };

@@ -65,7 +65,7 @@ function checkMap(map: SmoothMap, key: string, { lower, size }: Extent, width: n
 /** Returns the model, or throws a `DataError` that names the entry at fault. */
 export function checkModel(given: unknown): CorrelationModel {
   const model = given as CorrelationModel;
-  if (model?.format !== MODEL_FORMAT) {
+  if ((model?.format as unknown) !== MODEL_FORMAT) {
     throw new DataError(
       `this is not a correlation model: it lacks "format": "${MODEL_FORMAT}"; "bluemesh correlations" writes one`,
     );

@@ -68,6 +68,8 @@ export default {
     const { operands, options, watch, note } = invocation;
     const { adaptive = false, points, ascii, report } = options;
     const [input] = operands;
+    if (options.snapshots && options.style === 'edges')
+      throw new UsageError('the style "edges" has no order, so no snapshots');
     const stops = stopsOf(options);
     checkOutputs(input, stops.map(({ output }) => output).toReversed(), options);
     checkReport(invocation);
