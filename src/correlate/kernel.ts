@@ -5,6 +5,9 @@
 /** Points per area, where the spacing d_max is 1. */
 export const UNIT_INTENSITY = 2 / Math.sqrt(3);
 
+/** The widths and ranges that a kernel may have. Stored models rely on them, so they may only widen. */
+export const KERNEL_LIMITS = { sigma: { min: 0.05, max: 0.5 }, range: { min: 1.5, max: 8 } } as const;
+
 /** The blur reaches this many bins each way. */
 const TAPS = 4;
 /** Steps per bin when a function is integrated. */

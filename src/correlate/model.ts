@@ -1,8 +1,7 @@
 // What `correlations` learns and `synthesize` follows. It is plain JSON, and a file of it is read by all later versions.
 import { DataError } from '../core/errors.js';
 import type { Extent } from './extent.js';
-import { Kernel } from './kernel.js';
-import { CORRELATION_OPTIONS } from './options.js';
+import { Kernel, KERNEL_LIMITS } from './kernel.js';
 import type { SmoothMap } from './smooth-map.js';
 
 export const MODEL_FORMAT = 'bluemesh-correlations';
@@ -83,7 +82,7 @@ export function checkModel(given: unknown): CorrelationModel {
   demand(isRow(domain.lower, dim), 'domain.lower', `a list of ${dim} numbers`);
   const sides = isRow(domain.size, dim, 0) ? domain.size.filter((side) => side > 1e-30 && side < 1e30) : [];
   demand(sides.length >= 2, 'domain.size', `a list of ${dim} lengths`);
-  const { sigma: widths, range: ranges } = CORRELATION_OPTIONS;
+  const { sigma: widths, range: ranges } = KERNEL_LIMITS;
   demand(
     typeof sigma === 'number' && sigma >= widths.min && sigma <= widths.max,
     'sigma',

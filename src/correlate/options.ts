@@ -5,6 +5,7 @@ import type { Domain } from '../domain/domain.js';
 import { CREASE_OPTION, type FeatureOptions } from '../mesh/features.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import type { Field } from './fields.js';
+import { KERNEL_LIMITS } from './kernel.js';
 import type { CorrelationModel } from './model.js';
 import { PATTERNS, type PatternName } from './patterns.js';
 
@@ -62,13 +63,12 @@ export const CORRELATION_OPTIONS = {
   curves: { kind: 'integer', words: ['auto'], min: 1, max: 8, default: 'auto', summary: 'the number of basis curves' },
   sigma: {
     kind: 'number',
-    min: 0.05,
-    max: 0.5,
+    ...KERNEL_LIMITS.sigma,
     default: 0.1,
     value: 'S',
     summary: 'the width of the kernel, in d_max',
   },
-  range: { kind: 'number', min: 1.5, max: 8, default: 3, value: 'R', summary: 'the largest distance, in d_max' },
+  range: { kind: 'number', ...KERNEL_LIMITS.range, default: 3, value: 'R', summary: 'the largest distance, in d_max' },
   crease,
   seed: SEED,
 } as const satisfies OptionTable;
