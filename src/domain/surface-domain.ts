@@ -78,8 +78,8 @@ export class SurfaceDomain implements Domain {
   }
 
   /** Whether two places are on the two sides of a thin wall. Those do not compete even next to its rim. */
-  acrossThinWall(face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
-    return this.walls.between(face, offsets, k, otherFace);
+  acrossThinWall(face: number, offsets: Float64Array, k: number, otherFace: number, apart = 0): boolean {
+    return this.walls.between(face, offsets, k, otherFace, apart);
   }
 
   settle(place: Float64Array, face: number): number {

@@ -22,14 +22,17 @@ export class ThinWalls {
     return this.twoSided && dotRows(this.normals, face, otherFace) < OPPOSED;
   }
 
-  /** Whether a thin wall lies between a place on `face` and that at offset `k` from it, on `otherFace`. */
-  between(face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
+  /**
+   * Whether a thin wall lies between a place on `face` and that at offset `k` from it, on `otherFace`. The two count as
+   * being at least `apart` apart.
+   */
+  between(face: number, offsets: Float64Array, k: number, otherFace: number, apart = 0): boolean {
     if (!this.opposed(face, otherFace)) return false;
     const { normals } = this;
     let thickness = 0;
     for (let axis = 0; axis < 3; axis++) {
       thickness += 0.5 * offsets[3 * k + axis] * (normals[3 * face + axis] - normals[3 * otherFace + axis]);
     }
-    return thickness * thickness < THIN * THIN * dotRows(offsets, k, k);
+    return thickness * thickness < THIN * THIN * Math.max(apart * apart, dotRows(offsets, k, k));
   }
 }

@@ -17,6 +17,8 @@ const MOST_SWEEPS = 600;
 /** Stop when neither the least nor the mean spacing has gained this much in `CHECK_EVERY` sweeps. */
 const LEAST_GAIN = 1e-4;
 const CHECK_EVERY = 10;
+/** After a move longer than this, a site on a surface may be near to one that was not its neighbour. */
+const SHORT_MOVE = 0.02;
 
 class Optimiser {
   /** Each site's distance to its nearest neighbour, and the radius of its largest empty circle, in local spacings. */
@@ -26,8 +28,10 @@ class Optimiser {
   private readonly star = new Star();
   private readonly circle = new WidestCircle();
   private readonly place = new Float64Array(3);
+  private readonly probe = new Float64Array(3);
+  private readonly found = new Neighbours(3);
   /** The least clearance after the last sweep. */
-  least = 0;
+  least = Infinity;
 
   constructor(private readonly sites: Sites) {
     this.points = new MovingSites(sites, 1.85);
@@ -50,14 +54,16 @@ class Optimiser {
       const x = (positions[3 * i] - place[0]) / step;
       const y = (positions[3 * i + 1] - place[1]) / step;
       best[3] = circle.squaredClearance(x, y, (positions[3 * i + 2] - place[2]) / step, 0);
-      if (Math.sqrt(best[3]) < Math.min(clearance, this.least)) return this.points.jump(i, place, face);
+      const floor = Math.min(clearance, this.least);
+      const far = dotRows(best, 0, 0) > SHORT_MOVE ** 2;
+      if (Math.sqrt(best[3]) < floor || (far && this.isCrowded(i, floor))) return this.points.jump(i, place, face);
     }
     this.clearances[i] = Math.sqrt(best[3]);
   }
 
   /** Takes the most crowded sites to the largest holes anywhere, as long as that gives them more room. */
   fillHoles(): void {
-    const { sites, clearances, holes, star } = this;
+    const { sites, clearances, holes, star, found, place } = this;
     const movable = Array.from(holes.keys()).slice(sites.fixedCount);
     const least = movable.reduce((low, i) => Math.min(low, clearances[i]), Infinity);
     const hosts = movable.filter((i) => holes[i] > least).sort((a, b) => holes[b] - holes[a]);
@@ -65,8 +71,6 @@ class Optimiser {
     const crowded = movable
       .filter((i) => clearances[i] < holes[hosts[0]])
       .sort((a, b) => clearances[a] - clearances[b]);
-    const found = new Neighbours(3);
-    const place = new Float64Array(3);
     for (let next = 0, k = 0; k < hosts.length && next < crowded.length; k++) {
       const i = crowded[next];
       const before = clearances[i];
@@ -86,6 +90,11 @@ class Optimiser {
       this.points.jump(i, place, face);
       next++;
     }
+  }
+
+  private isCrowded(i: number, clearance: number): boolean {
+    const { sites, probe } = this;
+    return sites.conflicts(probe, sites.read(i, probe), clearance * sites.spacing, this.found) > 1;
   }
 
   /** Fills the star and the circle of site `i`, notes its clearance and hole, and returns the clearance. */

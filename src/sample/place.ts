@@ -25,7 +25,7 @@ export interface Placed extends Places {
   sites?: Sites;
 }
 
-export const DEFAULT_LAMBDA = 30;
+export const DEFAULT_LAMBDA = 100;
 export const DEFAULT_SWEEPS = 5000;
 
 /** Throws a `UsageError` unless `method` works in `rank` dimensions. */

@@ -59,7 +59,11 @@ const EAGERNESS = 0.2;
 const LATE_EAGERNESS = 0.15;
 
 /** Against the patience, a sweep over few points counts for less, down to this. */
-const CHEAP_SWEEP = 0.1;
+const CHEAP_SWEEP = 0.03;
+/** This few unsettled points may be going round in circles. Now and then they are kicked this share of a cell. */
+const JAM = 12;
+const KICK_EVERY = 80;
+const KICK = 0.8;
 
 const SETTLED = 0;
 const DISTURBED = 1;
@@ -102,6 +106,12 @@ class Sweeper {
     }
     if (this.moves > 0) states[i] ||= DISTURBED;
     return this.moves > 0;
+  }
+
+  /** Sends point `i` part of the way to a random corner of its cell. */
+  kick(i: number, random: Random): void {
+    this.points.star(i, this.star);
+    if (this.star.cornerCount > 0) this.step(i, this.star.corners, random.below(this.star.cornerCount), KICK);
   }
 
   private refresh(i: number): void {
@@ -216,7 +226,7 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
       random.shuffle(order, start, Math.min(due, start + run));
     }
     let unsettled = 0;
-    for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) unsettled++;
+    for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) order[unsettled++] = order[k];
     sweeps++;
     wasted += Math.max(CHEAP_SWEEP, Math.min(1, (4 * due) / order.length));
     if (options.eager) sweeper.gain = 1 + EAGERNESS + LATE_EAGERNESS * Math.sqrt(1 - unsettled / order.length);
@@ -226,6 +236,8 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
     } else if (unsettled < 0.97 * fewest) {
       fewest = unsettled;
       wasted = 0;
+    } else if (options.eager && unsettled <= JAM && sweeps % KICK_EVERY === 0) {
+      for (let k = 0; k < unsettled; k++) sweeper.kick(order[k], random);
     }
     tick(options, 'push-pull', Math.max(sweeps / options.sweeps, 1 - fewest / order.length));
   }

@@ -15,6 +15,8 @@ const APART = 2;
 const ROUND_RIM = 3;
 const BEHIND = 4;
 
+/** A wall that is thin for sites this many spacings apart is so for nearer ones too, or cells would not fit together. */
+const THIN_FOR = 1.5;
 /** A face lies flat with another if the dot product of their normals is above this. */
 const FLAT = 0.95;
 
@@ -38,30 +40,35 @@ export class SurfaceCells {
     const { cell, queue, stamps } = this;
     const { normals, twins, glued } = this.domain.surface;
     const home = this.sites.faces[i];
-    const farSide = this.findFarSide(place, home);
+    const farSide = this.findFarSide(place, home, THIN_FOR * this.sites.spacing * this.sites.sizes[i]);
     const stamp = ++this.stamp;
     queue.length = 0;
     queue.push(home);
     stamps[home] = stamp;
     for (let next = 0; next < queue.length && Math.sqrt(cell.squaredReach) <= reach; next++) {
       const face = queue.items[next];
-      if (farSide >= 0 && dotRows(normals, face, farSide) > FLAT) continue;
       const first = cell.cornerCount;
       this.cutFace(face, place, home);
       for (let c = first; c < cell.cornerCount; c++) {
+        // The rim of a thin wall is a border to each side.
+        if (farSide >= 0 && cell.tags[c] >= 0 && this.relations[cell.tags[c]] >= ROUND_RIM) cell.tags[c] = WALL;
         if (cell.tags[c] >= WALL) continue;
         const h = edgeTag(cell.tags[c]);
         for (let across = twins[h] >= 0 ? twins[h] : glued[h]; across >= 0 && across !== h; across = glued[across]) {
-          if (stamps[faceOf(across)] === stamp) continue;
-          stamps[faceOf(across)] = stamp;
-          queue.push(faceOf(across));
+          const beyond = faceOf(across);
+          if (stamps[beyond] === stamp) continue;
+          if (farSide >= 0 && dotRows(normals, beyond, farSide) > FLAT) cell.tags[c] = WALL;
+          else {
+            stamps[beyond] = stamp;
+            queue.push(beyond);
+          }
         }
       }
     }
   }
 
   /** The face of the nearest site on the other side of a wall, or -1. That side is left to its own sites. */
-  private findFarSide(place: Float64Array, home: number): number {
+  private findFarSide(place: Float64Array, home: number, apart: number): number {
     const { domain } = this;
     const { near } = this.cell;
     const relations = (this.relations = grown(this.relations, near.count));
@@ -72,7 +79,7 @@ export class SurfaceCells {
       relations[k] = UNKNOWN;
       if (!domain.opposed(home, face) || domain.parts[home] !== domain.parts[face]) continue;
       if (!domain.linked(place, home, near.offsets, k, face)) relations[k] = BEHIND;
-      else relations[k] = domain.acrossThinWall(home, near.offsets, k, face) ? ROUND_RIM : RIVAL;
+      else relations[k] = domain.acrossThinWall(home, near.offsets, k, face, apart) ? ROUND_RIM : RIVAL;
       if (relations[k] !== RIVAL) farSide = face;
     }
     return farSide;
