@@ -102,11 +102,12 @@ class BoxPatches implements Patches {
 
   enclose(corners: Float64Array, k: number, _face: number, target: Float64Array): void {
     for (let axis = 0; axis < 2; axis++) {
-      const values = [corners[axis], corners[3 * k + axis], corners[3 * k + 3 + axis]];
-      target[1 + axis] = (Math.max(...values) + Math.min(...values)) / 2;
-      target[3 + axis] = (Math.max(...values) - Math.min(...values)) / 2;
+      const low = Math.min(corners[axis], corners[3 * k + axis], corners[3 * k + 3 + axis]);
+      const high = Math.max(corners[axis], corners[3 * k + axis], corners[3 * k + 3 + axis]);
+      target[1 + axis] = (high + low) / 2;
+      target[3 + axis] = (high - low) / 2;
     }
-    target[0] = Math.hypot(target[3], target[4]);
+    target[0] = Math.sqrt(target[3] * target[3] + target[4] * target[4]);
   }
 
   mass(data: Float64Array, at: number): number {

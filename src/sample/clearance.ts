@@ -17,7 +17,7 @@ export class PatchList {
     readonly stride: number,
     room: number,
   ) {
-    this.bounds = new Float64Array(Math.min(room, 2 ** 23));
+    this.bounds = new Float64Array(Math.min(room, 2 ** 21));
     this.data = new Float64Array(stride * this.bounds.length);
   }
 

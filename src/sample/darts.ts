@@ -9,6 +9,39 @@ export interface Darts extends Places {
   clear?: boolean;
 }
 
+const RECENT = 4;
+
+/** Tells whether the sites cover a dart. The sites that covered the last few darts mostly cover the next one too. */
+class Blockers {
+  private readonly recent = new Int32Array(RECENT);
+  private next = 0;
+  private readonly found: Neighbours;
+
+  constructor(
+    private readonly sites: Sites,
+    private readonly radius: number,
+  ) {
+    this.found = new Neighbours(sites.stride);
+  }
+
+  cover(place: Float64Array, face: number): boolean {
+    const { sites, recent, found, radius } = this;
+    const { positions, domain, stride } = sites;
+    const { offsets } = found;
+    for (let k = 0; k < RECENT && stride === 3 && domain.uniform; k++) {
+      const j = recent[k];
+      const dx = (offsets[0] = positions[3 * j] - place[0]);
+      const dy = (offsets[1] = positions[3 * j + 1] - place[1]);
+      const dz = (offsets[2] = positions[3 * j + 2] - place[2]);
+      const within = dx * dx + dy * dy + dz * dz < radius * radius;
+      if (within && domain.competes(place, face, offsets, 0, sites.faces[j])) return true;
+    }
+    if (sites.conflicts(place, face, radius, found) === 0) return false;
+    recent[this.next++ % RECENT] = found.ids[0];
+    return true;
+  }
+}
+
 /** The darts that are clear of all sites, and the pairs of those that conflict: dart i's are from `starts[i]` on. */
 function findConflicts(
   sites: Sites,
@@ -18,14 +51,15 @@ function findConflicts(
   const { domain, stride } = sites;
   const place = new Float64Array(stride);
   const found = new Neighbours(stride);
-  const clear = new Sites(domain, darts.faces.length, sites.spacing);
+  const blockers = new Blockers(sites, radius);
+  const clear = new Sites(domain, Math.min(darts.faces.length, 2 * sites.faces.length), sites.spacing);
   const starts = new Int32Array(darts.faces.length + 1);
   const earlier = new List(new Int32Array(darts.faces.length));
   for (let k = 0; k < darts.faces.length; k++) {
     for (let axis = 0; axis < stride; axis++) place[axis] = darts.positions[stride * k + axis];
     const face = darts.faces[k];
     if (domain.density && domain.densityAt(place, face) === 0) continue;
-    if (!darts.clear && sites.count > 0 && sites.conflicts(place, face, radius, found) > 0) continue;
+    if (!darts.clear && sites.count > 0 && blockers.cover(place, face)) continue;
     clear.conflicts(place, face, radius, found);
     for (let m = 0; m < found.count; m++) earlier.push(found.ids[m]);
     starts[clear.add(place, face) + 1] = earlier.length;

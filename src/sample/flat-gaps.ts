@@ -8,11 +8,11 @@ import { Gaps } from './gaps.js';
 import { MOST_HALVINGS } from './scatter.js';
 
 /** The radius of the widest polygon that is cut back as a whole, in disk radii. */
-const TILE = 1.1;
+const TILE = 1.5;
 /** A polygon that is due more darts than this may be mostly covered, and is halved. */
-const MOST_DARTS = 6;
+const MOST_DARTS = 12;
 /** A cut by one disk can leave corners inside another, so they take turns up to this often. */
-const PASSES = 3;
+const PASSES = 2;
 
 /** `open` holds each polygon's number of corners, its face, and its corners. The density must be smooth on each face. */
 export class FlatGaps extends Gaps {
@@ -22,9 +22,9 @@ export class FlatGaps extends Gaps {
   private readonly corner = new Float64Array(3);
   private lists: List<Float64Array>[];
 
-  constructor(sites: Sites, random: Random, radius: number, floor?: number) {
-    super(sites, random, radius, floor);
-    this.lists = [0, 1].map(() => new List(new Float64Array(Math.min(2 ** 26, 64 * sites.faces.length))));
+  constructor(sites: Sites, random: Random, radius: number, floor: number, within?: Float64Array) {
+    super(sites, random, radius, floor, within);
+    this.lists = [0, 1].map(() => new List(new Float64Array(Math.min(2 ** 23, 24 * sites.faces.length))));
     const corners = new Float64Array(12);
     for (let at = 0; at < this.open.length; at += this.patches.stride) {
       this.polygons[0].load(corners, 0, this.patches.outline(this.open, at, corners));

@@ -12,7 +12,7 @@ const DART_RATE = 1.5;
 export abstract class Gaps {
   /** Patches that were dropped as covered, but in which a clearance may reach `floor`. */
   readonly nearMisses: PatchList;
-  /** Pieces that hold every gap. At first they are the domain's root patches. */
+  /** Pieces that hold every gap. At first they are patches of the domain. */
   open: Float64Array;
   protected readonly clearances: Clearances;
   protected readonly patches: Patches;
@@ -29,12 +29,13 @@ export abstract class Gaps {
     protected readonly sites: Sites,
     protected readonly random: Random,
     protected readonly radius: number,
-    protected readonly floor = radius,
+    protected readonly floor: number,
+    within = sites.domain.patches.roots(),
   ) {
     this.patches = sites.domain.patches;
     this.clearances = new Clearances(sites);
     this.dart = new Float64Array(sites.stride);
-    this.open = this.patches.roots();
+    this.open = within;
     this.nearMisses = new PatchList(this.patches.stride, 4 * sites.faces.length);
   }
 

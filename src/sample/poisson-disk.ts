@@ -5,6 +5,7 @@ import { ballVolume, diagonalOf, type Domain } from '../domain/domain.js';
 import { Sites, type Places } from '../domain/sites.js';
 import { throwDarts } from './darts.js';
 import { FlatGaps } from './flat-gaps.js';
+import { FreePixels } from './free-pixels.js';
 import type { Gaps } from './gaps.js';
 import { PatchGaps } from './patch-gaps.js';
 import { randomOrder, scatter } from './scatter.js';
@@ -30,9 +31,8 @@ export const MOST_MAXIMAL_DIMENSIONS = SATURATION.length;
 /** Points crowd against a border as if the domain reached this many radii beyond it. */
 const BORDER_GAIN = 0.27;
 
-/** Darts per point to throw before gaps are tracked, and the size of the gaps sought first, in radii. */
-const FIRST_DARTS = 1.5;
-const FIRST_GRAIN = 0.62;
+/** Darts to the squared radius in each round over the free pixels of a rectangle. */
+const PIXEL_RATES = [0.5, 1.2, 3, 9, 30];
 
 /** A disk this wide covers the domain, even where it is densest. A wider one changes nothing. */
 export const widestRadius = (domain: Domain): number => (domain.uniform ? 1.001 : 30) * diagonalOf(domain);
@@ -54,13 +54,27 @@ function maximalRadius(domain: Domain, count: number): number {
   return radius;
 }
 
-/** Throws darts into ever finer patches until none is left uncovered. */
-function saturate(job: Job, sites: Sites, radius: number, expected: number, floor?: number): Gaps {
+/** Throws the darts that need no exact gaps. Returns those gaps, and the size of the first to be sought, in radii. */
+function open({ domain, random }: Job, sites: Sites, radius: number, expected: number, floor: number): [Gaps, number] {
+  const { dim, rank, uniform, density, bounds } = domain;
+  if (dim === 2 && uniform && Math.min(...bounds.size) > 4 * radius) {
+    const pixels = new FreePixels(sites, floor);
+    for (const rate of PIXEL_RATES) throwDarts(sites, pixels.darts(rate, random), radius, random);
+    return [new FlatGaps(sites, random, radius, floor, pixels.patches()), 0.14];
+  }
+  // On an even surface, most darts of a second batch are turned away without a search.
+  const batches = rank === 2 && uniform ? [1, 4] : [1.5];
+  for (const share of batches) throwDarts(sites, scatter(domain, Math.ceil(share * expected), random), radius, random);
+  const gaps = new (rank === 2 && !density ? FlatGaps : PatchGaps)(sites, random, radius, floor);
+  return [gaps, batches.length > 1 ? 0.4 : 0.65];
+}
+
+/** Throws darts into ever finer gaps until none is left. */
+function saturate(job: Job, sites: Sites, radius: number, expected: number, floor = radius): Gaps {
   const { domain, random } = job;
-  const gaps = new (domain.rank === 2 && !domain.density ? FlatGaps : PatchGaps)(sites, random, radius, floor);
+  const [gaps, firstGrain] = open(job, sites, radius, expected, floor);
   const shrink = 4 ** (-1 / Math.max(2, domain.rank));
-  throwDarts(sites, scatter(domain, Math.ceil(FIRST_DARTS * expected), random), radius, random);
-  for (let grain = FIRST_GRAIN; gaps.open.length > 0; grain *= shrink) {
+  for (let grain = firstGrain; gaps.open.length > 0; grain *= shrink) {
     tick(job, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
     throwDarts(sites, gaps.refine(grain), radius, random);
   }
@@ -81,14 +95,18 @@ export function maximalByRadius(job: Job, radius: number): Disks {
  */
 export function maximalByCount(job: Job, count: number): Disks {
   const { domain } = job;
-  const margin = Math.min(0.3, 0.004 + 0.5 / Math.sqrt(count));
-  const slack = 2 * margin + 0.02;
+  // The count is foreseen best in an even rectangle.
+  const doubt = domain.dim === 2 && domain.uniform && !job.fixed ? 0.001 : 0.004;
+  const margin = Math.min(0.3, doubt + 0.5 / Math.sqrt(count));
+  const slack = 2 * margin + 3 * doubt;
+  // A shortfall is made up from places that were nearly gaps, of which two dimensions have few.
+  const depth = slack / (domain.rank === 2 ? 1.6 : domain.rank + 1);
   const aim = (1 - margin) * count;
   const largest = widestRadius(domain);
   let radius = Math.min(largest, maximalRadius(domain, aim));
   for (let attempt = 0; ; attempt++) {
     const sites = startingSites(job, count);
-    const floor = radius * (1 - slack / (domain.rank + 1));
+    const floor = radius * (1 - depth);
     const { nearMisses } = saturate(job, sites, radius, count, floor);
     const tooFew = sites.count < (1 - slack) * count && attempt < 6;
     if (sites.count <= count && !tooFew) {

@@ -30,7 +30,7 @@ export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTa
   const run = (targets: PushPullTargets, patience: number, exact: boolean): boolean => {
     points.exact = exact;
     const eager = targets.conflict <= 0.9 && targets.coverage >= 0.63;
-    const options = { ...targets, sweeps, patience, eager, thorough: exact, random, onProgress, signal };
+    const options = { ...targets, sweeps, patience, eager, kicks: true, thorough: exact, random, onProgress, signal };
     const result = pushPull(points, options);
     return result.converged;
   };

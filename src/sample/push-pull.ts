@@ -27,8 +27,10 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   sweeps: number;
   /** Give up after this many sweeps in which the number of unsettled points has reached no new low. */
   patience?: number;
-  /** Overdo the moves. That saves sweeps and shakes jammed spots loose, but keeps hard targets out of reach. */
+  /** Overdo the moves. That saves sweeps, but keeps hard targets out of reach. */
   eager?: boolean;
+  /** Kick the last few unsettled points now and then. */
+  kicks?: boolean;
   /** Close the gaps of obtuse triangles too. On a plane of even density, an acute one always has a wider gap. */
   thorough?: boolean;
   /** The order is shuffled within runs of this many points. */
@@ -236,7 +238,7 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
     } else if (unsettled < 0.97 * fewest) {
       fewest = unsettled;
       wasted = 0;
-    } else if (options.eager && unsettled <= JAM && sweeps % KICK_EVERY === 0) {
+    } else if (options.kicks && unsettled <= JAM && sweeps % KICK_EVERY === 0) {
       for (let k = 0; k < unsettled; k++) sweeper.kick(order[k], random);
     }
     tick(options, 'push-pull', Math.max(sweeps / options.sweeps, 1 - fewest / order.length));

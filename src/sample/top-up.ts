@@ -87,7 +87,7 @@ export function topUp(
   const missing = count - sites.count;
   while (sites.count < count) {
     const left = count - sites.count;
-    const clearance = search.addSite(left <= LAST_FEW ? LAST_TOLERANCE : Math.min(TOLERANCE, (0.02 * left) / count));
+    const clearance = search.addSite(left <= LAST_FEW ? LAST_TOLERANCE : Math.min(TOLERANCE, (0.05 * left) / count));
     if (Number.isNaN(clearance)) {
       if (floor === 0) throw new DataError(`the domain has no room for ${count} points`);
       const roots = sites.domain.patches.roots();
