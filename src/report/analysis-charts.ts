@@ -56,7 +56,7 @@ export function analysisCharts(results: readonly NamedAnalysis[], planes = 12): 
     const marks = marked.flatMap((mark) => (only?.[mark] ? [{ mark, at: only[mark] }] : []));
     return {
       kind: 'lines',
-      title: [title, ...marks.map(({ mark, at }) => `${mark} at ${at.toFixed(2)}`)].join(', '),
+      title: [title, ...marks.map(({ mark, at }) => `${mark} ${at.toFixed(2)}`)].join(', '),
       x: { label: DISTANCE },
       y: { label },
       series: results.map(({ name, analysis }) => ({ name, x: analysis.r, y: analysis[key] })),

@@ -28,7 +28,7 @@ const INK = '#1f2933';
 
 const CONFIG: Layered['config'] = {
   font: 'Helvetica, Arial, "Liberation Sans", "DejaVu Sans", sans-serif',
-  title: { anchor: 'start', fontSize: 13, color: INK, offset: 10, limit: WIDTH + 40 },
+  title: { anchor: 'start', fontSize: 13, color: INK, offset: 10, limit: WIDTH + 80 },
   view: { stroke: '#c9d1d9' },
   axis: { gridColor: '#eceff3', domain: false, tickColor: '#c9d1d9', tickCount: 6, labelFontSize: 11, titleFontWeight: 400, titleFontSize: 12 }, // prettier-ignore
   legend: { labelFontSize: 11, titleFontWeight: 400, titleFontSize: 12, gradientThickness: 10 },
