@@ -6,6 +6,7 @@ import { Neighbours } from '../spatial/neighbours.js';
 import { Star } from '../voronoi/star.js';
 import { MovingSites } from './moving-sites.js';
 import type { Job } from './poisson-disk.js';
+import { pushPull } from './push-pull.js';
 import { randomOrder } from './scatter.js';
 import { WidestCircle } from './widest-circle.js';
 
@@ -17,6 +18,8 @@ const MOST_SWEEPS = 600;
 /** Stop when neither the least nor the mean spacing has gained this much in `CHECK_EVERY` sweeps. */
 const LEAST_GAIN = 1e-4;
 const CHECK_EVERY = 10;
+/** The least spacing can be brought this near to the mean. */
+const JAM_MARGIN = 0.012;
 /** After a move longer than this, a site on a surface may be near to one that was not its neighbour. */
 const SHORT_MOVE = 0.02;
 
@@ -55,7 +58,7 @@ class Optimiser {
       const y = (positions[3 * i + 1] - place[1]) / step;
       best[3] = circle.squaredClearance(x, y, (positions[3 * i + 2] - place[2]) / step, 0);
       const floor = Math.min(clearance, this.least);
-      const far = dotRows(best, 0, 0) > SHORT_MOVE ** 2;
+      const far = sites.faces[i] !== face || dotRows(best, 0, 0) > SHORT_MOVE ** 2;
       if (Math.sqrt(best[3]) < floor || (far && this.isCrowded(i, floor))) return this.points.jump(i, place, face);
     }
     this.clearances[i] = Math.sqrt(best[3]);
@@ -90,6 +93,19 @@ class Optimiser {
       this.points.jump(i, place, face);
       next++;
     }
+  }
+
+  /** A few sites may be caged by neighbours that have no reason to move. Pushes those apart, or else changes nothing. */
+  unjam({ random, onProgress, signal }: Job, conflict: number): void {
+    const { sites, points, place } = this;
+    if (conflict <= this.least) return;
+    const before = sites.toPlaces();
+    const options = { conflict, coverage: Infinity, capacity: Infinity, sweeps: MOST_SWEEPS, patience: CHECK_EVERY };
+    if (pushPull(points, { ...options, random, onProgress, signal }).converged) return;
+    before.faces.forEach((face, i) => {
+      place.set(before.positions.subarray(3 * i, 3 * i + 3));
+      sites.put(i, place, face);
+    });
   }
 
   private isCrowded(i: number, clearance: number): boolean {
@@ -136,7 +152,9 @@ export function optimiseFarthest(job: Job, sites: Sites): void {
     optimiser.least = least;
     if (sweep % CHECK_EVERY === 0) {
       const mean = clearances.reduce((sum, value) => sum + value) / clearances.length;
-      if (mean < lastMean + LEAST_GAIN && least < lastLeast + LEAST_GAIN) return;
+      if (mean < lastMean + LEAST_GAIN && least < lastLeast + LEAST_GAIN) {
+        return optimiser.unjam(job, Math.min(goal, mean - JAM_MARGIN));
+      }
       lastLeast = least;
       lastMean = mean;
     }

@@ -111,7 +111,10 @@ export class FarthestPoints {
 
 /** A random place on each part that has no site yet, the heaviest part first. */
 function* seedsOfParts({ domain, random }: Job, sites: Sites): Generator<Places> {
-  if (domain.partCount === 1) return void (sites.count === 0 && (yield scatter(domain, 1, random)));
+  if (domain.partCount === 1) {
+    if (sites.count === 0) yield scatter(domain, 1, random);
+    return;
+  }
   const { patches, parts } = domain;
   const roots = patches.roots();
   const members = Array.from({ length: domain.partCount }, (): number[] => []);

@@ -1,4 +1,5 @@
 import type { Sites } from '../domain/sites.js';
+import { optimiseFarthest } from './farthest-optimise.js';
 import { MovingSites } from './moving-sites.js';
 import type { Job } from './poisson-disk.js';
 import { pushPull, USUAL_CAPACITY, type PushPullTargets } from './push-pull.js';
@@ -11,8 +12,9 @@ const AIMS: readonly PushPullTargets[] = [
   { conflict: 0.87, coverage: 0.67, capacity: 0.3 },
   { conflict: 0.82, coverage: 0.75, capacity: Infinity },
   { conflict: 0.75, coverage: 0.9, capacity: Infinity },
-  { conflict: 0.65, coverage: Infinity, capacity: Infinity },
 ];
+
+const EXACT_CAPACITY = 0.1;
 
 /** Sweeps without progress before an aim is given up: one of the caller's, and one of ours. */
 const PATIENCE = { wanted: 100, own: 30, least: 3 };
@@ -34,11 +36,16 @@ export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTa
     const result = pushPull(points, options);
     return result.converged;
   };
-  const reach = (targets: PushPullTargets, patience: number, capacity = Infinity): boolean => {
+  const reach = (targets: PushPullTargets, patience: number, capacity?: number): boolean => {
     const key = JSON.stringify(targets);
     if (tried.has(key)) return false;
     tried.add(key);
-    return run(targets, patience, false) && run({ ...targets, capacity }, patience, true);
+    if (!run(targets, patience, false)) return false;
+    if (capacity !== undefined) return run(targets, patience, true);
+    // Rings misjudge areas at sharp bends. Mend those where that is easy.
+    const even =
+      targets.capacity <= EXACT_CAPACITY && run({ ...targets, capacity: EXACT_CAPACITY }, PATIENCE.least, true);
+    return even || run({ ...targets, capacity: Infinity }, patience, true);
   };
   const { conflict, coverage, capacity } = wanted;
   if ((conflict ?? coverage ?? capacity) !== undefined) {
@@ -54,4 +61,6 @@ export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTa
     };
     if (reach(eased, patience)) return;
   }
+  // On scraps of surface there is no room to keep off the borders as well as off each other.
+  optimiseFarthest(job, sites);
 }

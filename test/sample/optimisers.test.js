@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sample } from '../../src/sample/sample.js';
 import { restrictedVoronoi } from '../../src/voronoi/restricted.js';
-import { patch, sphere, torus } from '../support/shapes.js';
+import { merge, meshOf, patch, sphere, torus, transform } from '../support/shapes.js';
 import { distance, leastDistance, mean, nearestDistances, rowsOf, widestGap } from './probe.js';
 
 const square = { periodic: true };
@@ -45,6 +45,21 @@ test.each([
 ])('fpo spreads points on %s', (_, domain, least) => {
   const points = sample(domain, { method: 'fpo', count: 300 });
   expect(leastDistance(rowsOf(points), domain === square ? [1, 1] : undefined) / points.dMax).toBeGreaterThan(least);
+});
+
+test('ppo keeps points apart on scraps that have no room for its aims', () => {
+  const scrap = meshOf(
+    [
+      [0, 0, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+    ],
+    [[0, 1, 2]],
+  );
+  const scraps = merge(
+    ...Array.from({ length: 20 }, (_, k) => transform(scrap, { scale: 0.2 + k / 20, translate: [0, 0, k] })),
+  );
+  expect(Math.min(...spacings(sample(scraps, { count: 100, sweeps: 40 })))).toBeGreaterThan(0.74);
 });
 
 test('cvt puts points at their centroids, and capcvt evens the areas as lambda grows', () => {
