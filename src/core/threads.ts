@@ -13,7 +13,7 @@ export interface Kernel<Data, Result = void> {
 export type BlockListener = (done: number) => void;
 
 /** Runs the blocks of a job on several threads, and returns when all are done. */
-export type Crew = <Data, Result>(
+type Crew = <Data, Result>(
   kernel: Kernel<Data, Result>,
   data: Data,
   blocks: number,

@@ -20,7 +20,7 @@ const MOMENT_BEFORE = 4;
 const STRIDE = 5;
 
 /** Integrals over a polygon, in pixels. The buffers are reused. */
-export class InkIntegrals {
+class InkIntegrals {
   /** Of the density, and of its square root. */
   mass = NaN;
   rootMass = NaN;

@@ -55,20 +55,6 @@ export function clampWeights(weights: Float64Array, row: number): void {
   for (let i = 3 * row; i < 3 * row + 3; i++) weights[i] /= sum;
 }
 
-/** The working positions of points given by their faces and their barycentric coordinates in them. */
-export function pointsOnFaces(
-  { positions, indices }: Surface,
-  faces: FaceNumbers,
-  barycentrics: Float64Array,
-): Float64Array {
-  const points = new Float64Array(3 * faces.length);
-  for (let i = 0; i < faces.length; i++)
-    for (let corner = 0; corner < 3; corner++)
-      for (let k = 0; k < 3; k++)
-        points[3 * i + k] += barycentrics[3 * i + corner] * positions[3 * indices[3 * faces[i] + corner] + k];
-  return points;
-}
-
 /** Points at the working `positions`, each on one of the surface's `faces`, in the caller's coordinates and numbering. */
 export function toSourcePoints(
   surface: Surface,

@@ -1,7 +1,7 @@
 import { UsageError } from '../core/errors.js';
 import type { Options } from './stage.js';
 
-export const MOST_JOBS = 100_000;
+const MOST_JOBS = 100_000;
 
 export function checkJobCount(count: number): void {
   if (count > MOST_JOBS)

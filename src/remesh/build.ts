@@ -1,26 +1,22 @@
 // The stages of one remeshing, for a given count or scale.
-import { sequence } from '../core/arrays.js';
+
 import { placesBeyond, probesBeyond } from '../spatial/distance.js';
 import { FaceTree } from '../spatial/face-tree.js';
 import { type Attempt, fitted, judge, scoreOf } from './attempt.js';
-import { forceCount } from './balance.js';
 import { followCaps, reachDensity } from './density.js';
 import { extract } from './extract.js';
 import { mendFarPlaces, refineFace } from './faults.js';
 import type { Job } from './job.js';
-import { compact } from './layout.js';
-import { pushAndPull } from './moving-mesh.js';
 import { polish } from './polish.js';
 import { resample } from './resample.js';
-import { gradeSizes } from './sizes.js';
 import { sweep } from './sweeps.js';
+import { unpolished } from './unpolished.js';
 
 /** Rounds of refining and polishing: at most, and for the sake of a tolerance that the caller did not ask for. */
 const ROUNDS = 16;
 const ROUNDS_FOR_FIDELITY = 3;
 /** Such a tolerance may be passed by this factor before that is worth a round. */
 const GRACE = 1.13;
-const PUSH_PULL_SWEEPS = 5000;
 
 /** Refines the rough mesh where it is far from the input, so that one polish is usually enough. */
 function refineForFidelity(job: Job): void {
@@ -65,24 +61,11 @@ function polishInRounds(job: Job): Attempt {
   }
 }
 
-function withoutPolish(job: Job): Attempt {
-  const { mesh, plan } = job;
-  if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
-  compact(mesh);
-  // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
-  if (plan.ground.curves.kinds.length === 0) job.draft.scales.scale = plan.scales.scale;
-  gradeSizes(job.draft);
-  const converged =
-    plan.method === 'ppo' ? pushAndPull(job, PUSH_PULL_SWEEPS, job.watch, sequence(mesh.count)) : undefined;
-  const attempt = { ...judge(job), converged };
-  return plan.fit ? fitted(job, attempt) : attempt;
-}
-
 export function build(job: Job): Attempt {
   const { plan } = job;
   reachDensity(job, plan.polish);
   if (plan.method !== 'ppo') resample(job, plan.surface, plan.method, plan.seed);
-  if (!plan.polish) return withoutPolish(job);
+  if (!plan.polish) return unpolished(job);
   if (plan.coarse) refineForFidelity(job);
   if (plan.method === 'ppo') sweep(job, ['push']);
   return polishInRounds(job);

@@ -4,7 +4,7 @@ import { nextEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Surface } from '../mesh/surface.js';
 import { firstAtSamePlace, gather } from '../mesh/weld.js';
-import type { Job } from './job.js';
+import type { Editor } from './editor.js';
 import { FIXED, type WorkMesh } from './work-mesh.js';
 
 /** The copies of a cut must keep the same vertices, so its edges are split once, here, and then locked. */
@@ -36,9 +36,9 @@ export function cornerOf({ positions, homes }: WorkMesh, surface: Surface, v: nu
 }
 
 /** Splits each edge that joining the cuts would merge with an edge of another sheet, which would change the topology. */
-export function partChords({ mesh, editor, plan }: Job): void {
-  if (plan.copyCount === 0) return;
-  const joined = (v: number): number => (mesh.kinds[v] === FIXED ? plan.copies[cornerOf(mesh, plan.surface, v)] : -1);
+export function partChords(editor: Editor, surface: Surface, copies: Int32Array): void {
+  const { mesh } = editor;
+  const joined = (v: number): number => (mesh.kinds[v] === FIXED ? copies[cornerOf(mesh, surface, v)] : -1);
   const pairs = new Set<string>();
   // Edges along curves go first, as they cannot give way.
   for (const alongCurve of [true, false]) {

@@ -47,7 +47,7 @@ export function reachDensity(job: Job, refine: boolean): void {
   gradeSizes(draft);
   fitLengths(job);
   for (let round = 0; round < 12; round++) {
-    balance(job, 0.6);
+    balance(job, round === 0 ? 0.6 : 0.9);
     sweep(job, ['spread', 'spread']);
     collapseShortEdges(job.editor, job.random);
     sweep(job, ['spread']);

@@ -3,7 +3,7 @@ import { squaredDistance } from '../mesh/geometry.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import { FIXED, FREE, type WorkMesh } from './work-mesh.js';
 
-export const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
+const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 
 const SMALL = cosDegrees(52);
 const LARGE = cosDegrees(73);
@@ -63,10 +63,7 @@ export interface Window {
   large: number;
 }
 
-export const windowOf = (least: number, most: number): Window => ({
-  small: cosDegrees(least),
-  large: cosDegrees(most),
-});
+const windowOf = (least: number, most: number): Window => ({ small: cosDegrees(least), large: cosDegrees(most) });
 
 /** What the search aims for among free vertices of one size, where sizes vary, and next to curves. */
 export const AIMS = { even: windowOf(47, 81), graded: windowOf(41, 84), curved: windowOf(35, 86) };

@@ -1,19 +1,18 @@
-import type { Watch } from '../core/progress.js';
-import { type MovingPoints, pushPull, USUAL_CAPACITY } from '../sample/push-pull.js';
+import { type MovingPoints, USUAL_CAPACITY } from '../sample/push-pull.js';
 import type { Star } from '../voronoi/star.js';
 import type { Editor } from './editor.js';
-import type { Job } from './job.js';
+
 import type { Relaxer } from './relax.js';
 import { GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
 
-/** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles. */
-const TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
+/** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles at one size. */
+export const PAPER_TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
 
 /**
  * The vertices in an editor's range as push-pull sees them, numbered from 0. Only `members` have a star. Edges are
  * flipped when a star is asked for, not at every move.
  */
-class MovingMesh implements MovingPoints {
+export class MovingMesh implements MovingPoints {
   readonly count: number;
   private readonly mesh: WorkMesh;
   private readonly isMember: Uint8Array;
@@ -67,17 +66,9 @@ class MovingMesh implements MovingPoints {
     relaxer.step[1] = dy;
     relaxer.step[2] = dz;
     relaxer.survey(j);
-    return relaxer.takeStep(j) > 0;
+    if (!relaxer.isCornered(j)) return relaxer.takeStep(j) > 0;
+    // The paper has no curves, and none of its forces holds a vertex off one.
+    relaxer.polish(j);
+    return true;
   }
-}
-
-/** Runs push-pull at the `members`, and returns whether it converged. */
-export function pushAndPull(
-  { editor, relaxer, random }: Pick<Job, 'editor' | 'relaxer' | 'random'>,
-  sweeps: number,
-  { onProgress, signal }: Watch,
-  members: Int32Array,
-): boolean {
-  const options = { ...TARGETS, sweeps, patience: 1000, random, onProgress, signal };
-  return pushPull(new MovingMesh(editor, relaxer, members), options).converged;
 }

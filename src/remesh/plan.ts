@@ -6,7 +6,7 @@ import { findFeatures, SEAM } from '../mesh/features.js';
 import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 
-import type { Surface } from '../mesh/surface.js';
+import type { Features, Surface } from '../mesh/surface.js';
 import { measureCurvature } from '../sizing/curvature.js';
 import { gradeSizes } from '../sizing/limits.js';
 import { lengthPerSize, sizeIntegral, sizeSurface, surveyShape } from '../sizing/sizing.js';
@@ -101,7 +101,7 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
   const spacing = lengthPerSize(uncut.area, expected);
   const surface = splitCuts(uncut, spacing);
   const { positions, indices, twins, normals, sizes } = surface;
-  const features = (surface.features?.edges as Uint8Array).slice();
+  const features = (surface.features as Features).edges.slice();
   const seamsDropped = dropIfCrowded(surface, features, SEAM, spacing, expected);
   if (softCurves) markRidges(surface, features, spacing);
   dropIfCrowded(surface, features, RIDGE, spacing, expected);

@@ -77,13 +77,13 @@ function aimOf({ plan, draft, mesh }: Job): Window {
 
 /** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
 export function polish(job: Job): void {
-  const { mesh, editor, relaxer, random, count, budget } = job;
+  const { mesh, editor, relaxer, random, count, budget, plan } = job;
   const aim = aimOf(job);
   const search = new Search(editor, relaxer, random, aim);
   pinWedges(job);
   relaxAll(job);
   searchMisses(job, search, aim, SEARCH.fixed + SEARCH.perVertex * mesh.count);
-  partChords(job);
+  if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies);
   if (count !== undefined) settleCount(job, search, count);
   budget.visits -= search.work;
   if (count === undefined || mesh.count === count) return;

@@ -74,8 +74,10 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     settings.count ??= reference.topology.vertices;
   const { plan, attempt } = buildBest(reference, settings);
   const { certificate, unmet } = rounded(attempt, plan, reference, settings);
+  if (attempt.converged === false)
+    unmet.push('push-pull did not reach a conflict radius of 0.90 and a coverage of 0.63');
   let workingCount: number | undefined;
-  if (attempt.unmet.length > 0) {
+  if (attempt.unmet.length > 0 || attempt.converged === false) {
     if (settings.count !== undefined && settings.polish) {
       workingCount = findWorkingCount(
         reference,
@@ -84,8 +86,7 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
       );
     }
     unmet.push(advice(settings, plan, workingCount));
-  } else if (attempt.converged === false)
-    unmet.push('push-pull did not reach a conflict radius of 0.90 and a coverage of 0.63; try again with the polish');
+  }
   const { positions, indices } = certificate.mesh;
   const mesh = {
     ...transferAttributes(plan.surface, { positions: attempt.positions, indices, faces: attempt.faces }),

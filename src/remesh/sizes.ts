@@ -31,7 +31,9 @@ export function capNarrows(draft: Draft, freeEdges: boolean): number {
   const { mesh } = draft;
   const { kinds, corners, tags, positions } = mesh;
   let lowered = 0;
-  const cap = (v: number, size: number): void => void (capSize(draft, v, size) && lowered++);
+  const cap = (v: number, size: number): void => {
+    if (capSize(draft, v, size)) lowered++;
+  };
   for (let h = 0; h < mesh.edgeEnd; h++) {
     if (corners[h] < 0 || (!freeEdges && kinds[corners[h]] === FREE)) continue;
     const a = corners[h];

@@ -3,11 +3,12 @@
 // so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
 import { Random } from '../core/random.js';
 import { type Kernel, runBlocks } from '../core/threads.js';
+import { pushPull } from '../sample/push-pull.js';
 import { Draft, type Ground, type Scales } from './draft.js';
 import { Editor } from './editor.js';
-import type { Job } from './job.js';
+
 import { compact } from './layout.js';
-import { pushAndPull } from './moving-mesh.js';
+import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { Relaxer } from './relax.js';
 import { mendValence } from './valence.js';
 import { FREE, GHOST, WorkMesh } from './work-mesh.js';
@@ -17,9 +18,14 @@ const BLOCK = 8192;
 export const LARGE = 3 * BLOCK;
 
 /** Even out the spacing, push and pull, or improve the angles, without or with flips that mend valences. */
-export type Chore = 'spread' | 'push' | 'polish' | 'mend';
+type Chore = 'spread' | 'push' | 'polish' | 'mend';
 
-type Tools = Pick<Job, 'mesh' | 'editor' | 'relaxer' | 'random'>;
+interface Tools {
+  mesh: WorkMesh;
+  editor: Editor;
+  relaxer: Relaxer;
+  random: Random;
+}
 
 function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
   for (let i = 0; i < vertices.length; i++) {
@@ -43,7 +49,12 @@ function polish({ mesh, editor, relaxer }: Tools, vertices: Int32Array, mend: bo
 function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
   for (const chore of chores) {
     if (chore === 'spread') spread(tools, vertices);
-    else if (chore === 'push') pushAndPull(tools, 1, {}, vertices);
+    else if (chore === 'push')
+      pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), {
+        ...PAPER_TARGETS,
+        sweeps: 1,
+        random: tools.random,
+      });
     else polish(tools, vertices, chore === 'mend');
   }
 }
@@ -94,14 +105,14 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
 };
 
 /** Does the chores in turn, each at every vertex that is awake. It may renumber the vertices first. */
-export function sweep(job: Job, chores: Chore[]): void {
-  const { mesh, draft } = job;
-  if (mesh.count < LARGE) return work(job, divide(mesh, 0, mesh.vertexEnd).inner, chores);
-  if (mesh.vertexEnd > 1.01 * mesh.sortedEnd) compact(mesh);
-  const { ground, scales, anchorPoints } = draft;
-  const data = { mesh, ground, scales, anchorPoints, chores, seed: job.random.below(2 ** 31) };
+export function sweep(tools: Tools, chores: Chore[]): void {
+  const { mesh, editor, random } = tools;
+  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd).inner, chores);
+  if (mesh.vertexEnd > 1.004 * mesh.sortedEnd) compact(mesh);
+  const { ground, scales, anchorPoints } = editor.draft;
+  const data = { mesh, ground, scales, anchorPoints, chores, seed: random.below(2 ** 31) };
   const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
   const rim = new Int32Array(rims.reduce((sum, { length }) => sum + length, 0));
   rims.reduce((at, part) => (rim.set(part.reverse(), at), at + part.length), 0);
-  work(job, rim, chores);
+  work(tools, rim, chores);
 }

@@ -7,7 +7,7 @@ export const FREE = 0;
 export const SLIDING = 1;
 export const FIXED = 2;
 export const GHOST = 3;
-export const DEAD = 4;
+const DEAD = 4;
 
 /** In place of an anchor: a vertex on a curve that may neither slide nor be removed. */
 export const PINNED = -2;
@@ -27,7 +27,7 @@ export const VERTEX_ARRAYS = [
   'awake',
 ] as const;
 /** The arrays with one entry per half-edge. */
-export const EDGE_ARRAYS = ['corners', 'twins', 'tags'] as const;
+const EDGE_ARRAYS = ['corners', 'twins', 'tags'] as const;
 
 /**
  * The triangulation that the remesher edits. Each hole is closed by a fan round a ghost vertex, so every half-edge

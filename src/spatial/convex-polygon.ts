@@ -48,7 +48,8 @@ export class ConvexPolygon {
   pick(random: Random, place: Float64Array): void {
     const p = this.corners;
     let k = 1;
-    for (let mark = random.next() * this.area(); k < this.count - 2 && (mark -= fanArea(p, 0, k)) > 0;) k++;
+    let mark = random.next() * this.area() - fanArea(p, 0, k);
+    while (k < this.count - 2 && mark > 0) mark -= fanArea(p, 0, ++k);
     const u = random.next();
     const v = random.next();
     const low = Math.min(u, v);

@@ -58,27 +58,7 @@ function probe(source: FaceTree, target: FaceTree, probes: number): { rms: numbe
   return { rms: Math.sqrt(sum / probes), greatest: Math.sqrt(greatest) };
 }
 
-/**
- * The distance from each vertex of the mesh in `tree` to `reference`, as a fraction of the reference's diagonal.
- * A vertex in no face gets NaN.
- */
-export function vertexDistances(tree: FaceTree, reference: FaceTree): Float64Array {
-  const { positions, indices } = tree.mesh;
-  const { order } = tree;
-  const { diagonal, found } = reference;
-  const distances = new Float64Array(positions.length / 3).fill(NaN);
-  for (let i = 0, hint = -1; i < order.length; i++) {
-    for (let h = 3 * order[i]; h < 3 * order[i] + 3; h++) {
-      const vertex = indices[h];
-      if (distances[vertex] >= 0) continue;
-      hint = reference.nearest(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2], hint);
-      distances[vertex] = Math.sqrt(found[3]) / diagonal;
-    }
-  }
-  return distances;
-}
-
-/** The greatest of the `vertexDistances`. Below 1e-12 it is only an upper bound. */
+/** The greatest distance from a vertex to `reference`, in its diagonals. Below 1e-12 it is only an upper bound. */
 export function vertexOffSurface(tree: FaceTree, reference: FaceTree): number {
   const { positions, indices } = tree.mesh;
   const { order } = tree;

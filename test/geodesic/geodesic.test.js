@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { PointDistances } from '../../src/geodesic/point-distances.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
-import { pointsOnFaces, toSourcePoints } from '../../src/mesh/source-points.js';
+import { toSourcePoints } from '../../src/mesh/source-points.js';
 import { FaceTree } from '../../src/spatial/face-tree.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
 import {
@@ -25,6 +25,7 @@ import {
   soup,
   torus,
   transform,
+  pointsOnFaces,
 } from '../support/shapes.js';
 
 const { geodesicDistances, geodesicPath, DataError, UsageError } = await import(built('index.js'));

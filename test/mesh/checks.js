@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
 import { nextEdge } from '../../src/mesh/half-edges.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
-import { pointsOnFaces, toSourcePoints } from '../../src/mesh/source-points.js';
+import { toSourcePoints } from '../../src/mesh/source-points.js';
 import { measureTopology } from '../../src/mesh/topology.js';
-import { facesOf, meshOf, pointsOf } from '../support/shapes.js';
+import { facesOf, meshOf, pointsOf, pointsOnFaces } from '../support/shapes.js';
 
 /** The faces' numbers, and their centres in working coordinates. */
 export function faceCentres(surface) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { measureDistance, placesBeyond, vertexDistances } from '../../src/spatial/distance.js';
+import { measureDistance, placesBeyond } from '../../src/spatial/distance.js';
 import { FaceTree } from '../../src/spatial/face-tree.js';
 import { ShadowTest } from '../../src/spatial/shadow.js';
 import {
@@ -103,7 +103,8 @@ describe.each([1, 2, 3])('rough surfaces, seed %i', (seed) => {
     const places = placesBeyond(...trees, hausdorff / 2);
     expect(places.at(-1).distance).toBeGreaterThan(0.499 * hausdorff);
     const listed = new Set(places.map(({ face }) => face));
-    const distances = vertexDistances(...trees);
+    const { found, diagonal } = trees[1];
+    const distances = pointsOf(mesh).map((point) => (trees[1].nearest(...point), Math.sqrt(found[3]) / diagonal));
     const missed = facesOf(mesh).filter((face, f) => !listed.has(f) && face.some((v) => distances[v] > hausdorff / 2));
     expect(missed).toEqual([]);
   });
@@ -122,10 +123,4 @@ test('the shadow test sees a missing quarter', () => {
   const shadows = new ShadowTest(new FaceTree(lShape()));
   const triangles = meshOf([0, 0, 0, 2, 0, 0, 0, 2, 0, 2, 0.5, 0, 0.5, 2, 0], [0, 1, 2, 0, 3, 4]);
   expect([0, 1].map((face) => shadows.covers(triangles, face, 0.01))).toEqual([true, false]);
-});
-
-test('the distance of each vertex', () => {
-  const reference = new FaceTree(sphere({ level: 1 }));
-  const distances = vertexDistances(new FaceTree(sphere({ level: 1, radius: 1.5 })), reference);
-  for (const distance of distances) expect(distance * reference.diagonal).toBeCloseTo(0.5, 12);
 });

@@ -167,3 +167,14 @@ export function moebius({ width = 0.6, around = 48, across = 4 } = {}) {
 
 /** The closed bunny of the npm package `bunny` (public domain): 1,839 vertices. */
 export const bunny = () => meshOf(bunnyModel.positions, bunnyModel.cells);
+
+/** The positions of points given by their faces and their barycentric coordinates in them. */
+export function pointsOnFaces({ positions, indices }, faces, barycentrics) {
+  return new Float64Array(3 * faces.length).map((_, at) => {
+    const [i, axis] = [Math.floor(at / 3), at % 3];
+    return [0, 1, 2].reduce(
+      (sum, k) => sum + barycentrics[3 * i + k] * positions[3 * indices[3 * faces[i] + k] + axis],
+      0,
+    );
+  });
+}
