@@ -2,6 +2,7 @@ import { nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { SurfaceWalker } from '../mesh/walk.js';
 import { type CurveData, Curves, TIGHT } from './curves.js';
+import { UPRIGHT, UPRIGHT_IF_DARING } from './facing.js';
 import { FREE, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** The input, as far as moving vertices need it. */
@@ -27,6 +28,8 @@ export interface Scales {
 export class Draft {
   readonly walker: SurfaceWalker;
   readonly curves: Curves;
+  /** Set while a stubborn fault is worked on: edits may then turn faces farther from the input, and stray farther from it. */
+  daring = false;
 
   constructor(
     readonly mesh: WorkMesh,
@@ -37,6 +40,11 @@ export class Draft {
   ) {
     this.walker = new SurfaceWalker({ ...ground, twins: ground.passages });
     this.curves = new Curves(ground.curves);
+  }
+
+  /** The least facing that a change may leave, unless it was less before. */
+  get upright(): number {
+    return this.daring ? UPRIGHT_IF_DARING : UPRIGHT;
   }
 
   updateSize(v: number): void {

@@ -5,7 +5,7 @@ import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import { approachFace } from '../spatial/closest-point.js';
 import { LOCKED } from './curves.js';
 import type { Draft } from './draft.js';
-import { facing, ringFacing, UPRIGHT } from './facing.js';
+import { facing, ringFacing } from './facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './work-mesh.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
@@ -28,7 +28,9 @@ export class Editor {
 
   /** How far one edit may take the mesh from the input, near vertex `v`. */
   private allowance(v: number): number {
-    return Math.min(this.draft.scales.tolerance, 0.4 * this.mesh.sizes[v]);
+    const { daring, scales } = this.draft;
+    const local = 0.4 * this.mesh.sizes[v];
+    return daring ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
   }
 
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
@@ -47,7 +49,7 @@ export class Editor {
       if (!(bend > Math.min(0.2, dotRows(normals, 2, 3) / oldAreas || 0))) return false;
     }
     const after = Math.min(facing(mesh, a, d, c), facing(mesh, b, c, d));
-    if (after < UPRIGHT && after < Math.min(facing(mesh, a, b, c), facing(mesh, b, a, d))) return false;
+    if (after < this.draft.upright && after < Math.min(facing(mesh, a, b, c), facing(mesh, b, a, d))) return false;
     // The two diagonals pass at about this squared distance.
     const gap =
       (Math.max(0, 1 - bend) * Math.min(dotRows(normals, 0, 0), dotRows(normals, 1, 1))) / squaredDistance(p, c, d) / 2;
@@ -209,7 +211,7 @@ export class Editor {
       const oldArea = crossAt(p, a, c, d, normals, 1);
       if (!(dotRows(normals, 0, 1) > 0.3 * area * oldArea) && !this.facesLikeRing(h, area)) return false;
       const after = facing(mesh, b, c, d);
-      if (after < UPRIGHT && after < ringFacing(mesh, a)) return false;
+      if (after < this.draft.upright && after < ringFacing(mesh, a)) return false;
       if (nearest[3] <= allowance * allowance) continue;
       triangle[0] = b;
       triangle[1] = c;

@@ -3,6 +3,8 @@ import { FREE, GHOST, type WorkMesh } from './work-mesh.js';
 
 /** The least facing that a change may leave, unless it was less before. A limb with three sides has 0.5. */
 export const UPRIGHT = 0.3;
+/** In a crevice the input's normals point every way, and a fault there may have no upright way out. */
+export const UPRIGHT_IF_DARING = -0.15;
 
 /** The mean cosine between the normal of triangle abc and the input's at its free corners; 1 if it has none. */
 export function facing({ positions: p, normals: n, kinds }: WorkMesh, a: number, b: number, c: number): number {

@@ -1,5 +1,6 @@
 // Finds the places where a mesh is too coarse for its shape, and caps the sizes there.
 import { toWorking } from '../mesh/frame.js';
+import { crossAt, dotRows } from '../mesh/geometry.js';
 import { nextEdge } from '../mesh/half-edges.js';
 
 import type { FarPlace } from '../spatial/distance.js';
@@ -19,13 +20,26 @@ export function unsoundFaces(mesh: WorkMesh, { edges }: Extract): number[] {
   return faces;
 }
 
-/** The faces that are turned away from the input. */
+const normals = new Float64Array(6);
+
+/** Whether the face of `h` lies back on the face beyond `h`. */
+function isDoubledBack(mesh: WorkMesh, h: number): boolean {
+  const { positions, corners } = mesh;
+  const t = mesh.twins[h];
+  const areas =
+    crossAt(positions, corners[h], corners[t], mesh.apex(h), normals, 0) *
+    crossAt(positions, corners[t], corners[h], mesh.apex(t), normals, 1);
+  return mesh.isReal(t) && dotRows(normals, 0, 1) < -0.85 * areas;
+}
+
+/** The faces that are turned away from the input, and lie back on a neighbour. In a crevice the first alone is no fault. */
 export function foldedFaces(mesh: WorkMesh, { edges }: Extract): number[] {
   const { corners } = mesh;
   const faces: number[] = [];
   for (let face = 0; face < edges.length; face++) {
     const h = edges[face];
-    if (facing(mesh, corners[h], corners[h + 1], corners[h + 2]) < -0.3) faces.push(face);
+    if (facing(mesh, corners[h], corners[h + 1], corners[h + 2]) > -0.3) continue;
+    if (isDoubledBack(mesh, h) || isDoubledBack(mesh, h + 1) || isDoubledBack(mesh, h + 2)) faces.push(face);
   }
   return faces;
 }

@@ -11,10 +11,11 @@ import { measureCurvature } from '../sizing/curvature.js';
 import { gradeSizes } from '../sizing/limits.js';
 import { lengthPerSize, sizeIntegral, sizeSurface, surveyShape } from '../sizing/sizing.js';
 import { HEXAGON_AREA } from '../voronoi/star.js';
+import { TIGHT } from './curves.js';
 import type { Ground, Scales } from './draft.js';
 import { gluedCopies, splitCuts } from './cuts.js';
 import type { Settings } from './options.js';
-import { bluntSoftCurves, dropIfCrowded, isSoft, markRidges, RIDGE } from './soft-curves.js';
+import { bluntSoftCurves, dropIfCrowded, dropSparseCreases, isSoft, markRidges, RIDGE } from './soft-curves.js';
 import { LARGE } from './sweeps.js';
 import { traceCurves, type TraceOptions } from './trace-curves.js';
 
@@ -31,13 +32,13 @@ export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed
   coarse: boolean;
   /** Whether vertices at one place are a fault. Kept borders may well touch. */
   weld: boolean;
-  /** Whether any seam or ridge is followed, and whether there were too many seams to follow. */
-  soft: boolean;
-  seamsDropped: boolean;
+  /** Whether a modest plan could differ by more than its tolerance, or has no creases to be stuck at. */
+  negotiable: boolean;
+  warnings: string[];
 }
 
 /** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so does fitting, by a factor. */
-const STRAY = { uniform: 0.33, adaptive: 0.24, fitted: 0.78 };
+const STRAY = { uniform: 0.33, adaptive: 0.24, fitted: 0.78, modest: 4 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 const CREASE_TOLERANCE = 0.00095;
@@ -91,25 +92,45 @@ function smoothNormals({ positions, indices, normals }: Surface, features: Uint8
   return new Float32Array(normalizeRows(sums));
 }
 
-const hasSeams = (surface: Surface): boolean =>
-  findFeatures(surface, { crease: 'off', seams: true }).edges.includes(SEAM);
+/** The flags of the edges to follow, and a warning for each kind that was asked for and is not followed. */
+function chooseFeatures(
+  surface: Surface,
+  { crease }: Settings,
+  spacing: number,
+  count: number,
+  modest: boolean,
+): { features: Uint8Array; warnings: string[] } {
+  const features = (surface.features as Features).edges.slice();
+  const warnings: string[] = [];
+  if (dropIfCrowded(surface, features, SEAM, spacing, modest ? 0 : count)) {
+    warnings.push(
+      'there is no room for edges along the UV seams and material boundaries; a triangle across one takes the side of its centre',
+    );
+  }
+  if (modest && crease === 'auto' && dropSparseCreases(surface, features)) {
+    warnings.push('a few sharp edges were rounded off for the sake of the angles; give a crease angle to keep them');
+  }
+  if (!modest) markRidges(surface, features, spacing);
+  dropIfCrowded(surface, features, RIDGE, spacing, count);
+  return { features, warnings };
+}
 
-/** Throws a `UsageError` if the options imply more vertices than the limit. */
-export function makePlan(prepared: Surface, settings: Settings, softCurves = true): Plan {
+/**
+ * A `modest` plan follows no seam or ridge, and lets crevices close. Throws a `UsageError` if the options imply more
+ * vertices than the limit.
+ */
+export function makePlan(prepared: Surface, settings: Settings, modest = false): Plan {
   const { border, method, polish, fit, seed, count, tolerance } = settings;
-  const { surface: uncut, expected } = sized(prepared, softCurves ? settings : { ...settings, seams: 'ignore' });
+  const { surface: uncut, expected } = sized(prepared, settings);
   const spacing = lengthPerSize(uncut.area, expected);
   const surface = splitCuts(uncut, spacing);
   const { positions, indices, twins, normals, sizes } = surface;
-  const features = (surface.features as Features).edges.slice();
-  const seamsDropped = dropIfCrowded(surface, features, SEAM, spacing, expected);
-  if (softCurves) markRidges(surface, features, spacing);
-  dropIfCrowded(surface, features, RIDGE, spacing, expected);
+  const { features, warnings } = chooseFeatures(surface, settings, spacing, expected, modest);
   const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform) * (fit ? STRAY.fitted : 1);
   const scales = {
     scale: sizes ? 1 : spacing,
     slack: 1,
-    tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) : 2 * spacing),
+    tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) * (modest ? STRAY.modest : 1) : 2 * spacing),
     creaseTolerance: Math.min(tolerance ?? Infinity, Math.max(CREASE_TOLERANCE, 0.035 * spacing)),
   };
   const tracing: TraceOptions = {
@@ -119,8 +140,8 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
     creaseTolerance: scales.creaseTolerance,
   };
   let curves = traceCurves(surface, tracing);
-  const soft = features.some(isSoft);
-  if (soft && bluntSoftCurves(surface, curves, features, tracing.spacingAt)) curves = traceCurves(surface, tracing);
+  if (features.some(isSoft) && bluntSoftCurves(surface, curves, features, tracing.spacingAt))
+    curves = traceCurves(surface, tracing);
   const passages = twins.slice();
   for (let h = 0; h < features.length; h++) if (features[h]) passages[h] = -1;
   const vertexNormals = smoothNormals(surface, features);
@@ -141,7 +162,10 @@ export function makePlan(prepared: Surface, settings: Settings, softCurves = tru
     copyCount: copies.reduce((sum, first, v) => sum + (first === v ? 0 : 1), 0),
     coarse: tolerance !== undefined || stray > CLOSE_ENOUGH,
     weld: border !== 'keep',
-    soft,
-    seamsDropped: seamsDropped || (!softCurves && settings.seams === 'follow' && hasSeams(prepared)),
+    negotiable:
+      features.some(isSoft) ||
+      !curves.kinds.includes(TIGHT) ||
+      (settings.crease === 'auto' && dropSparseCreases(surface, features.slice())),
+    warnings,
   };
 }

@@ -1,7 +1,7 @@
 // The angle polish: relax everything and mend valences, then search at the faces that are still bad.
-import { grown, List } from '../core/arrays.js';
+
 import { tick } from '../core/progress.js';
-import { faceOf } from '../mesh/half-edges.js';
+
 import { partChords } from './cuts.js';
 import { AIMS, isOutside, missesAim, SOUND, type Window } from './energy.js';
 import type { Job } from './job.js';
@@ -26,36 +26,41 @@ function relaxAll(job: Job): void {
   }
 }
 
-/** Takes the faces that miss the aim in turns, one attempt each, until none is left or `budget` visits are spent. */
-function searchMisses({ mesh, count, watch }: Job, search: Search, aim: Window, budget: number): void {
-  let queue = new List(new Int32Array(64));
-  for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && missesAim(mesh, h, aim)) queue.push(h);
-  let attempts = new Uint8Array(mesh.edgeEnd / 3);
-  let queuedIn = new Int32Array(attempts.length);
-  const start = search.work;
+/**
+ * Takes the faces that `isBad` in turns, one attempt each, until none is left, each has had `patience` attempts, or
+ * `visits` are spent. Returns how many are left.
+ */
+function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patience: number, visits: number): number {
+  const { mesh, count, watch } = job;
+  let queue: number[] = [];
+  for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && isBad(h)) queue.push(h);
+  const attempts = new Map<number, number>();
+  const limit = search.work + visits;
   const misses = queue.length;
-  for (let turn = 1; queue.length > 0 && search.work - start < budget; turn++) {
-    const next = new List(new Int32Array(64));
-    const requeue = (h: number): void => {
-      attempts = grown(attempts, mesh.edgeEnd / 3);
-      queuedIn = grown(queuedIn, mesh.edgeEnd / 3);
-      if (queuedIn[faceOf(h)] !== turn) next.push(h);
-      queuedIn[faceOf(h)] = turn;
-    };
-    // Once half the budget is gone, the rest is kept for faults.
-    const faultsOnly = search.work - start > budget / 2;
-    for (const h of queue.items.subarray(0, queue.length)) {
-      if (search.work - start >= budget) break;
-      if (!mesh.isReal(h) || !missesAim(mesh, h, aim)) continue;
-      const tried = attempts[faceOf(h)];
-      if (tried >= (isOutside(mesh, h, SOUND) ? PATIENCE_WITH_FAULTS : faultsOnly ? 0 : PATIENCE)) continue;
-      attempts[faceOf(h)]++;
-      if (search.improve(h, tried + 1, Math.sign(mesh.count - (count ?? mesh.count)))) search.forEachMiss(requeue);
-      else requeue(h);
+  let givenUp = 0;
+  while (queue.length > 0 && search.work < limit) {
+    const next = new Set<number>();
+    for (const h of queue) {
+      if (!mesh.isReal(h) || !isBad(h)) continue;
+      const tries = (attempts.get(h) ?? 0) + 1;
+      attempts.set(h, tries);
+      if (tries > patience) givenUp++;
+      else if (search.work >= limit || !search.improve(h, tries, Math.sign(mesh.count - (count ?? mesh.count))))
+        next.add(h);
+      else search.forEachMiss((miss) => next.add(miss));
     }
-    queue = next;
+    queue = [...next];
     tick(watch, 'polishing', 1 - (0.4 * Math.min(misses, queue.length)) / misses);
   }
+  return givenUp + queue.length;
+}
+
+/** Faults come first. Where many stay, the mesh will be refined again, and the lesser misses can wait. */
+function searchMisses(job: Job, search: Search, aim: Window): void {
+  const { mesh } = job;
+  const visits = SEARCH.fixed + SEARCH.perVertex * mesh.count;
+  const faults = searchAt(job, search, (h) => isOutside(mesh, h, SOUND), PATIENCE_WITH_FAULTS, visits);
+  if (faults < 10) searchAt(job, search, (h) => missesAim(mesh, h, aim), PATIENCE, visits / 3);
 }
 
 /** Adds or removes vertices, here and there, wherever the angles stay good. */
@@ -82,7 +87,7 @@ export function polish(job: Job): void {
   const search = new Search(editor, relaxer, random, aim);
   pinWedges(job);
   relaxAll(job);
-  searchMisses(job, search, aim, SEARCH.fixed + SEARCH.perVertex * mesh.count);
+  searchMisses(job, search, aim);
   if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies);
   if (count !== undefined) settleCount(job, search, count);
   budget.visits -= search.work;

@@ -2,7 +2,7 @@
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Draft } from './draft.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS } from './energy.js';
-import { ringFacing, UPRIGHT } from './facing.js';
+import { ringFacing } from './facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './work-mesh.js';
 
 const OVER_RELAXATION = 1.5;
@@ -131,9 +131,11 @@ export class Relaxer {
     const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
     if (mesh.kinds[v] === FREE) {
       const home = mesh.homes[v];
-      const before = step[4] < BENT ? Math.min(UPRIGHT, ringFacing(mesh, v)) : -Infinity;
+      const before = step[4] < BENT ? Math.min(draft.upright, ringFacing(mesh, v)) : -Infinity;
       const leash =
-        mesh.anchors[v] < 0 ? Infinity : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
+        mesh.anchors[v] < 0 || draft.daring
+          ? Infinity
+          : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
       draft.walker.project(home, x + share * step[0], y + share * step[1], z + share * step[2]);
       draft.adoptWalk(v);
       if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && draft.fromAnchor(v) > leash)) {

@@ -27,9 +27,6 @@ export interface Remeshed {
   workingCount?: number;
 }
 
-const SEAMS_DROPPED =
-  'there is no room for edges along the UV seams and material boundaries; a triangle across one takes the side of its centre';
-
 /** Checks the options and fills in the defaults. Throws a `UsageError`. */
 export function resolveRemeshOptions(options: RemeshOptions): Settings {
   const settings = resolveOptions(REMESH_OPTIONS, options, ['format']);
@@ -93,7 +90,7 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     positions,
   };
   const sizes = attempt.sizes.map((size) => size * surface.frame.scale);
-  const warnings = plan.seamsDropped ? [SEAMS_DROPPED] : [];
+  const warnings = [...plan.warnings];
   if (settings.polish && unmet.length === 0) warnings.push(...smallAngles(certificate.mesh, attempt.unsound));
   return { mesh, quality: certificate.quality, sizes, repairs, warnings, unmet, ...(workingCount && { workingCount }) };
 }

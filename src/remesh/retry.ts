@@ -12,7 +12,7 @@ export interface Built {
 }
 
 /** The vertex visits allowed to the searches of one remeshing: a fixed part, and a part per vertex. */
-const VISITS = { fixed: 2_000_000, perVertex: 60 };
+const VISITS = { fixed: 3_000_000, perVertex: 60 };
 /** The same for all the remeshings that look for a count that works, and what each of those costs per vertex. */
 const VISITS_FOR_A_COUNT = { fixed: 2_500_000, perVertex: 45 };
 
@@ -21,13 +21,13 @@ function buildOnce(plan: Plan, reference: Reference, settings: Settings, budget?
   return { plan, attempt: build(startJob(plan, reference, allowed, settings)) };
 }
 
-/** Remeshes, and if seams or ridges may be why that leaves faults, once more without following them. */
+/** Remeshes, and if that leaves faults which lesser aims might avoid, once more with those. */
 export function buildBest(reference: Reference, settings: Settings, budget?: Budget): Built {
   const first = buildOnce(makePlan(reference.surface, settings), reference, settings, budget);
   const { plan, attempt } = first;
   const faults = attempt.unmet.length + attempt.unsound.length;
-  if (faults === 0 || !plan.soft || !plan.polish || plan.copyCount > 0) return first;
-  const second = buildOnce(makePlan(reference.surface, settings, false), reference, settings, budget);
+  if (faults === 0 || !plan.polish || !plan.negotiable || plan.copyCount > 0) return first;
+  const second = buildOnce(makePlan(reference.surface, settings, true), reference, settings, budget);
   const { tolerance } = plan.scales;
   return scoreOf(second.attempt, tolerance) < scoreOf(attempt, tolerance) ? second : first;
 }

@@ -47,13 +47,22 @@ export class Search {
       for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) this.considerRing(mesh.corners[e], noise, surplus, true);
     }
     patch.save(this.edge, boldness > 10 && random.next() < 0.3 ? 3 : 2);
-    const before = patch.energy();
+    const { draft } = this.editor;
+    draft.daring = boldness > 5 && isOutside(mesh, h, SOUND);
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
-    for (let edits = boldness > 4 ? 1 + random.below(4) : 1; edits > 0 && this.attempt(); edits--) {
-      if (patch.energy() < 0.995 * before) return true;
+    const better = this.tryChain(boldness > 4 ? 1 + random.below(4) : 1, surplus);
+    draft.daring = false;
+    if (!better) patch.restore();
+    return better;
+  }
+
+  /** Makes the chosen edit and up to `edits` in all, until the patch is better. Returns whether it is. */
+  private tryChain(edits: number, surplus: number): boolean {
+    const before = this.patch.energy();
+    for (; edits > 0 && this.attempt(); edits--) {
+      if (this.patch.energy() < 0.995 * before) return true;
       if (edits > 1 && !this.chooseSequel(surplus)) break;
     }
-    patch.restore();
     return false;
   }
 

@@ -17,6 +17,9 @@ const SHARPEST = Math.cos((42 * Math.PI) / 180);
 /** Soft curves that would take more than this share of the vertices are a shredded atlas or a crumpled surface. */
 const GREATEST_SHARE = 0.4;
 
+/** Creases that are shorter in all than this many times the root of the area are sparse. A plain can has 2.8. */
+const SPARSE = 2.5;
+
 export const isSoft = (flags: number): boolean => flags > 0 && !(flags & (BORDER | CREASE));
 
 /** The length of half-edge `h`, in local spacings. */
@@ -52,6 +55,16 @@ export function dropIfCrowded(
     needed += spanOf(surface, h, spacing) / 2;
   if (needed <= GREATEST_SHARE * count) return false;
   for (let h = 0; h < features.length; h++) features[h] &= ~kind;
+  return true;
+}
+
+/** Clears the creases if they are too few for a machined part, as the folds of a figure are. Returns whether it did. */
+export function dropSparseCreases({ positions, indices, area }: Surface, features: Uint8Array): boolean {
+  let length = 0;
+  for (let h = 0; h < features.length; h++)
+    if (features[h] & CREASE) length += distance(positions, indices[h], indices[nextEdge(h)]) / 2;
+  if (length === 0 || length > SPARSE * Math.sqrt(area)) return false;
+  for (let h = 0; h < features.length; h++) features[h] &= ~CREASE;
   return true;
 }
 
