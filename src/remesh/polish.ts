@@ -44,7 +44,8 @@ function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patie
       if (!mesh.isReal(h) || !isBad(h)) continue;
       const tries = (attempts.get(h) ?? 0) + 1;
       attempts.set(h, tries);
-      if (tries > patience) givenUp++;
+      // Many faults call for a finer mesh, not for a longer search.
+      if (tries > (givenUp + queue.length > 15 ? PATIENCE : patience)) givenUp++;
       else if (search.work >= limit || !search.improve(h, tries, Math.sign(mesh.count - (count ?? mesh.count))))
         next.add(h);
       else search.forEachMiss((miss) => next.add(miss));
