@@ -10,6 +10,8 @@ const { version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8
 const workers = readdirSync(resolve(root, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.worker.ts'),
 );
+const commands = readdirSync(resolve(root, 'src/cli/commands')).map((file) => basename(file, '.ts'));
+const inlined = {};
 
 /** `import script from './viewer/main.js?bundle'` gives that entry point, bundled for a browser, as a string. */
 const inlineBundle = {
@@ -21,29 +23,49 @@ const inlineBundle = {
     }));
     plugin.onLoad({ filter: /./, namespace: 'bundle' }, async ({ path }) => {
       const options = { absWorkingDir: root, bundle: true, minify: true, format: 'iife', write: false };
-      const { outputFiles } = await build({ ...options, entryPoints: [path] });
+      const { outputFiles } = await (inlined[path] ??= build({ ...options, entryPoints: [path] }));
       return { contents: outputFiles[0].text, loader: 'text' };
     });
   },
 };
 
-rmSync(outdir, { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: {
-    index: 'src/index.ts',
-    node: 'src/node.ts',
-    cli: 'src/cli/main.ts',
-    ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), `src/${path}`])),
+/** `command:NAME` is the entry point that runs that command. */
+const commandEntry = {
+  name: 'command-entry',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^command:/ }, ({ path }) => ({ path: path.split(':')[1], namespace: 'command' }));
+    plugin.onLoad({ filter: /./, namespace: 'command' }, ({ path }) => ({
+      resolveDir: resolve(root, 'src/cli'),
+      contents: `
+        import command from './commands/${path}.ts';
+        import { runnerOf } from './runner.ts';
+        export default runnerOf('${path}', command);`,
+    }));
   },
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'neutral',
-  target: 'es2023',
-  packages: 'external',
-  define: { BLUEMESH_VERSION: JSON.stringify(version) },
-  plugins: [inlineBundle],
-  logLevel: 'warning',
-});
+};
+
+const bundle = (entryPoints) =>
+  build({
+    absWorkingDir: root,
+    entryPoints,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'neutral',
+    target: 'es2023',
+    packages: 'external',
+    define: { BLUEMESH_VERSION: JSON.stringify(version) },
+    plugins: [inlineBundle, commandEntry],
+    logLevel: 'warning',
+  });
+
+rmSync(outdir, { recursive: true, force: true });
+await bundle({ index: 'src/index.ts', node: 'src/node.ts' });
+await bundle({ cli: 'src/cli/main.ts' });
+// Shared code is cut into dozens of files, and Node takes 2 ms to load one. So the busiest commands are bundled alone.
+const alone = ['remesh', 'sample'];
+for (const group of [...alone.map((name) => [name]), commands.filter((name) => !alone.includes(name))]) {
+  await bundle(Object.fromEntries(group.map((name) => [`${name}.command`, `command:${name}`])));
+}
+for (const path of workers) await bundle({ [basename(path, '.ts')]: `src/${path}` });

@@ -12,18 +12,21 @@ export interface Kernel<Data, Result = void> {
 /** Told how many blocks are done, now and then. It may throw, which ends the job. */
 export type BlockListener = (done: number) => void;
 
-/** Runs the blocks of a job on several threads, and returns when all are done. */
-type Crew = <Data, Result>(
-  kernel: Kernel<Data, Result>,
-  data: Data,
-  blocks: number,
-  onBlock?: BlockListener,
-) => Result[];
+interface Crew {
+  hire(blocks: number): void;
+  /** Runs the blocks of a job on several threads, and returns when all are done. */
+  run<Data, Result>(kernel: Kernel<Data, Result>, data: Data, blocks: number, onBlock?: BlockListener): Result[];
+}
 
 let crew: Crew | undefined;
 
 export function setCrew(hired: Crew | undefined): void {
   crew = hired;
+}
+
+/** Starts the threads that a job of `blocks` blocks will use, so that they are ready when it comes. */
+export function wakeCrew(blocks: number): void {
+  crew?.hire(blocks);
 }
 
 /** The result of each block, in order. */
@@ -33,7 +36,8 @@ export function runBlocks<Data, Result>(
   blocks: number,
   onBlock?: BlockListener,
 ): Result[] {
-  if (crew && blocks > 1) return crew(kernel, data, blocks, onBlock);
+  wakeCrew(blocks);
+  if (crew && blocks > 1) return crew.run(kernel, data, blocks, onBlock);
   const run = kernel.open(data);
   return Array.from({ length: blocks }, (_, block) => {
     onBlock?.(block);

@@ -10,7 +10,7 @@ const USUAL_MOST = 8;
 
 let workers: { thread: Worker; port: MessagePort }[] = [];
 
-function hire(): (typeof workers)[number] {
+function startWorker(): (typeof workers)[number] {
   const { port1, port2 } = new MessageChannel();
   const options = { workerData: port2, transferList: [port2], execArgv: [] };
   const thread = new Worker(new URL('./crew.worker.js', import.meta.url), options);
@@ -67,8 +67,8 @@ export function useThreads(threads = Math.min(availableParallelism(), USUAL_MOST
   for (const { thread } of workers.slice(wanted)) void thread.terminate();
   workers = workers.slice(0, wanted);
   if (wanted === 0) return setCrew(undefined);
-  setCrew((kernel, data, blocks, onBlock) => {
-    while (workers.length < Math.min(wanted, blocks - 1)) workers.push(hire());
-    return share(kernel, data, blocks, onBlock);
-  });
+  const hire = (blocks: number): void => {
+    while (workers.length < Math.min(wanted, blocks - 1)) workers.push(startWorker());
+  };
+  setCrew({ hire, run: share });
 }

@@ -62,7 +62,7 @@ const RUN = 16;
 export function balanceDensity(editor: Editor, random: Random, slack: number): void {
   const { mesh } = editor;
   const areas = vertexAreas(mesh);
-  const dues = new Float64Array(mesh.count).fill(1);
+  const dues = new Float64Array(mesh.vertexEnd).fill(1);
   for (let v = 0; v < dues.length; v++) if (mesh.kinds[v] === FREE && mesh.awake[v]) dues[v] = dueOf(mesh, areas, v);
   let owed = 0;
   for (let start = 0; start < dues.length; start += RUN) {

@@ -9,7 +9,7 @@ import { mendFarPlaces, refineFace } from './faults.js';
 import type { Job } from './job.js';
 import { polish } from './polish.js';
 import { resample } from './resample.js';
-import { sweep } from './sweeps.js';
+import { expectSweeps, sweep } from './sweeps.js';
 import { unpolished } from './unpolished.js';
 
 /** Rounds of refining and polishing: at most, and for the sake of a tolerance that the caller did not ask for. */
@@ -65,6 +65,7 @@ function polishInRounds(job: Job): Attempt {
 
 export function build(job: Job): Attempt {
   const { plan } = job;
+  expectSweeps(plan.expected);
   reachDensity(job, plan.polish);
   if (plan.method !== 'ppo') resample(job, plan.surface, plan.method, plan.seed);
   if (!plan.polish) return unpolished(job);

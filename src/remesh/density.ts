@@ -2,7 +2,7 @@
 import { checkPointLimit } from '../core/limits.js';
 import { tick } from '../core/progress.js';
 import type { Job } from './job.js';
-import { compact } from './layout.js';
+import { compact, tidy } from './layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
 import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
@@ -36,7 +36,7 @@ function updateSizes(job: Job): void {
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
 function balance(job: Job, slack: number): void {
   balanceCurves(job.editor, job.random, slack);
-  compact(job.mesh);
+  tidy(job.mesh);
   updateSizes(job);
   balanceDensity(job.editor, job.random, slack);
 }
@@ -49,8 +49,7 @@ export function reachDensity(job: Job, refine: boolean): void {
   for (let round = 0; round < 12; round++) {
     balance(job, round === 0 ? 0.6 : 0.9);
     sweep(job, ['spread', 'spread']);
-    collapseShortEdges(job.editor, job.random);
-    sweep(job, ['spread']);
+    if (collapseShortEdges(job.editor, job.random) > 0.001 * mesh.count) sweep(job, ['spread']);
     tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
     pinWedges(job);
     const lowered = refine ? capNarrows(draft, round > 0) : 0;
@@ -71,7 +70,7 @@ export function followCaps(job: Job): void {
   fitLengths(job);
   for (let round = 0; round < 2; round++) {
     balanceCurves(editor, random, 0.6);
-    compact(mesh);
+    tidy(mesh);
     balanceDensity(editor, random, 0.6);
     sweep(job, ['spread', 'spread']);
   }

@@ -3,7 +3,7 @@ import type { NumberArray } from '../core/arrays.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 
 import { gather } from '../mesh/weld.js';
-import { mortonOrder } from '../spatial/morton.js';
+import { sortByMorton } from '../spatial/morton.js';
 import type { CurveData } from './curves.js';
 import type { Ground } from './draft.js';
 import { FIXED, FREE, GHOST, SLIDING, VERTEX_ARRAYS, WorkMesh } from './work-mesh.js';
@@ -63,40 +63,47 @@ export function copySurface(surface: Ground, expected: number): WorkMesh {
   return mesh;
 }
 
+/** Lists the live vertices, and after them the ghosts. Returns how many there are in all. */
+function listVertices({ kinds, vertexEnd, count }: WorkMesh, list: Int32Array): number {
+  let end = count;
+  for (let v = 0, live = 0; v < vertexEnd; v++) if (kinds[v] <= GHOST) list[kinds[v] < GHOST ? live++ : end++] = v;
+  return end;
+}
+
 /** The live vertices along a Morton curve, then the ghosts. */
-function spatialOrder({ kinds, positions, vertexEnd, count }: WorkMesh): Int32Array {
-  const live = new Int32Array(count);
-  const ghosts: number[] = [];
-  for (let v = 0, i = 0; v < vertexEnd; v++) {
-    if (kinds[v] < GHOST) live[i++] = v;
-    else if (kinds[v] === GHOST) ghosts.push(v);
-  }
-  const order = new Int32Array(count + ghosts.length);
-  order.set(mortonOrder(gather(positions, 3, live)));
-  for (let i = 0; i < count; i++) order[i] = live[order[i]];
-  order.set(ghosts, count);
+function spatialOrder(mesh: WorkMesh): Int32Array {
+  const list = new Int32Array(mesh.vertexEnd);
+  const order = list.subarray(0, listVertices(mesh, list));
+  const live = order.subarray(0, mesh.count);
+  sortByMorton(live, gather(mesh.positions, 3, live), new Int32Array(mesh.count));
   return order;
+}
+
+function pickWords(words: Int32Array, size: number, order: Int32Array, picked: Int32Array): void {
+  for (let i = 0, at = 0; i < order.length; i++)
+    for (let from = size * order[i], end = at + size; at < end;) picked[at++] = words[from++];
+}
+
+function pickBytes(bytes: Uint8Array, order: Int32Array, picked: Int32Array): void {
+  for (let i = 0; i < order.length; i++) picked[i] = bytes[order[i]];
 }
 
 /** Reorders the rows of `array` in place, by way of `spare`. Working on 32-bit words keeps one kernel for all types. */
 function permute(array: NumberArray, width: number, order: Int32Array, spare: Int32Array): void {
   if (array instanceof Uint8Array) {
-    for (let i = 0; i < order.length; i++) spare[i] = array[order[i]];
-    array.set(spare.subarray(0, order.length));
-    return;
+    pickBytes(array, order, spare);
+    return array.set(spare.subarray(0, order.length));
   }
   const size = (width * array.BYTES_PER_ELEMENT) / 4;
   const words = new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
-  for (let i = 0; i < order.length; i++)
-    for (let k = 0; k < size; k++) spare[size * i + k] = words[size * order[i] + k];
+  pickWords(words, size, order, spare);
   words.set(spare.subarray(0, size * order.length));
 }
 
-/** Gives each live half-edge its new slot: a face comes with the first vertex that has it. Returns the old slots. */
-function numberEdges(mesh: WorkMesh, order: Int32Array, slots: Int32Array): Int32Array {
-  const old = new Int32Array(mesh.edgeEnd);
+/** Gives each live half-edge its new slot: a face comes with the first vertex that has it. `old` is the inverse. Returns their number. */
+function numberEdges(mesh: WorkMesh, order: Int32Array, slots: Int32Array, old: Int32Array): number {
   let end = 0;
-  slots.fill(-1);
+
   for (let i = 0; i < order.length; i++) {
     const first = mesh.outgoing[order[i]];
     let h = first;
@@ -107,7 +114,13 @@ function numberEdges(mesh: WorkMesh, order: Int32Array, slots: Int32Array): Int3
       slots[(old[end] = previousEdge(h))] = end++;
     } while ((h = mesh.turn(h)) !== first);
   }
-  return old.subarray(0, end);
+  return end;
+}
+
+function placesIn(order: Int32Array, length: number): Int32Array {
+  const places = new Int32Array(length);
+  for (let i = 0; i < order.length; i++) places[order[i]] = i;
+  return places;
 }
 
 function renumber(values: Int32Array, length: number, numbers: Int32Array): void {
@@ -117,10 +130,9 @@ function renumber(values: Int32Array, length: number, numbers: Int32Array): void
 /** Drops dead slots and sorts the rest in space. Afterwards the live vertices are those below `count`. */
 export function compact(mesh: WorkMesh): void {
   const order = spatialOrder(mesh);
-  const numbers = new Int32Array(mesh.vertexEnd);
-  for (let i = 0; i < order.length; i++) numbers[order[i]] = i;
-  const slots = new Int32Array(mesh.edgeEnd);
-  const edgeOrder = numberEdges(mesh, order, slots);
+  const numbers = placesIn(order, mesh.vertexEnd);
+  const [slots, old] = [new Int32Array(mesh.edgeEnd).fill(-1), new Int32Array(mesh.edgeEnd)];
+  const edgeOrder = old.subarray(0, numberEdges(mesh, order, slots, old));
   const spare = new Int32Array(Math.max(6 * order.length, edgeOrder.length));
   for (const name of VERTEX_ARRAYS) permute(mesh[name], 1, order, spare);
   permute(mesh.positions, 3, order, spare);
@@ -131,4 +143,9 @@ export function compact(mesh: WorkMesh): void {
   renumber(mesh.corners, mesh.edgeEnd, numbers);
   renumber(mesh.twins, mesh.edgeEnd, slots);
   renumber(mesh.outgoing, mesh.vertexEnd, slots);
+}
+
+/** Compacts the mesh if enough vertices have come or gone since the last time to spoil its order. */
+export function tidy(mesh: WorkMesh): void {
+  if (mesh.vertexEnd > 1.004 * mesh.sortedEnd || mesh.count < 0.9 * mesh.vertexEnd) compact(mesh);
 }

@@ -9,7 +9,7 @@ const OVER_RELAXATION = 1.5;
 /** Stiffness that a vertex has even where no penalty is active, since a step may run into one. */
 const DAMPING = 1.2;
 /** A step below this many sizes wakes nobody. */
-const REST = 0.004;
+const REST = 0.007;
 /** While spreading, edges push like springs whose rest length is this many sizes. */
 const PRESSURE = 1.2;
 /** A step covers at most this share of the way to the far side of any face, so no face turns over. */

@@ -2,17 +2,21 @@
 // thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
 // so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
 import { Random } from '../core/random.js';
-import { type Kernel, runBlocks } from '../core/threads.js';
+import { type Kernel, runBlocks, wakeCrew } from '../core/threads.js';
+import { previousEdge } from '../mesh/half-edges.js';
 import { pushPull } from '../sample/push-pull.js';
 import { Draft, type Ground, type Scales } from './draft.js';
 import { Editor } from './editor.js';
 
-import { compact } from './layout.js';
+import { tidy } from './layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { Relaxer } from './relax.js';
 import { mendValence } from './valence.js';
 import { FREE, GHOST, WorkMesh } from './work-mesh.js';
 
+/** Nearly every cell misses the paper's tolerance for capacity, and the polish would undo the work. */
+const ONE_SWEEP = { ...PAPER_TARGETS, capacity: 0.15, sweeps: 1 };
+const [INNER, RIM] = [1, 2];
 const BLOCK = 8192;
 /** Below this many vertices, starting a thread costs more than it saves. */
 export const LARGE = 3 * BLOCK;
@@ -50,32 +54,42 @@ function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
   for (const chore of chores) {
     if (chore === 'spread') spread(tools, vertices);
     else if (chore === 'push')
-      pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), {
-        ...PAPER_TARGETS,
-        sweeps: 1,
-        random: tools.random,
-      });
+      pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), { ...ONE_SWEEP, random: tools.random });
     else polish(tools, vertices, chore === 'mend');
   }
 }
 
-/** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
-function divide(mesh: WorkMesh, low: number, high: number): { inner: Int32Array; rim: Int32Array } {
-  const { kinds, outgoing } = mesh;
-  const vertices = new Int32Array(high - low);
-  const whole = vertices.length === mesh.vertexEnd;
-  let inner = 0;
-  let rim = vertices.length;
+/** Marks the live vertices from `low` on as `INNER` or `RIM`. */
+function classify(mesh: WorkMesh, low: number, classes: Uint8Array): void {
+  const { kinds, outgoing, corners, twins } = mesh;
+  const high = low + classes.length;
+  const whole = classes.length === mesh.vertexEnd;
   for (let v = low; v < high; v++) {
     if (kinds[v] >= GHOST) continue;
-    let inside = true;
-    for (let h = outgoing[v], left = whole ? 0 : mesh.valences[v]; left > 0 && inside; left--, h = mesh.turn(h)) {
-      const w = mesh.head(h);
-      inside = w >= low && w < high;
-    }
-    vertices[inside ? inner++ : --rim] = v;
+    classes[v - low] = INNER;
+    if (whole) continue;
+    const first = outgoing[v];
+    let h = first;
+    do {
+      const last = previousEdge(h);
+      if (corners[last] < low || corners[last] >= high) classes[v - low] = RIM;
+      h = twins[last];
+    } while (h !== first);
   }
-  return { inner: vertices.subarray(0, inner), rim: vertices.slice(rim) };
+}
+
+function listClass(classes: Uint8Array, wanted: number, low: number, list: Int32Array): number {
+  let length = 0;
+  for (let i = 0; i < classes.length; i++) if (classes[i] === wanted) list[length++] = low + i;
+  return length;
+}
+
+/** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
+function divide(mesh: WorkMesh, low: number, high: number): Int32Array[] {
+  const classes = new Uint8Array(high - low);
+  const list = new Int32Array(high - low);
+  classify(mesh, low, classes);
+  return [INNER, RIM].map((wanted) => list.slice(0, listClass(classes, wanted, low, list)));
 }
 
 interface Sweep {
@@ -97,22 +111,27 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
     return (block) => {
       editor.low = block * BLOCK;
       editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
-      const { inner, rim } = divide(mesh, editor.low, editor.high);
+      const [inner, rim] = divide(mesh, editor.low, editor.high);
       work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.chores);
       return rim;
     };
   },
 };
 
+/** Readies the threads for a mesh of `count` vertices. */
+export function expectSweeps(count: number): void {
+  if (count >= LARGE) wakeCrew(Math.ceil(count / BLOCK));
+}
+
 /** Does the chores in turn, each at every vertex that is awake. It may renumber the vertices first. */
 export function sweep(tools: Tools, chores: Chore[]): void {
   const { mesh, editor, random } = tools;
-  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd).inner, chores);
-  if (mesh.vertexEnd > 1.004 * mesh.sortedEnd) compact(mesh);
+  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd)[0], chores);
+  tidy(mesh);
   const { ground, scales, anchorPoints } = editor.draft;
   const data = { mesh, ground, scales, anchorPoints, chores, seed: random.below(2 ** 31) };
   const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
   const rim = new Int32Array(rims.reduce((sum, { length }) => sum + length, 0));
-  rims.reduce((at, part) => (rim.set(part.reverse(), at), at + part.length), 0);
+  rims.reduce((at, part) => (rim.set(part, at), at + part.length), 0);
   work(tools, rim, chores);
 }

@@ -1,0 +1,25 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { DataError, UsageError } from '../core/errors.js';
+import { explained } from '../files/paths.js';
+
+/** Prints a result to standard output, and returns exit status 0. */
+export function print(text: string): number {
+  if (text === '') return 0;
+  try {
+    // On a full disk, `process.stdout` would cut a file short without a word.
+    if (fstatSync(1).isFile()) writeFileSync(1, `${text}\n`);
+    else process.stdout.write(`${text}\n`);
+  } catch (error) {
+    throw explained('cannot write to standard output', error);
+  }
+  return 0;
+}
+
+/** Prints an error that is the user's to mend, and returns its exit status. Any other is thrown on. */
+export function printError(error: unknown, helpLine: string): number {
+  if (!(error instanceof DataError || error instanceof UsageError)) throw error;
+  console.error(`bluemesh: ${error.message}`);
+  if (error instanceof DataError) return 1;
+  console.error(`See "${helpLine}".`);
+  return 2;
+}
