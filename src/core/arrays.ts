@@ -8,6 +8,19 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
+/** The items of one or more arrays of one type, end to end. */
+export function joined<T extends NumberArray>(parts: T[]): T {
+  const whole = new (parts[0].constructor as new (length: number) => T)(
+    parts.reduce((sum, { length }) => sum + length, 0),
+  );
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
 /** 0, 1, ... `length - 1`. */
 export function sequence(length: number): Int32Array {
   const items = new Int32Array(length);

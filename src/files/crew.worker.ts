@@ -4,9 +4,10 @@ import type { Kernel } from '../core/threads.js';
 import { SWEEP } from '../remesh/sweeps.js';
 import { PROOF } from '../spatial/distance.js';
 import { PIERCING } from '../spatial/piercing.js';
+import { PIECES } from '../voronoi/cut-pieces.js';
 import { DONE, NEXT, type Order, type Reply } from './crew-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [PIERCING, PROOF, SWEEP, PAIR_SUMS];
+const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROOF, SWEEP, PAIR_SUMS];
 
 const port = workerData as MessagePort;
 const reply = (message: Reply): void => port.postMessage(message);

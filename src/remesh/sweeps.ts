@@ -1,6 +1,7 @@
 // Visits every vertex, on several threads if the mesh is large. A block is a run of vertices in spatial order. Its
 // thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
 // so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
+import { joined } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { type Kernel, runBlocks, wakeCrew } from '../core/threads.js';
 import { previousEdge } from '../mesh/half-edges.js';
@@ -131,7 +132,5 @@ export function sweep(tools: Tools, chores: Chore[]): void {
   const { ground, scales, anchorPoints } = editor.draft;
   const data = { mesh, ground, scales, anchorPoints, chores, seed: random.below(2 ** 31) };
   const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
-  const rim = new Int32Array(rims.reduce((sum, { length }) => sum + length, 0));
-  rims.reduce((at, part) => (rim.set(part, at), at + part.length), 0);
-  work(tools, rim, chores);
+  work(tools, joined(rims), chores);
 }

@@ -1,7 +1,7 @@
 // The restricted Voronoi diagram: where the cells of points in space meet a mesh (Yan et al. 2009).
 import { List, sequence } from '../core/arrays.js';
 import { DataError } from '../core/errors.js';
-import { tick, type Watch } from '../core/progress.js';
+
 import { Random } from '../core/random.js';
 import { packingSpacing } from '../domain/domain.js';
 import { frameAround, toWorking } from '../mesh/frame.js';
@@ -19,11 +19,14 @@ import { WALL } from './star.js';
  */
 const TIE_BREAK = 1e-9;
 
+/** The working coordinates of the pieces. Throws a `DataError` if the mesh has no faces. */
+export function frameOf({ positions, indices }: Mesh): Frame {
+  if (indices.length === 0) throw new DataError('the mesh has no faces');
+  return frameAround(positions, usedVertices(indices, positions.length / 3));
+}
+
 /** Cuts each face of a mesh among the points that are nearest to some of it, by plain distance in space. */
 export class RestrictedPieces {
-  readonly frame: Frame;
-  /** The points, in working coordinates. */
-  readonly points: Float64Array;
   /** The caller's number of each point in the grid, which is how a cell names its neighbours. */
   readonly owners: Int32Array;
   private readonly vertices: Float64Array;
@@ -46,31 +49,30 @@ export class RestrictedPieces {
     points: Float64Array,
   ) {
     const count = points.length / 3;
-    if (mesh.indices.length === 0) throw new DataError('the mesh has no faces');
-    this.frame = frameAround(mesh.positions, usedVertices(mesh.indices, mesh.positions.length / 3));
-    this.vertices = toWorking(this.frame, mesh.positions);
-    this.points = toWorking(this.frame, points);
+    const frame = frameOf(mesh);
+    this.vertices = toWorking(frame, mesh.positions);
+    const working = toWorking(frame, points);
     const { areas, area } = measureFaces(this.vertices, mesh.indices);
     if (!(area > 0)) throw new DataError('the mesh has no area');
-    if (!this.points.every((value) => Math.abs(value) < 1e100)) throw new DataError('a point is too far from the mesh');
+    if (!working.every((value) => Math.abs(value) < 1e100)) throw new DataError('a point is too far from the mesh');
     this.areas = areas;
     this.spacing = packingSpacing({ rank: 2, measure: area }, count);
-    this.grid = new PointGrid(boundsOf(this.points), 1.6 * this.spacing, count);
+    this.grid = new PointGrid(boundsOf(working), 1.6 * this.spacing, count);
     // Of points that coincide, only the first takes part.
-    const firsts = firstAtSamePlace(this.points);
+    const firsts = firstAtSamePlace(working);
     this.owners = sequence(count).filter((i) => firsts[i] === i);
-    for (const i of this.owners) this.grid.add(this.points, 3 * i);
+    for (const i of this.owners) this.grid.add(working, 3 * i);
     const random = new Random(0);
     this.lifts = new Float64Array(count).map(() => TIE_BREAK * this.spacing ** 2 * random.next());
-    this.radii = new Float64Array(count).fill(1.6 * this.spacing);
+    this.radii = new Float64Array(count);
     this.stamps = new Int32Array(count).fill(-1);
   }
 
-  /** Calls `visit` for every piece, with its point and a cell that holds that piece alone, relative to the point. */
-  forEach(visit: (i: number, cell: Cell) => void, watch: Watch): void {
+  /** Calls `visit` for each piece of a run of faces, with its point and a cell of that piece alone, relative to the point. */
+  forEach(start: number, end: number, visit: (i: number, cell: Cell) => void): void {
     const { cell, queue, cutters } = this;
-    for (let face = 0; face < this.areas.length; face++) {
-      if (face % 4096 === 0) tick(watch, 'cutting faces', face / this.areas.length);
+    this.radii.fill(1.6 * this.spacing);
+    for (let face = start; face < end; face++) {
       if (this.areas[face] === 0) continue;
       queue.length = 0;
       this.enqueue(this.nearestTo(this.mesh.indices[3 * face]), face);

@@ -3,9 +3,11 @@ import { DataError } from '../core/errors.js';
 import { resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import { toMesh, type MeshLike } from '../io/mesh-like.js';
-import { toCaller } from '../mesh/frame.js';
+import { toCaller, toWorking } from '../mesh/frame.js';
+import { dotRows } from '../mesh/geometry.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { RestrictedPieces } from './restricted-pieces.js';
+import { cutPieces } from './cut-pieces.js';
+import { frameOf } from './restricted-pieces.js';
 
 /** Points in space: x, y and z in turn, or a `PointSet` of three dimensions. */
 export type SpacePoints = ArrayLike<number> | { positions: ArrayLike<number>; dim?: number };
@@ -47,48 +49,31 @@ function checkPoints(points: SpacePoints): Float64Array {
  * Throws a `DataError` if there is no point or no area, or if a coordinate is not finite.
  */
 export function restrictedVoronoi(mesh: MeshLike, points: SpacePoints, watch: Watch = {}): RestrictedVoronoi {
-  const cutter = new RestrictedPieces(toMesh(mesh), checkPoints(points));
-  const sites = cutter.points;
+  const [surface, given] = [toMesh(mesh), checkPoints(points)];
+  const frame = frameOf(surface);
+  const pieces = cutPieces(surface, given, resolveOptions({}, watch));
+  const { corners, neighbours } = pieces;
+  const sites = toWorking(frame, given);
   const areas = new Float64Array(sites.length / 3);
-  const radii = new Float64Array(areas.length);
+  const squaredRadii = new Float64Array(areas.length);
   const moments = new Float64Array(sites.length);
-  const [owners, faces, starts] = [0, 1, 2].map(() => new List(new Uint32Array(0)));
-  const corners = new List(new Float64Array(0));
-  const neighbours = new List(new Int32Array(0));
-  starts.push(0);
-  cutter.forEach(
-    (i, cell) => {
-      const p = cell.corners;
-      for (let c = 0; c < cell.cornerCount; c++) {
-        for (let axis = 0; axis < 3; axis++) corners.push(sites[3 * i + axis] + p[3 * c + axis]);
-        neighbours.push(cell.tags[c] < 0 ? -1 : cutter.owners[cell.near.ids[cell.tags[c]]]);
-      }
-      for (let c = 1; c < cell.cornerCount - 1; c++) {
-        const area = cell.fanArea(0, c);
-        areas[i] += area;
-        for (let axis = 0; axis < 3; axis++)
-          moments[3 * i + axis] += (area * (p[axis] + p[3 * c + axis] + p[3 * c + 3 + axis])) / 3;
-      }
-      radii[i] = Math.max(radii[i], Math.sqrt(cell.squaredReach));
-      owners.push(i);
-      faces.push(cell.faces[0]);
-      starts.push(neighbours.length);
-    },
-    resolveOptions({}, watch),
-  );
-  const { frame } = cutter;
+  const starts = new Uint32Array(pieces.points.length + 1);
+  for (let piece = 0; piece < pieces.points.length; piece++) {
+    const i = pieces.points[piece];
+    starts[piece + 1] = starts[piece] + pieces.sizes[piece];
+    areas[i] += pieces.areas[piece];
+    for (let axis = 0; axis < 3; axis++) moments[3 * i + axis] += pieces.moments[3 * piece + axis];
+    for (let c = starts[piece]; c < starts[piece + 1]; c++) {
+      squaredRadii[i] = Math.max(squaredRadii[i], dotRows(corners, c, c));
+      for (let axis = 0; axis < 3; axis++) corners[3 * c + axis] += sites[3 * i + axis];
+    }
+  }
   const centroids = moments.map((moment, k) => sites[k] + moment / (areas[Math.floor(k / 3)] || 1));
   return {
     areas: areas.map((area) => area * frame.scale ** 2),
     centroids: toCaller(frame, centroids),
-    radii: radii.map((radius) => radius * frame.scale),
-    pieces: {
-      points: owners.toArray(),
-      faces: faces.toArray(),
-      starts: starts.toArray(),
-      corners: toCaller(frame, corners.toArray()),
-      neighbours: neighbours.toArray(),
-    },
+    radii: squaredRadii.map((square) => Math.sqrt(square) * frame.scale),
+    pieces: { points: pieces.points, faces: pieces.faces, starts, corners: toCaller(frame, corners), neighbours },
   };
 }
 
@@ -99,19 +84,14 @@ export function restrictedVoronoi(mesh: MeshLike, points: SpacePoints, watch: Wa
  */
 export function restrictedDelaunay(mesh: MeshLike, points: SpacePoints, watch: Watch = {}): Mesh {
   const positions = checkPoints(points);
-  const cutter = new RestrictedPieces(toMesh(mesh), positions);
+  const { points: owners, sizes, neighbours } = cutPieces(toMesh(mesh), positions, resolveOptions({}, watch));
   const indices = new List(new Uint32Array(0));
-  cutter.forEach(
-    (i, cell) => {
-      for (let c = 0; c < cell.cornerCount; c++) {
-        const before = cell.tags[cell.before(0, c)];
-        if (before < 0 || cell.tags[c] < 0) continue;
-        const j = cutter.owners[cell.near.ids[before]];
-        const k = cutter.owners[cell.near.ids[cell.tags[c]]];
-        if (i < j && i < k && j !== k) for (const corner of [i, j, k]) indices.push(corner);
-      }
-    },
-    resolveOptions({}, watch),
-  );
+  for (let piece = 0, start = 0; piece < owners.length; start += sizes[piece++]) {
+    const i = owners[piece];
+    for (let c = start, j = neighbours[start + sizes[piece] - 1]; c < start + sizes[piece]; j = neighbours[c++]) {
+      if (i < j && i < neighbours[c] && j !== neighbours[c])
+        for (const corner of [i, j, neighbours[c]]) indices.push(corner);
+    }
+  }
   return { positions, indices: indices.toArray() };
 }

@@ -1,0 +1,68 @@
+// The pieces of a restricted Voronoi diagram as flat lists, cut from runs of faces on as many threads as there are.
+import { joined, List } from '../core/arrays.js';
+import { tick, type Watch } from '../core/progress.js';
+import { type Kernel, runBlocks } from '../core/threads.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { RestrictedPieces } from './restricted-pieces.js';
+
+/** Points and faces in all for each block. */
+const WORK_PER_BLOCK = 20_000;
+const MOST_BLOCKS = 64;
+
+export interface Pieces {
+  /** The point, face, area and number of corners of each piece. */
+  points: Uint32Array;
+  faces: Uint32Array;
+  areas: Float64Array;
+  sizes: Uint32Array;
+  /** In working coordinates, relative to the piece's point: each corner, and each piece's centroid times its area. */
+  corners: Float64Array;
+  moments: Float64Array;
+  /** For the side that starts at each corner: the point beyond it, or -1. */
+  neighbours: Int32Array;
+}
+
+function cutRun(cutter: RestrictedPieces, start: number, end: number): Pieces {
+  const [points, faces, sizes] = [0, 1, 2].map(() => new List(new Uint32Array(0)));
+  const [areas, corners, moments] = [0, 1, 2].map(() => new List(new Float64Array(0)));
+  const neighbours = new List(new Int32Array(0));
+  cutter.forEach(start, end, (i, cell) => {
+    const p = cell.corners;
+    for (let c = 0; c < cell.cornerCount; c++) {
+      for (let axis = 0; axis < 3; axis++) corners.push(p[3 * c + axis]);
+      neighbours.push(cell.tags[c] < 0 ? -1 : cutter.owners[cell.near.ids[cell.tags[c]]]);
+    }
+    const piece = points.length;
+    areas.push(0);
+    for (let axis = 0; axis < 3; axis++) moments.push(0);
+    for (let c = 1; c < cell.cornerCount - 1; c++) {
+      const area = cell.fanArea(0, c);
+      areas.items[piece] += area;
+      for (let axis = 0; axis < 3; axis++)
+        moments.items[3 * piece + axis] += (area * (p[axis] + p[3 * c + axis] + p[3 * c + 3 + axis])) / 3;
+    }
+    points.push(i);
+    faces.push(cell.faces[0]);
+    sizes.push(cell.cornerCount);
+  });
+  const lists = Object.entries({ points, faces, areas, sizes, corners, moments, neighbours });
+  return Object.fromEntries(lists.map(([name, list]) => [name, list.toArray()])) as unknown as Pieces;
+}
+
+export const PIECES: Kernel<{ mesh: Mesh; points: Float64Array; blocks: number }, Pieces> = {
+  name: 'pieces',
+  open({ mesh, points, blocks }) {
+    const cutter = new RestrictedPieces(mesh, points);
+    const startOf = (block: number): number => Math.floor((block * mesh.indices.length) / 3 / blocks);
+    return (block) => cutRun(cutter, startOf(block), startOf(block + 1));
+  },
+};
+
+/** The pieces in the order of their faces. Throws as `RestrictedPieces` does. */
+export function cutPieces({ positions, indices }: Mesh, points: Float64Array, watch: Watch): Pieces {
+  const blocks = Math.min(MOST_BLOCKS, Math.ceil((points.length + indices.length) / 3 / WORK_PER_BLOCK));
+  const data = { mesh: { positions, indices }, points, blocks };
+  const runs = runBlocks(PIECES, data, blocks, (done) => tick(watch, 'cutting faces', done / blocks));
+  const names = Object.keys(runs[0]) as (keyof Pieces)[];
+  return Object.fromEntries(names.map((name) => [name, joined(runs.map((run) => run[name]))])) as unknown as Pieces;
+}
