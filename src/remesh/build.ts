@@ -51,9 +51,9 @@ function polishInRounds(job: Job): Attempt {
     const score = scoreOf(attempt, tolerance);
     stale = score < bestScore ? 0 : stale + (faults.length > 20 ? 2 : 1);
     if (!best || score <= bestScore) [best, bestScore] = [plan.fit ? fitted(job, attempt) : attempt, score];
-    const spent = job.budget.visits <= 0 && (faults.length > 0.5 * faultsBefore || faults.length === 0);
+    const spent = job.visitsLeft <= 0 && (faults.length > 0.5 * faultsBefore || faults.length === 0);
     faultsBefore = faults.length;
-    const hopeless = round === ROUNDS || stale >= 4 || spent || faults.length > 0.05 * mesh.count + 20;
+    const hopeless = job.givenUp || round === ROUNDS || stale >= 4 || spent || faults.length > 0.05 * mesh.count + 20;
     if (hopeless || (faults.length === 0 && !far)) return best;
     mesh.awake.fill(0);
     for (const face of faults) refineFace(job.draft, result.edges[face], 0.7);

@@ -154,9 +154,12 @@ export class Editor {
     if (mesh.kinds[c] === GHOST) return false;
     const p = mesh.positions;
     const area = crossAt(p, mesh.corners[h], mesh.head(h), c, normals, 0);
-    const least = Math.min(crossAt(p, mesh.corners[h], m, c, normals, 1), crossAt(p, m, mesh.head(h), c, normals, 2));
-    if (least < 0.03 * area) return true;
+    const first = crossAt(p, mesh.corners[h], m, c, normals, 1);
+    const second = crossAt(p, m, mesh.head(h), c, normals, 2);
+    if (Math.min(first, second) < 0.03 * area) return true;
     if (mesh.tags[h] >= 0) return !(dotRows(normals, 0, 1) > 0 && dotRows(normals, 0, 2) > 0);
+    // Halves that lie in the plane of the whole face as it does.
+    if (dotRows(normals, 0, 1) + dotRows(normals, 0, 2) > 0.99 * area * (first + second)) return false;
     const after = Math.min(facing(mesh, mesh.corners[h], m, c), facing(mesh, m, mesh.head(h), c));
     return after < 0.1 && after < facing(mesh, mesh.corners[h], mesh.head(h), c) - 0.1;
   }

@@ -8,10 +8,8 @@ import type { Reference } from './reference.js';
 import { Relaxer } from './relax.js';
 import type { WorkMesh } from './work-mesh.js';
 
-/** Work that the search for better angles may still do, in vertex visits. Unlike time, it is the same on any machine. */
-export interface Budget {
-  visits: number;
-}
+/** The vertex visits allowed to a job's searches. Unlike time, they are the same on any machine. */
+const allowedVisits = (count: number): number => Math.min(200_000 + 700 * count, 3_000_000 + 60 * count);
 
 /** One remeshing in progress: the mesh, the tools that work on it, and its goal. */
 export interface Job {
@@ -23,15 +21,19 @@ export interface Job {
   relaxer: Relaxer;
   random: Random;
   watch: Watch;
-  budget: Budget;
+  visitsLeft: number;
+  /** A trial is given up as soon as it looks hard. */
+  trial: boolean;
+  givenUp: boolean;
   /** The number of vertices wanted in the work mesh. Absent when the scale is given instead. */
   count?: number;
 }
 
-export function startJob(plan: Plan, reference: Reference, budget: Budget, watch: Watch): Job {
+export function startJob(plan: Plan, reference: Reference, watch: Watch, trial = false): Job {
   const mesh = copySurface(plan.ground, plan.expected);
   const draft = new Draft(mesh, plan.ground, { ...plan.scales });
   const [editor, relaxer] = [new Editor(draft), new Relaxer(draft)];
   const count = plan.count === undefined ? undefined : plan.count + plan.copyCount;
-  return { plan, reference, mesh, draft, editor, relaxer, watch, budget, count, random: new Random(plan.seed) };
+  const effort = { visitsLeft: allowedVisits(plan.expected), trial, givenUp: false };
+  return { plan, reference, mesh, draft, editor, relaxer, watch, count, ...effort, random: new Random(plan.seed) };
 }

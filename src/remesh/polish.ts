@@ -9,7 +9,7 @@ import { forceCount } from './balance.js';
 import { Search } from './search.js';
 import { sweep } from './sweeps.js';
 import { pinWedges } from './wedges.js';
-import { GHOST } from './work-mesh.js';
+import { GHOST, type WorkMesh } from './work-mesh.js';
 
 /** Rounds of three sweeps. */
 const ROUNDS = 5;
@@ -26,14 +26,19 @@ function relaxAll(job: Job): void {
   }
 }
 
+function facesThat(mesh: WorkMesh, holds: (h: number) => boolean): number[] {
+  const faces: number[] = [];
+  for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && holds(h)) faces.push(h);
+  return faces;
+}
+
 /**
  * Takes the faces that `isBad` in turns, one attempt each, until none is left, each has had `patience` attempts, or
  * `visits` are spent. Returns how many are left.
  */
 function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patience: number, visits: number): number {
   const { mesh, count, watch } = job;
-  let queue: number[] = [];
-  for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && isBad(h)) queue.push(h);
+  let queue = facesThat(mesh, isBad);
   const attempts = new Map<number, number>();
   const limit = search.work + visits;
   const misses = queue.length;
@@ -59,8 +64,11 @@ function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patie
 /** Faults come first. Where many stay, the mesh will be refined again, and the lesser misses can wait. */
 function searchMisses(job: Job, search: Search, aim: Window): void {
   const { mesh } = job;
-  const visits = SEARCH.fixed + SEARCH.perVertex * mesh.count;
-  const faults = searchAt(job, search, (h) => isOutside(mesh, h, SOUND), PATIENCE_WITH_FAULTS, visits);
+  const visits = Math.min(SEARCH.fixed, 50_000 + 250 * mesh.count) + SEARCH.perVertex * mesh.count;
+  const isFault = (h: number): boolean => isOutside(mesh, h, SOUND);
+  job.givenUp = job.trial && facesThat(mesh, isFault).length > 0.01 * mesh.count + 120;
+  if (job.givenUp) return;
+  const faults = searchAt(job, search, isFault, PATIENCE_WITH_FAULTS, visits);
   if (faults < 10) searchAt(job, search, (h) => missesAim(mesh, h, aim), PATIENCE, visits / 3);
 }
 
@@ -83,15 +91,16 @@ function aimOf({ plan, draft, mesh }: Job): Window {
 
 /** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
 export function polish(job: Job): void {
-  const { mesh, editor, relaxer, random, count, budget, plan } = job;
+  const { mesh, editor, relaxer, random, count, plan } = job;
   const aim = aimOf(job);
   const search = new Search(editor, relaxer, random, aim);
   pinWedges(job);
   relaxAll(job);
   searchMisses(job, search, aim);
   if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies);
+  if (job.givenUp) return;
   if (count !== undefined) settleCount(job, search, count);
-  budget.visits -= search.work;
+  job.visitsLeft -= search.work;
   if (count === undefined || mesh.count === count) return;
   forceCount(editor, random, count);
   relaxAll(job);

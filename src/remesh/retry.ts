@@ -1,45 +1,41 @@
 // What is tried when a first remeshing breaks a promise.
 import { type Attempt, scoreOf } from './attempt.js';
 import { build } from './build.js';
-import { type Budget, startJob } from './job.js';
+import { startJob } from './job.js';
 import type { Settings } from './options.js';
 import { makePlan, type Plan } from './plan.js';
 import type { Reference } from './reference.js';
 
-export interface Built {
-  plan: Plan;
-  attempt: Attempt;
-}
-
-/** The vertex visits allowed to the searches of one remeshing: a fixed part, and a part per vertex. */
-const VISITS = { fixed: 3_000_000, perVertex: 60 };
-/** The same for all the remeshings that look for a count that works, and what each of those costs per vertex. */
-const VISITS_FOR_A_COUNT = { fixed: 2_500_000, perVertex: 45 };
-
-function buildOnce(plan: Plan, reference: Reference, settings: Settings, budget?: Budget): Built {
-  const allowed = budget ?? { visits: VISITS.fixed + VISITS.perVertex * plan.expected };
-  return { plan, attempt: build(startJob(plan, reference, allowed, settings)) };
-}
+/** The vertex visits allowed to all the trials that look for a count that works, and what one costs per vertex. */
+const TRIALS = { visits: 6_000_000, perVertex: 90 };
 
 /** Remeshes, and if that leaves faults which lesser aims might avoid, once more with those. */
-export function buildBest(reference: Reference, settings: Settings, budget?: Budget): Built {
-  const first = buildOnce(makePlan(reference.surface, settings), reference, settings, budget);
-  const { plan, attempt } = first;
+export function buildBest(reference: Reference, settings: Settings): { plan: Plan; attempt: Attempt } {
+  const plan = makePlan(reference.surface, settings);
+  const attempt = build(startJob(plan, reference, settings));
   const faults = attempt.unmet.length + attempt.unsound.length;
-  if (faults === 0 || !plan.polish || !plan.negotiable || plan.copyCount > 0) return first;
-  const second = buildOnce(makePlan(reference.surface, settings, true), reference, settings, budget);
+  if (faults === 0 || !plan.polish || !plan.negotiable || plan.copyCount > 0) return { plan, attempt };
+  const modest = makePlan(reference.surface, settings, true);
+  const second = build(startJob(modest, reference, settings));
   const { tolerance } = plan.scales;
-  return scoreOf(second.attempt, tolerance) < scoreOf(attempt, tolerance) ? second : first;
+  return scoreOf(second, tolerance) < scoreOf(attempt, tolerance)
+    ? { plan: modest, attempt: second }
+    : { plan, attempt };
 }
 
-/** Remeshes at rising counts until one keeps every promise, or the budget is spent. */
+/**
+ * Remeshes at doubling counts until one keeps every promise, or the budget is spent. A trial is the very run that the
+ * caller would get, but is given up early if it looks hard.
+ */
 export function findWorkingCount(reference: Reference, settings: Settings, failed: number): number | undefined {
-  const next = (count: number): number => Number(Math.ceil(Math.max(1.8 * count, 12)).toPrecision(2));
-  const budget = { visits: VISITS_FOR_A_COUNT.fixed };
-  for (let count = next(failed); (budget.visits -= VISITS_FOR_A_COUNT.perVertex * count) > 0;) {
-    const { unmet, certificate } = buildBest(reference, { ...settings, count }, budget).attempt;
-    // A search that was cut short here might go another way in a run of its own.
-    if (unmet.length === 0) return budget.visits > 0 ? count : undefined;
+  const next = (count: number): number => Number(Math.ceil(Math.max(2 * count, 12)).toPrecision(2));
+  let visits = Math.max(TRIALS.visits, 2.2 * TRIALS.perVertex * Math.min(failed, 200_000));
+  for (let count = next(failed); (visits -= TRIALS.perVertex * count) > 0;) {
+    const job = startJob(makePlan(reference.surface, { ...settings, count }), reference, settings, true);
+    const allowed = job.visitsLeft;
+    const { unmet, certificate } = build(job);
+    if (unmet.length === 0 && !job.givenUp) return count;
+    visits -= allowed - job.visitsLeft;
     count = next(Math.max(count, certificate.quality.vertices));
   }
   return undefined;

@@ -131,12 +131,14 @@ export class Search {
     const { mesh, random } = this;
     const kind = mesh.kinds[mesh.corners[h]];
     const stretch = mesh.stretch(h) - 1;
+    // Collapses succeed more often than splits, so a lack of vertices needs the stronger push.
+    const lean = surplus > 0 ? 0.5 : 2 * surplus;
     if (any && mesh.tags[h] < 0) this.offer(FLIP, h, flipCost(mesh, h) / 2 - 3 * stretch + noise * random.next());
     if (any || surplus < 0) {
-      this.offer(SPLIT, h, this.splitCost(h) / 2 - 6 * stretch + 0.5 * surplus + noise * random.next());
+      this.offer(SPLIT, h, this.splitCost(h) / 2 - 6 * stretch + lean + noise * random.next());
     }
     if ((any || surplus > 0) && (kind === FREE || (kind === SLIDING && mesh.tags[h] >= 0))) {
-      this.offer(COLLAPSE, h, this.collapseCost(h) / 2 + 6 * stretch - 0.5 * surplus + noise * random.next());
+      this.offer(COLLAPSE, h, this.collapseCost(h) / 2 + 6 * stretch - lean + noise * random.next());
     }
   }
 

@@ -12,7 +12,6 @@ import {
   meshOf,
   patch,
   pointsOf,
-  sphere,
   torus,
   transform,
 } from '../support/shapes.js';
