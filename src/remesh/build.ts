@@ -14,7 +14,7 @@ import { unpolished } from './unpolished.js';
 
 /** Rounds of refining and polishing: at most, and for the sake of a tolerance that the caller did not ask for. */
 const ROUNDS = 16;
-const ROUNDS_FOR_FIDELITY = 3;
+const ROUNDS_FOR_FIDELITY = 4;
 /** Such a tolerance may be passed by this factor before that is worth a round. */
 const GRACE = 1.13;
 
@@ -22,7 +22,7 @@ const GRACE = 1.13;
 function refineForFidelity(job: Job): void {
   const { plan, reference } = job;
   const asked = plan.tolerance !== undefined;
-  const goal = (asked ? 0.72 : 0.85) * plan.scales.tolerance;
+  const goal = 0.72 * plan.scales.tolerance;
   for (let round = 0; round < (asked ? 5 : 2); round++) {
     const result = extract(job.draft, plan.surface, plan.copies);
     const places = probesBeyond(new FaceTree(result), reference.tree, goal);
@@ -30,7 +30,7 @@ function refineForFidelity(job: Job): void {
     job.mesh.awake.fill(0);
     mendFarPlaces(job, result, places, goal);
     followCaps(job);
-    if (places[0].distance < 1.5 * goal) break;
+    if (places[0].distance < (asked ? 1.5 : 1.8) * goal) break;
   }
   job.mesh.awake.fill(1);
 }

@@ -12,12 +12,12 @@ export const STEEPNESS = 150;
 export const SIZE_BAND = 0.12;
 export const SIZE_WEIGHT = 0.06;
 
-/** How far a cosine is outside the window: above 0 for a small angle, below for a large one. */
-export const angleExcess = (cosine: number): number =>
-  cosine - 0.5 * (SMALL + LARGE + Math.abs(cosine - LARGE) - Math.abs(cosine - SMALL));
+/** How far a cosine is outside a window: above 0 for a small angle, below for a large one. It has no branch. */
+export const angleExcess = (cosine: number, small: number, large: number): number =>
+  cosine - 0.5 * (small + large + Math.abs(cosine - large) - Math.abs(cosine - small));
 
 function anglePenalty(cosine: number): number {
-  const square = angleExcess(cosine) ** 2;
+  const square = angleExcess(cosine, SMALL, LARGE) ** 2;
   return square * (1 + STEEPNESS * square);
 }
 
@@ -65,8 +65,21 @@ export interface Window {
 
 const windowOf = (least: number, most: number): Window => ({ small: cosDegrees(least), large: cosDegrees(most) });
 
-/** What the search aims for among free vertices of one size, where sizes vary, and next to curves. */
-export const AIMS = { even: windowOf(47, 81), graded: windowOf(41, 84), curved: windowOf(35, 86) };
+/** No penalty is paid within `loose`. The first sweeps use `tight`, which is better for the mean than for the worst. */
+export const WINDOWS = { loose: { small: SMALL, large: LARGE }, tight: windowOf(58, 62) };
+
+/** What the search aims for, away from curves and beside them. */
+export interface Aim {
+  free: Window;
+  curved: Window;
+}
+
+/** For meshes of one size, for those whose sizes vary, and for those with creases, which leave the least room. */
+export const AIMS = {
+  even: { free: windowOf(47, 81), curved: windowOf(39, 85) },
+  graded: { free: windowOf(41, 84), curved: windowOf(39, 85) },
+  creased: { free: windowOf(41, 84), curved: windowOf(35, 86) },
+};
 /** A face outside this is a fault, worth a finer mesh. The margin under 90 survives rounding to single precision. */
 export const SOUND = windowOf(30.5, 89.5);
 
@@ -77,9 +90,9 @@ export function isOutside(mesh: WorkMesh, h: number, { small, large }: Window): 
   );
 }
 
-/** Whether the face of `h` misses the aim that suits its place. `free` is the aim away from curves. */
-export function missesAim(mesh: WorkMesh, h: number, free: Window): boolean {
+/** Whether the face of `h` misses the aim that suits its place. */
+export function missesAim(mesh: WorkMesh, h: number, aim: Aim): boolean {
   const { kinds, corners } = mesh;
   const onCurve = kinds[corners[h]] !== FREE || kinds[mesh.head(h)] !== FREE || kinds[mesh.apex(h)] !== FREE;
-  return isOutside(mesh, h, onCurve ? AIMS.curved : free);
+  return isOutside(mesh, h, onCurve ? aim.curved : aim.free);
 }

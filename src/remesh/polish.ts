@@ -2,17 +2,23 @@
 
 import { tick } from '../core/progress.js';
 
+import { TIGHT } from './curves.js';
 import { partChords } from './cuts.js';
-import { AIMS, isOutside, missesAim, SOUND, type Window } from './energy.js';
+import { AIMS, isOutside, missesAim, SOUND, type Aim } from './energy.js';
 import type { Job } from './job.js';
 import { forceCount } from './balance.js';
 import { Search } from './search.js';
-import { sweep } from './sweeps.js';
+import { type Chore, sweep } from './sweeps.js';
 import { pinWedges } from './wedges.js';
 import { GHOST, type WorkMesh } from './work-mesh.js';
 
-/** Rounds of three sweeps. */
-const ROUNDS = 5;
+const SCHEDULE: Chore[][] = [
+  ['mend', 'polish', 'polish'],
+  ['mend', 'even', 'even', 'even'],
+  ['mend', 'even', 'even', 'even'],
+  ['mend', 'polish', 'polish', 'polish'],
+  ['polish', 'polish', 'polish'],
+];
 /** The vertex visits allowed to one search. */
 const SEARCH = { fixed: 800_000, perVertex: 40 };
 /** Attempts at one face that misses the aim, and at one that is a fault. */
@@ -20,10 +26,10 @@ const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
 
 function relaxAll(job: Job): void {
-  for (let round = 0; round < ROUNDS; round++) {
-    sweep(job, [round < ROUNDS - 1 ? 'mend' : 'polish', 'polish', 'polish']);
-    tick(job.watch, 'polishing', (0.6 * round) / ROUNDS);
-  }
+  SCHEDULE.forEach((chores, round) => {
+    sweep(job, chores);
+    tick(job.watch, 'polishing', (0.6 * round) / SCHEDULE.length);
+  });
 }
 
 function facesThat(mesh: WorkMesh, holds: (h: number) => boolean): number[] {
@@ -62,7 +68,7 @@ function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patie
 }
 
 /** Faults come first. Where many stay, the mesh will be refined again, and the lesser misses can wait. */
-function searchMisses(job: Job, search: Search, aim: Window): void {
+function searchMisses(job: Job, search: Search, aim: Aim): void {
   const { mesh } = job;
   const visits = Math.min(SEARCH.fixed, 50_000 + 250 * mesh.count) + SEARCH.perVertex * mesh.count;
   const isFault = (h: number): boolean => isOutside(mesh, h, SOUND);
@@ -84,7 +90,8 @@ function settleCount({ mesh, random }: Job, search: Search, count: number): void
 }
 
 /** The narrowest aim is for meshes of one size with hardly any curves. */
-function aimOf({ plan, draft, mesh }: Job): Window {
+function aimOf({ plan, draft, mesh }: Job): Aim {
+  if (plan.ground.curves.kinds.includes(TIGHT)) return AIMS.creased;
   const curveLength = plan.ground.curves.arcs.at(-1) ?? 0;
   return plan.ground.sizes || curveLength > 0.005 * mesh.count * draft.scales.scale ? AIMS.graded : AIMS.even;
 }

@@ -1,7 +1,7 @@
 // Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Draft } from './draft.js';
-import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS } from './energy.js';
+import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
 import { ringFacing } from './facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './work-mesh.js';
 
@@ -36,11 +36,11 @@ export class Relaxer {
   }
 
   /** Moves `v` to improve the angles round it. Wakes it and its neighbours unless it hardly moved. */
-  polish(v: number): void {
+  polish(v: number, window = WINDOWS.loose): void {
     const { mesh, step } = this;
     mesh.awake[v] = 0;
     if (mesh.kinds[v] > SLIDING) return;
-    this.findPolishStep(v);
+    this.findPolishStep(v, window);
     const rest = (REST * mesh.sizes[v]) ** 2;
     if (step[0] * step[0] + step[1] * step[1] + step[2] * step[2] < 0.25 * rest) return;
     if (this.takeStep(v) > rest) mesh.wake(v);
@@ -170,7 +170,7 @@ export class Relaxer {
   }
 
   /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */
-  private findPolishStep(v: number): void {
+  private findPolishStep(v: number, { small, large }: Window): void {
     const { positions: p, normals: n, corners, twins, kinds, sizes, outgoing } = this.mesh;
     const px = p[3 * v];
     const py = p[3 * v + 1];
@@ -216,9 +216,9 @@ export class Relaxer {
           const atV = dot * perA * perB;
           const atA = (A - dot) * perA * perC;
           const atB = (B - dot) * perB * perC;
-          const offV = angleExcess(atV);
-          const offA = angleExcess(atA);
-          const offB = angleExcess(atB);
+          const offV = angleExcess(atV, small, large);
+          const offA = angleExcess(atA, small, large);
+          const offB = angleExcess(atB, small, large);
           const forceV = offV * (1 + 2 * STEEPNESS * offV * offV);
           const forceA = offA * (1 + 2 * STEEPNESS * offA * offA);
           const forceB = offB * (1 + 2 * STEEPNESS * offB * offB);

@@ -2,7 +2,7 @@
 import type { Random } from '../core/random.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Editor } from './editor.js';
-import { faceEnergy, isOutside, missesAim, SOUND, type Window } from './energy.js';
+import { faceEnergy, isOutside, missesAim, SOUND, type Aim } from './energy.js';
 import { Patch } from './patch.js';
 import type { Relaxer } from './relax.js';
 import { flipCost, flipIfRoomy, mendValence, valenceChange, valenceCost } from './valence.js';
@@ -27,7 +27,7 @@ export class Search {
     private readonly editor: Editor,
     private readonly relaxer: Relaxer,
     private readonly random: Random,
-    private readonly aim: Window,
+    private readonly aim: Aim,
   ) {
     this.mesh = editor.mesh;
     this.patch = new Patch(this.mesh);

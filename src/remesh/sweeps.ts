@@ -9,6 +9,7 @@ import { pushPull } from '../sample/push-pull.js';
 import { Draft, type Ground, type Scales } from './draft.js';
 import { Editor } from './editor.js';
 
+import { type Window, WINDOWS } from './energy.js';
 import { tidy } from './layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { Relaxer } from './relax.js';
@@ -22,8 +23,8 @@ const BLOCK = 8192;
 /** Below this many vertices, starting a thread costs more than it saves. */
 export const LARGE = 3 * BLOCK;
 
-/** Even out the spacing, push and pull, or improve the angles, without or with flips that mend valences. */
-type Chore = 'spread' | 'push' | 'polish' | 'mend';
+/** Even out the spacing; push and pull; mend valences by flips; draw angles towards 60 degrees; improve the worst. */
+export type Chore = 'spread' | 'push' | 'mend' | 'even' | 'polish';
 
 interface Tools {
   mesh: WorkMesh;
@@ -41,14 +42,16 @@ function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
   }
 }
 
-function polish({ mesh, editor, relaxer }: Tools, vertices: Int32Array, mend: boolean): void {
+function mend({ mesh, editor }: Tools, vertices: Int32Array): void {
   const { awake, valences, kinds } = mesh;
   for (let i = 0; i < vertices.length; i++) {
     const v = vertices[i];
-    if (!awake[v]) continue;
-    if (mend && (valences[v] > 6 || valences[v] < 5 || kinds[v] !== FREE)) mendValence(editor, v);
-    relaxer.polish(v);
+    if (awake[v] && (valences[v] > 6 || valences[v] < 5 || kinds[v] !== FREE)) mendValence(editor, v);
   }
+}
+
+function polish({ mesh, relaxer }: Tools, vertices: Int32Array, window: Window): void {
+  for (let i = 0; i < vertices.length; i++) if (mesh.awake[vertices[i]]) relaxer.polish(vertices[i], window);
 }
 
 function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
@@ -56,7 +59,8 @@ function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
     if (chore === 'spread') spread(tools, vertices);
     else if (chore === 'push')
       pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), { ...ONE_SWEEP, random: tools.random });
-    else polish(tools, vertices, chore === 'mend');
+    else if (chore === 'mend') mend(tools, vertices);
+    else polish(tools, vertices, chore === 'even' ? WINDOWS.tight : WINDOWS.loose);
   }
 }
 
