@@ -38,7 +38,7 @@ export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed
 }
 
 /** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so does fitting, by a factor. */
-const STRAY = { uniform: 0.33, adaptive: 0.21, fitted: 0.78, modest: 4 };
+const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78, modest: 4 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 const CREASE_TOLERANCE = 0.00095;
