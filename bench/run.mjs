@@ -97,7 +97,6 @@ remeshRow(smooth, 8500, ['--method', 'cvt']);
 remeshRow(smooth, 8500, ['--no-polish']);
 cgalRow(machined, 6000, [40]);
 remeshRow(machined, 6000, ['--crease', 40]);
-cgalRow(dense, 10_000);
 remeshRow(dense, 10_000, ['--sizing', 'lfs']);
 sampleRows(smooth, 100_000, ['three']);
 sampleRows('box', 1_000_000, ['poisson-disk-sampling', 'fast-2d-poisson-disk-sampling']);

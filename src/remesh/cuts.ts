@@ -1,4 +1,5 @@
 // Junctions of sheets, and the seam of a one-sided strip, are cut open for the work and joined again afterwards.
+import { sequence } from '../core/arrays.js';
 import { distance } from '../mesh/geometry.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
@@ -7,10 +8,15 @@ import { firstAtSamePlace, gather } from '../mesh/weld.js';
 import type { Editor } from './editor.js';
 import { FIXED, type WorkMesh } from './work-mesh.js';
 
+function hasCuts(glued: Int32Array): boolean {
+  for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) return true;
+  return false;
+}
+
 /** The copies of a cut must keep the same vertices, so its edges are split once, here, and then locked. */
 export function splitCuts(surface: Surface, spacing: number): Surface {
   const { positions, indices, glued, sizes } = surface;
-  if (!glued.some((next) => next >= 0)) return surface;
+  if (!hasCuts(glued)) return surface;
   const isLong = (length: number, a: number, b: number): boolean => length > (sizes ? 0.7 * (a + b) : 1.4 * spacing);
   const anyLong = glued.some((next, h) => {
     const [a, b] = [indices[h], indices[nextEdge(h)]];
@@ -21,7 +27,8 @@ export function splitCuts(surface: Surface, spacing: number): Surface {
 
 /** For each vertex of the surface, the first of its copies along a cut; for most, itself. */
 export function gluedCopies({ positions, indices, glued }: Surface): Int32Array {
-  const copies = new Int32Array(positions.length / 3).map((_, v) => v);
+  const copies = sequence(positions.length / 3);
+  if (!hasCuts(glued)) return copies;
   const onCut = new Set<number>();
   for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) onCut.add(indices[h]).add(indices[nextEdge(h)]);
   const members = Int32Array.from(onCut).sort();

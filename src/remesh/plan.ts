@@ -140,10 +140,13 @@ export function makePlan(prepared: Surface, settings: Settings, modest = false):
     creaseTolerance: scales.creaseTolerance,
   };
   let curves = traceCurves(surface, tracing);
-  if (features.some(isSoft) && bluntSoftCurves(surface, curves, features, tracing.spacingAt))
-    curves = traceCurves(surface, tracing);
+  const soft = curves.edges.some((h) => h >= 0 && isSoft(features[h]));
+  if (soft && bluntSoftCurves(surface, curves, features, tracing.spacingAt)) curves = traceCurves(surface, tracing);
   const passages = twins.slice();
-  for (let h = 0; h < features.length; h++) if (features[h]) passages[h] = -1;
+  curves.edges.forEach((h, i) => {
+    if (h >= 0) passages[h] = -1;
+    if (curves.twins[i] >= 0) passages[curves.twins[i]] = -1;
+  });
   const vertexNormals = smoothNormals(surface, features);
   const ground = { positions, indices, twins, normals, sizes, passages, curves, vertexNormals };
   const copies = gluedCopies(surface);
@@ -163,7 +166,7 @@ export function makePlan(prepared: Surface, settings: Settings, modest = false):
     coarse: tolerance !== undefined || stray > CLOSE_ENOUGH,
     weld: border !== 'keep',
     negotiable:
-      features.some(isSoft) ||
+      soft ||
       !curves.kinds.includes(TIGHT) ||
       (settings.crease === 'auto' && dropSparseCreases(surface, features.slice())),
     warnings,
