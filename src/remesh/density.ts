@@ -46,8 +46,8 @@ export function reachDensity(job: Job, refine: boolean): void {
   const { draft, mesh } = job;
   gradeSizes(draft);
   fitLengths(job);
-  for (let round = 0; round < 12; round++) {
-    balance(job, round === 0 ? 0.6 : 0.9);
+  for (let round = 0, even = false; round < 12; round++) {
+    if (!even) balance(job, round === 0 ? 0.6 : 0.9);
     sweep(job, ['spread', 'spread']);
     if (collapseShortEdges(job.editor, job.random) > 0.001 * mesh.count) sweep(job, ['spread']);
     tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
@@ -55,6 +55,7 @@ export function reachDensity(job: Job, refine: boolean): void {
     const lowered = refine ? capNarrows(draft, round > 0) : 0;
     const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
     if (round > 0 && settled && lowered <= 0.0002 * mesh.count) break;
+    even = lowered === 0 && Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.001 * mesh.count;
     if (lowered === 0 && settled) continue;
     updateSizes(job);
     fitLengths(job);

@@ -7,8 +7,8 @@ import { firstAtSamePlace, gather, renumbered } from '../mesh/weld.js';
 import { LOCKED } from './curves.js';
 import { cornerOf } from './cuts.js';
 import type { Draft } from './draft.js';
-import { compact } from './layout.js';
-import { FIXED } from './work-mesh.js';
+import { tidy } from './layout.js';
+import { FIXED, GHOST } from './work-mesh.js';
 
 export interface Extract extends Mesh {
   /** For each face, its first half-edge in the work mesh. */
@@ -37,15 +37,16 @@ function partCorners({ mesh, ground }: Draft, { positions, vertices }: Extract, 
   });
 }
 
-/** Compacts the work mesh, and copies it out. Corners get the very coordinates that they had in the source. */
+/** Copies the work mesh out, and may renumber it first. Corners get the very coordinates that they had in the source. */
 export function extract(draft: Draft, surface: Surface, copies: Int32Array): Extract {
   const { mesh } = draft;
-  compact(mesh);
-  const numbers = new Int32Array(mesh.count);
+  tidy(mesh, 0.02);
+  const numbers = new Int32Array(mesh.vertexEnd);
   const vertices = new Int32Array(mesh.count);
   const cornerNumbers = new Map<number, number>();
   let count = 0;
-  for (let v = 0; v < mesh.count; v++) {
+  for (let v = 0; v < mesh.vertexEnd; v++) {
+    if (mesh.kinds[v] >= GHOST) continue;
     const corner = mesh.kinds[v] === FIXED ? cornerOf(mesh, surface, v) : -1;
     if (corner >= 0 && !cornerNumbers.has(copies[corner])) cornerNumbers.set(copies[corner], count);
     numbers[v] = corner >= 0 ? (cornerNumbers.get(copies[corner]) as number) : count;

@@ -145,7 +145,7 @@ export function compact(mesh: WorkMesh): void {
   renumber(mesh.outgoing, mesh.vertexEnd, slots);
 }
 
-/** Compacts the mesh if enough vertices have come or gone since the last time to spoil its order. */
-export function tidy(mesh: WorkMesh): void {
-  if (mesh.vertexEnd > 1.004 * mesh.sortedEnd || mesh.count < 0.9 * mesh.vertexEnd) compact(mesh);
+/** Compacts the mesh if more than a `share` of its vertices are new since the last time, or many are gone. */
+export function tidy(mesh: WorkMesh, share = 0.004): void {
+  if (mesh.vertexEnd > (1 + share) * mesh.sortedEnd || mesh.count < 0.9 * mesh.vertexEnd) compact(mesh);
 }
