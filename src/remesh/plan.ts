@@ -1,15 +1,11 @@
 // Turns the options into what one attempt needs: a sized surface, its curves, a scale and tolerances.
-import { UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
 import { sharedFields } from '../core/threads.js';
 import { findFeatures, SEAM } from '../mesh/features.js';
 import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
-
 import type { Features, Surface } from '../mesh/surface.js';
-import { measureCurvature } from '../sizing/curvature.js';
-import { gradeSizes } from '../sizing/limits.js';
-import { lengthPerSize, sizeIntegral, sizeSurface, surveyShape } from '../sizing/sizing.js';
+import { lengthPerSize, sizeSurface } from '../sizing/sizing.js';
 import { HEXAGON_AREA } from '../voronoi/star.js';
 import { TIGHT } from './curves.js';
 import type { Ground, Scales } from './draft.js';
@@ -17,6 +13,7 @@ import { gluedCopies, splitCuts } from './cuts.js';
 import type { Settings } from './options.js';
 import { bluntSoftCurves, dropIfCrowded, dropSparseCreases, isSoft, markRidges, RIDGE } from './soft-curves.js';
 import { LARGE } from './sweeps.js';
+import { sizeByTolerance } from './tolerance.js';
 import { traceCurves, type TraceOptions } from './trace-curves.js';
 
 export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
@@ -42,31 +39,13 @@ const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78, modest: 4 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 const CREASE_TOLERANCE = 0.00095;
-/** The longest edge that a tolerance may lead to, in diagonals. */
-const LONGEST_EDGE = 0.1;
-
-/** An equilateral face with side s lies s^2 / 6r from a sphere of radius r; a little less leaves room for uneven faces. */
-function sizeByTolerance(marked: Surface, { sizing, gradation = 0.3 }: Settings, tolerance: number): Surface {
-  if (sizing !== 'uniform' && sizing !== 'curvature')
-    throw new UsageError('a tolerance picks the sizes itself, by curvature');
-  const guess = Math.min(1e6, (2 * marked.area) / tolerance);
-  const { fine: surface, clusters } = surveyShape(marked, guess);
-  const sizes = measureCurvature(surface, 0.7 * lengthPerSize(surface.area, guess), clusters).map((curvature) =>
-    Math.min(LONGEST_EDGE, Math.max(2 * tolerance, Math.sqrt((4 * tolerance) / curvature))),
-  );
-  gradeSizes(surface, sizes, gradation, sizeIntegral(surface, sizes) / HEXAGON_AREA);
-  return { ...surface, sizes };
-}
 
 /** The surface with its features and sizes, and the number of vertices to expect. */
 function sized(prepared: Surface, settings: Settings): { surface: Surface; expected: number } {
   const { crease, seams, count, edgeLength, tolerance } = settings;
   const features = findFeatures(prepared, { crease, seams: seams === 'follow' });
   if (tolerance !== undefined) {
-    const surface = sizeByTolerance({ ...prepared, features }, settings, tolerance);
-    const expected = sizeIntegral(surface) / HEXAGON_AREA;
-    checkPointLimit(expected, `a tolerance of ${tolerance}`);
-    return { surface, expected };
+    return sizeByTolerance({ ...prepared, features }, settings, tolerance);
   }
   const expected = count ?? prepared.area / (HEXAGON_AREA * ((edgeLength as number) / prepared.frame.scale) ** 2);
   checkPointLimit(expected, count === undefined ? `an edge length of ${edgeLength}` : 'this count');

@@ -50,7 +50,7 @@ function bareParts({ parts, partCount }: Domain, { faces }: Placed): string[] {
 }
 
 /** `sample` for a domain that is open and sized. Exactly one of `count` and `radius` must be among the options. */
-export function sampleDomain(domain: Domain, method: SampleMethod, options: SampleOptions): Samples {
+function sampleDomain(domain: Domain, method: SampleMethod, options: SampleOptions): Samples {
   const { seed = SEED.default, onProgress, signal } = options;
   const { scale } = domain.frame;
   const job = { domain, random: new Random(seed), onProgress, signal };

@@ -112,7 +112,7 @@ describe('refusals', () => {
     remeshed(torus(), { count: workingCount }, { least: 0 });
   });
 
-  test.each([{ count: 100, edgeLength: 1 }, { edgeLength: 1e-7 }, { tolerance: 1e-12 }, { count: 1e9 }, { cuont: 5 }])(
+  test.each([{ count: 100, edgeLength: 1 }, { edgeLength: 1e-7 }, { tolerance: 1e-6 }, { count: 1e9 }, { cuont: 5 }])(
     '%j is wrong usage',
     (options) => expect(() => remesh(torus(), options)).toThrow(UsageError),
   );

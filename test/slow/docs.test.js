@@ -12,8 +12,9 @@ const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsW
 function userFolder(page) {
   const folder = path(page);
   const ours = join(folder, 'node_modules', 'bluemesh');
-  for (const made of [ours, join(folder, 'out'), join(folder, 'bin')]) mkdirSync(made, { recursive: true });
-  for (const name of ['meshes', 'pipelines', 'docs']) cpSync(name, join(folder, name), { recursive: true });
+  for (const made of [ours, join(folder, 'bin')]) mkdirSync(made, { recursive: true });
+  for (const name of ['meshes', 'pipelines', 'docs', 'out/.gitkeep'])
+    cpSync(name, join(folder, name), { recursive: true });
   symlinkSync(dirname(built('cli.js')), join(ours, 'dist'));
   cpSync('package.json', join(ours, 'package.json'));
   symlinkSync(resolve('node_modules/three'), join(folder, 'node_modules', 'three'));
