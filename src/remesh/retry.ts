@@ -30,12 +30,12 @@ export function buildBest(reference: Reference, settings: Settings): { plan: Pla
 export function findWorkingCount(reference: Reference, settings: Settings, failed: number): number | undefined {
   const next = (count: number): number => Number(Math.ceil(Math.max(2 * count, 12)).toPrecision(2));
   let visits = Math.max(TRIALS.visits, 2.2 * TRIALS.perVertex * Math.min(failed, 200_000));
-  for (let count = next(failed); (visits -= TRIALS.perVertex * count) > 0;) {
+  for (let count = next(failed); visits > TRIALS.perVertex * count;) {
     const job = startJob(makePlan(reference.surface, { ...settings, count }), reference, settings, true);
     const allowed = job.visitsLeft;
     const { unmet, certificate } = build(job);
     if (unmet.length === 0 && !job.givenUp) return count;
-    visits -= allowed - job.visitsLeft;
+    visits -= TRIALS.perVertex * count + allowed - job.visitsLeft;
     count = next(Math.max(count, certificate.quality.vertices));
   }
   return undefined;

@@ -30,7 +30,7 @@ export const SIZING_OPTIONS = {
     open: true,
     default: 'uniform',
     value: 'PROPERTY',
-    summary: 'what the spacing follows: nothing, local feature size, curvature, or a per-vertex property',
+    summary: 'what the spacing follows: uniform, lfs (local feature size), curvature, or a per-vertex property',
   },
   gradation: {
     kind: 'number',

@@ -36,7 +36,7 @@ export default {
   description:
     'Runs a YAML or JSON file of stages over meshes, methods, parameters and seeds, and writes every result, the tables ' +
     'and an HTML report. Run it again to resume. PIPELINE may also be the name of one that comes with bluemesh: demo, ' +
-    'ahmed-table1, ahmed-table2, quan-table1 or kailkhura-table1.',
+    'forest, ahmed-table1, ahmed-table2, quan-table1 or kailkhura-table1.',
   examples: [
     'bluemesh run demo',
     'bluemesh run demo --meshes my-models --format latex',
