@@ -7,7 +7,7 @@ import { LOCKED } from './curves.js';
 import type { Draft } from './draft.js';
 import { GRADATION } from './editor.js';
 import { isWedge } from './wedges.js';
-import { FREE, GHOST, type WorkMesh } from './work-mesh.js';
+import { FIXED, FREE, GHOST, type WorkMesh } from './work-mesh.js';
 
 /** No cap goes below this share of the uncapped size, so that a speck cannot take all the vertices. */
 const SMALLEST_CAP = 1 / 200;
@@ -54,6 +54,9 @@ export function capNarrows(draft: Draft, freeEdges: boolean): number {
         if (height < 0.55 * mesh.sizes[c]) cap(c, 1.6 * height);
       }
     }
+    // Each corner at the end of a narrow strip needs two faces, and so a vertex beside it.
+    if (kinds[a] === FIXED && kinds[b] === FIXED && tags[h] >= 0 && size < Infinity)
+      size = Math.min(size, 0.48 * length);
     // Behind a wedge, three faces must meet at each end of its base, and that takes vertices between the curves.
     if (isWedge(mesh, previousEdge(h))) size = 0.72 * length;
     if (size === Infinity) continue;
