@@ -1,10 +1,12 @@
 // Junctions of sheets, and the seam of a one-sided strip, are cut open for the work and joined again afterwards.
 import { sequence } from '../core/arrays.js';
+import type { Random } from '../core/random.js';
 import { distance } from '../mesh/geometry.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Surface } from '../mesh/surface.js';
 import { firstAtSamePlace, gather } from '../mesh/weld.js';
+import { LOCKED } from './curves.js';
 import type { Editor } from './editor.js';
 import { FIXED, type WorkMesh } from './work-mesh.js';
 
@@ -43,18 +45,19 @@ export function cornerOf({ positions, homes }: WorkMesh, surface: Surface, v: nu
 }
 
 /** Splits each edge that joining the cuts would merge with an edge of another sheet, which would change the topology. */
-export function partChords(editor: Editor, surface: Surface, copies: Int32Array): void {
+export function partChords(editor: Editor, surface: Surface, copies: Int32Array, random: Random): void {
   const { mesh } = editor;
   const joined = (v: number): number => (mesh.kinds[v] === FIXED ? copies[cornerOf(mesh, surface, v)] : -1);
   const pairs = new Set<string>();
-  // Edges along curves go first, as they cannot give way.
-  for (const alongCurve of [true, false]) {
+  const isLocked = (h: number): boolean => editor.draft.ground.curves.kinds[mesh.tags[h] >> 1] === LOCKED;
+  // Locked edges go first, as they cannot give way.
+  for (const locked of [true, false]) {
     for (let h = 0; h < mesh.edgeEnd; h++) {
-      if (mesh.corners[h] < 0 || mesh.tags[h] >= 0 !== alongCurve || !mesh.isPrimary(h)) continue;
+      if (mesh.corners[h] < 0 || isLocked(h) !== locked || !mesh.isPrimary(h)) continue;
       const [a, b] = [joined(mesh.corners[h]), joined(mesh.head(h))];
       if (!(a >= 0 && b >= 0)) continue;
       const pair = `${Math.min(a, b)} ${Math.max(a, b)}`;
-      if (pairs.has(pair) && !alongCurve) editor.split(h, 0.5);
+      if (pairs.has(pair) && !locked) editor.split(h, 0.4 + 0.2 * random.next(), true);
       pairs.add(pair);
     }
   }

@@ -115,8 +115,8 @@ export class Editor {
     }
   }
 
-  /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if it would fold a face. */
-  split(h: number, t: number): number {
+  /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if it would fold a face and is not `forced`. */
+  split(h: number, t: number, forced = false): number {
     const { mesh, draft } = this;
     const twin = mesh.twins[h];
     const tag = mesh.tags[h];
@@ -134,8 +134,8 @@ export class Editor {
       draft.adoptWalk(m);
       if (gap > 0.01 * length * length && draft.walkTowards(twin, a, 1 - t) < gap) draft.adoptWalk(m);
     }
-    if (Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length) return -1;
-    if (this.splitFolds(h, m) || this.splitFolds(twin, m)) return -1;
+    const lopsided = Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length;
+    if (!forced && (lopsided || this.splitFolds(h, m) || this.splitFolds(twin, m))) return -1;
     mesh.split(h);
     if (draft.ground.sizes === undefined) mesh.fields[m] = 1;
     mesh.caps[m] = Math.min(

@@ -96,6 +96,13 @@ function aimOf({ plan, draft, mesh }: Job): Aim {
   return plan.ground.sizes || curveLength > 0.005 * mesh.count * draft.scales.scale ? AIMS.graded : AIMS.even;
 }
 
+function reachCount(job: Job, search: Search, count: number): void {
+  settleCount(job, search, count);
+  if (job.mesh.count === count) return;
+  forceCount(job.editor, job.random, count);
+  relaxAll(job);
+}
+
 /** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
 export function polish(job: Job): void {
   const { mesh, editor, relaxer, random, count, plan } = job;
@@ -104,11 +111,11 @@ export function polish(job: Job): void {
   pinWedges(job);
   relaxAll(job);
   searchMisses(job, search, aim);
-  if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies);
-  if (job.givenUp) return;
-  if (count !== undefined) settleCount(job, search, count);
+  // Any edit may make a chord, and the topology outranks the count, so parting chords comes last.
+  for (let tries = 0; tries < 5 && !job.givenUp; tries++) {
+    if (count !== undefined) reachCount(job, search, count);
+    if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies, random);
+    if (plan.copyCount === 0 || mesh.count === (count ?? mesh.count)) break;
+  }
   job.visitsLeft -= search.work;
-  if (count === undefined || mesh.count === count) return;
-  forceCount(editor, random, count);
-  relaxAll(job);
 }

@@ -3,6 +3,7 @@ import { sequence } from '../core/arrays.js';
 import { pushPull } from '../sample/push-pull.js';
 import { type Attempt, fitted, judge } from './attempt.js';
 import { forceCount } from './balance.js';
+import { partChords } from './cuts.js';
 import type { Job } from './job.js';
 import { compact } from './layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
@@ -39,6 +40,7 @@ function converge(job: Job): boolean {
 export function unpolished(job: Job): Attempt {
   if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
   const converged = job.plan.method === 'ppo' ? converge(job) : undefined;
+  if (job.plan.copyCount > 0) partChords(job.editor, job.plan.surface, job.plan.copies, job.random);
   const attempt = { ...judge(job), converged };
   return job.plan.fit ? fitted(job, attempt) : attempt;
 }
