@@ -33,6 +33,7 @@ async function measured(work: Work, reference: Mesh, from: string): Promise<Mesh
 async function made(work: Work, input: Mesh, { format = USUAL_FORMAT, ...options }: Options): Promise<Mesh> {
   const result = timed(work, () => remesh(input, { ...work.sizing, ...options, format }));
   await writeMesh(work.output(format), result.mesh, warningsTo(work));
+  work.warnings.push(...result.warnings);
   addFigures(work, result.quality);
   return result.mesh;
 }
