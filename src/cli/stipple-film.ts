@@ -1,4 +1,5 @@
 // `stipple` with several pictures.
+import { grouped } from '../core/numerals.js';
 import { naming, UsageError } from '../core/errors.js';
 import { pickOptions } from '../core/options.js';
 import { tick } from '../core/progress.js';
@@ -8,7 +9,6 @@ import { readPicture } from '../files/picture-files.js';
 import type { DrawOptions } from '../imaging/dots.js';
 import { frameStippler, STIPPLE_OPTIONS, type StippleOptions } from '../imaging/stipple.js';
 import type { WriteOptions } from '../io/formats.js';
-import { grouped } from '../io/validate.js';
 import type { Invocation, Outcome } from './command.js';
 import type { OutputOptions, ReportOptions } from './shared-options.js';
 

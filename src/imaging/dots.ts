@@ -1,7 +1,7 @@
 // Dots on paper, however they were placed, drawn as SVG or as pixels.
+import { grouped } from '../core/numerals.js';
 import { UsageError } from '../core/errors.js';
 import { resolveOptions, type OptionTable } from '../core/options.js';
-import { grouped } from '../io/validate.js';
 import type { Picture } from '../mesh/mesh.js';
 
 /** Round dots on a sheet of `width` by `height` pixels. */

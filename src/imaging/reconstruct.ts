@@ -1,11 +1,11 @@
 // A picture from scattered samples: each pixel is the mean of the four nearest, weighted by their inverse distances
 // (Eldar et al. 1997, equation 6.4).
+import { grouped } from '../core/numerals.js';
 import { grown, sequence } from '../core/arrays.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { resolveOptions, type OptionTable } from '../core/options.js';
 import { tick, type Watch } from '../core/progress.js';
 import { checkPicture, fullIntensity, type PictureLike } from '../domain/picture.js';
-import { grouped } from '../io/validate.js';
 import type { Picture } from '../mesh/mesh.js';
 import { MOST_PIXELS } from './dots.js';
 

@@ -1,4 +1,5 @@
 // Geomview's OFF, as text. A keyword such as STCNOFF says what follows each position: normal, colour, uv.
+import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import type { Attribute, Mesh } from '../mesh/mesh.js';
 import { type ByteWriter, records } from './byte-writer.js';
@@ -8,7 +9,7 @@ import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './for
 import { triangulate } from './polygons.js';
 import { Scanner } from './scanner.js';
 import { encodeText } from './text.js';
-import { checkSize, grouped } from './validate.js';
+import { checkSize } from './validate.js';
 
 export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;
 

@@ -1,11 +1,12 @@
 // The rows of PLY elements, from text or binary, as one array per property.
+import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import { DataError } from '../core/errors.js';
 import type { Warn } from './formats.js';
 import { getValue, type PlyElement, type PlyHeader, type PlyProperty, TYPE_BYTES } from './ply-header.js';
 import type { Scanner } from './scanner.js';
 import { viewOf } from './text.js';
-import { checkSize, grouped } from './validate.js';
+import { checkSize } from './validate.js';
 
 /** A property with its numbers. Those of a list follow one another, `lengths[row]` for each row. */
 export interface PlyValues extends PlyProperty {

@@ -1,3 +1,4 @@
+import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import { DataError } from '../core/errors.js';
 import { crossAt, normalizeRows } from '../mesh/geometry.js';
@@ -9,7 +10,7 @@ import { triangulate } from './polygons.js';
 import { checkRounding, roundAsWritten } from './rounding.js';
 import { Scanner } from './scanner.js';
 import { encodeText, narrowed, viewOf } from './text.js';
-import { checkSize, grouped } from './validate.js';
+import { checkSize } from './validate.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;

@@ -1,8 +1,7 @@
+import { grouped } from '../core/numerals.js';
 import { DataError } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
 import type { Attribute, Mesh, PointSet } from '../mesh/mesh.js';
-
-export const grouped = (count: number): string => count.toLocaleString('en-US');
 
 /** Throws a `DataError` if an input has, or promises, more faces or vertices than the limit. */
 export function checkSize(kind: 'faces' | 'vertices', count: number): void {

@@ -67,7 +67,7 @@ export function build(job: Job): Attempt {
   const { plan } = job;
   expectSweeps(plan.expected);
   reachDensity(job, plan.polish);
-  if (plan.method !== 'ppo') resample(job, plan.surface, plan.method, plan.seed);
+  if (plan.method !== 'ppo') resample(job);
   if (!plan.polish) return unpolished(job);
   if (plan.coarse) refineForFidelity(job);
   if (plan.method === 'ppo') sweep(job, ['push']);

@@ -1,4 +1,5 @@
 // What is promised of a remesh, measured on its final coordinates.
+import { counted, grouped } from '../core/numerals.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cornerAngles, measureShape, type Shape } from '../mesh/shape.js';
 import { measureTopology, type Topology } from '../mesh/topology.js';
@@ -44,9 +45,6 @@ export function certify(mesh: Mesh, reference: Reference, weld: boolean): Certif
   return { mesh, tree, quality, piercing };
 }
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-
 function placeOf({ positions, indices }: Mesh, corner: number): string {
   const point = positions.subarray(3 * indices[corner], 3 * indices[corner] + 3);
   return `(${Array.from(point, (value) => Number(value.toPrecision(7))).join(', ')})`;
@@ -74,9 +72,7 @@ export function brokenPromises(
 ): string[] {
   const unmet: string[] = [];
   if (count !== undefined && quality.vertices !== count) {
-    unmet.push(
-      `the mesh has ${quality.vertices.toLocaleString('en-US')} vertices, not ${count.toLocaleString('en-US')}`,
-    );
+    unmet.push(`the mesh has ${grouped(quality.vertices)} vertices, not ${grouped(count)}`);
   }
   if (quality.obtuse > 0) {
     const angles = cornerAngles(mesh);

@@ -1,6 +1,5 @@
 // From a work mesh to a plain one in the caller's coordinates, with the cuts of the surface joined again.
 import { toCaller } from '../mesh/frame.js';
-
 import type { Mesh } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
 import { firstAtSamePlace, gather, renumbered } from '../mesh/weld.js';

@@ -2,7 +2,6 @@
 import { toWorking } from '../mesh/frame.js';
 import { crossAt, dotRows } from '../mesh/geometry.js';
 import { nextEdge } from '../mesh/half-edges.js';
-
 import type { FarPlace } from '../spatial/distance.js';
 import type { Draft } from './draft.js';
 import { isOutside, SOUND } from './energy.js';

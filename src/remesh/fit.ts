@@ -1,6 +1,5 @@
 // Lets vertices leave the surface along their normals, so that the faces cut through it instead of lying inside its bends.
 import { List } from '../core/arrays.js';
-
 import { crossAt, normalizeRows } from '../mesh/geometry.js';
 import { cornerAngles } from '../mesh/shape.js';
 import type { Frame } from '../mesh/surface.js';

@@ -1,7 +1,6 @@
 // Lays a work mesh out in memory: first from a surface, and again in spatial order once edits have scattered it.
 import type { NumberArray } from '../core/arrays.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
-
 import { gather } from '../mesh/weld.js';
 import { sortByMorton } from '../spatial/morton.js';
 import type { CurveData } from './curves.js';

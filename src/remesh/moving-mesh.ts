@@ -1,7 +1,6 @@
 import { type MovingPoints, USUAL_CAPACITY } from '../sample/push-pull.js';
 import type { Star } from '../voronoi/star.js';
 import type { Editor } from './editor.js';
-
 import type { Relaxer } from './relax.js';
 import { GHOST, SLIDING, type WorkMesh } from './work-mesh.js';
 

@@ -1,7 +1,6 @@
 // The angle polish: relax everything and mend valences, then search at the faces that are still bad.
 
 import { tick } from '../core/progress.js';
-
 import { TIGHT } from './curves.js';
 import { partChords } from './cuts.js';
 import { AIMS, isOutside, missesAim, SOUND, type Aim } from './energy.js';

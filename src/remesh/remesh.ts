@@ -5,7 +5,6 @@ import { roundAsWritten } from '../io/rounding.js';
 import { transferAttributes } from '../mesh/attributes.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
-
 import type { Attempt } from './attempt.js';
 import { brokenPromises, certify, smallAngles, type RemeshQuality } from './certificate.js';
 import { REMESH_OPTIONS, type RemeshOptions, type Settings } from './options.js';

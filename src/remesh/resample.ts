@@ -1,8 +1,7 @@
 // Moves a finished mesh onto the points of a sampler. Every step is a safe edit, so the topology cannot change.
+import { squaredDistance } from '../mesh/geometry.js';
 import { faceOf } from '../mesh/half-edges.js';
-import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
-import type { SampleMethod } from '../sample/methods.js';
 import { sampleSurface } from '../sample/on-surface.js';
 import type { Draft } from './draft.js';
 import type { Job } from './job.js';
@@ -30,11 +29,7 @@ function nearbyVertices({ mesh, ground }: Draft): Int32Array {
   return nearby;
 }
 
-function squaredDistanceTo({ positions: p }: WorkMesh, v: number, point: Float64Array): number {
-  return (p[3 * v] - point[0]) ** 2 + (p[3 * v + 1] - point[1]) ** 2 + (p[3 * v + 2] - point[2]) ** 2;
-}
-
-/** The edge out of `v` whose middle is nearest to the point. */
+/** The edge out of `v` whose far end is nearest to the point. */
 function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: boolean): number {
   const first = mesh.outgoing[v];
   let best = -1;
@@ -43,7 +38,7 @@ function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: b
   do {
     const w = mesh.head(h);
     if (freeOnly ? mesh.kinds[w] !== FREE : mesh.kinds[w] === GHOST) continue;
-    const squared = squaredDistanceTo(mesh, w, point);
+    const squared = squaredDistance(mesh.positions, w, 0, point);
     if (squared >= least) continue;
     least = squared;
     best = h;
@@ -54,13 +49,18 @@ function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: b
 function nearestFree(mesh: WorkMesh, start: number, point: Float64Array): number {
   for (let v = start; ;) {
     const h = edgeTowards(mesh, v, point, true);
-    if (h < 0 || squaredDistanceTo(mesh, mesh.head(h), point) >= squaredDistanceTo(mesh, v, point)) return v;
+    if (
+      h < 0 ||
+      squaredDistance(mesh.positions, mesh.head(h), 0, point) >= squaredDistance(mesh.positions, v, 0, point)
+    )
+      return v;
     v = mesh.head(h);
   }
 }
 
 /** Replaces the free vertices by samples. Those on curves, and those that resolve a small feature, stay. */
-export function resample(job: Job, surface: Surface, method: SampleMethod, seed: number): void {
+export function resample(job: Job): void {
+  const { surface, method, seed } = job.plan;
   const { mesh, draft, editor } = job;
   compact(mesh);
   const old = mesh.count;

@@ -8,7 +8,6 @@ import { previousEdge } from '../mesh/half-edges.js';
 import { pushPull } from '../sample/push-pull.js';
 import { Draft, type Ground, type Scales } from './draft.js';
 import { Editor } from './editor.js';
-
 import { type Window, WINDOWS } from './energy.js';
 import { tidy } from './layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';

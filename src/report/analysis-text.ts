@@ -1,3 +1,4 @@
+import { counted } from '../core/numerals.js';
 import type { Analysis } from '../analyze/analysis.js';
 
 type Row = readonly [label: string, value: string | undefined, remark?: string];
@@ -89,7 +90,7 @@ export function analysisText(name: string, analysis: Analysis): string {
   const curve = (label: string, values: Float64Array): string =>
     `${label.padEnd(18)}${r[0]} ${sketch(values)} ${r.at(-1)}`;
   return [
-    `${name}: ${count.toLocaleString('en-US')} ${count === 1 ? 'point' : 'points'}, d_max ${Number(dMax.toPrecision(6))}\n` +
+    `${name}: ${counted(count, 'point')}, d_max ${Number(dMax.toPrecision(6))}\n` +
       `Distances are ${metric === 'geodesic' ? metric : 'Euclidean'}, in ${adaptive ? 'the d_max of each place' : 'd_max'}; sigma is ${sigma}.`,
     table(spacingRows(analysis)),
     [curve('pair correlation', pcf), curve('irregularity', irregularity), table(curveRows(analysis))].join('\n'),

@@ -1,9 +1,9 @@
 // The sections of the reports on pictures.
+import { grouped } from '../core/numerals.js';
 import { dotsToPicture } from '../imaging/dots.js';
 import type { PictureSamples } from '../imaging/reconstruct.js';
 import { sampleDots } from '../imaging/sample-points.js';
 import type { Stippling } from '../imaging/stipple.js';
-import { grouped } from '../io/validate.js';
 import type { Picture } from '../mesh/mesh.js';
 import type { Section } from './report.js';
 

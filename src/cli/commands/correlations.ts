@@ -1,3 +1,4 @@
+import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { correlations } from '../../correlate/correlations.js';
@@ -7,7 +8,6 @@ import { CHART_EXTENSIONS, writeCharts } from '../../files/chart-files.js';
 import { readPointsFor } from '../../files/domain-points.js';
 import { writeModel } from '../../files/model-files.js';
 import { checkOutput } from '../../files/output.js';
-import { grouped } from '../../io/validate.js';
 import { modelCharts, modelSection } from '../../report/correlation-sections.js';
 import type { Command } from '../command.js';
 import { DOMAIN_HELP, DOMAIN_OPTIONS, domainArgument, type DomainOptions } from '../domain-argument.js';

@@ -1,3 +1,4 @@
+import { grouped } from '../../core/numerals.js';
 import { resolve } from 'node:path';
 import { naming, UsageError } from '../../core/errors.js';
 import { checkOption, pickOptions, type OptionTable } from '../../core/options.js';
@@ -10,7 +11,6 @@ import { progressive, PROGRESSIVE_OPTIONS, type ProgressiveOptions } from '../..
 import { psnr, reconstruct, type PictureSamples } from '../../imaging/reconstruct.js';
 import { firstSamples, sampleDots, samplePoints } from '../../imaging/sample-points.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
-import { grouped } from '../../io/validate.js';
 import { progressiveSection, psnrText, type Snapshot } from '../../report/picture-sections.js';
 import type { Command } from '../command.js';
 import { checkReport, saveReport } from '../report-option.js';

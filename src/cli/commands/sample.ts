@@ -1,3 +1,4 @@
+import { counted } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { checkOutput } from '../../files/output.js';
@@ -20,7 +21,7 @@ function summarize(
   const inSpacings = (label: string, value?: number): string[] =>
     value !== undefined && Number.isFinite(value) ? [`${label.padEnd(15)}${value.toFixed(3)} d_max`] : [];
   return [
-    `${count.toLocaleString('en-US')} ${count === 1 ? 'point' : 'points'} by ${method}, written to ${output}`,
+    `${counted(count, 'point')} by ${method}, written to ${output}`,
     `d_max          ${dMax.toPrecision(6)}`,
     ...(radius === undefined ? [] : [`radius         ${radius.toPrecision(6)} (${(radius / dMax).toFixed(3)} d_max)`]),
     ...inSpacings('least spacing', nearestMin),

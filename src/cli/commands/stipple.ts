@@ -1,3 +1,4 @@
+import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { TONE_OPTIONS } from '../../domain/picture.js';
@@ -8,7 +9,6 @@ import { PICTURE_EXTENSIONS, readPicture } from '../../files/picture-files.js';
 import { DRAW_OPTIONS, scaledSize, type DrawOptions } from '../../imaging/dots.js';
 import { stipple, STIPPLE_OPTIONS, type StippleOptions } from '../../imaging/stipple.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
-import { grouped } from '../../io/validate.js';
 import { dotSizes, stippleFacts, stippleSection } from '../../report/picture-sections.js';
 import type { Command } from '../command.js';
 import { checkReport, saveReport } from '../report-option.js';

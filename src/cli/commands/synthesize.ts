@@ -1,3 +1,4 @@
+import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { SYNTHESIS_OPTIONS, type SynthesisOptions } from '../../correlate/options.js';
@@ -6,7 +7,6 @@ import { namesFile, SYNTHESIS_FILES, withFilesRead } from '../../files/model-fil
 import { checkOutput } from '../../files/output.js';
 import { POINT_EXTENSIONS, writePoints } from '../../files/point-files.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
-import { grouped } from '../../io/validate.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { synthesisSection } from '../../report/correlation-sections.js';
 import type { Command } from '../command.js';
