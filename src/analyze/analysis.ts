@@ -1,6 +1,6 @@
 // What `analyze` returns. Distances are in d_max; with sizing, in the d_max of each place.
 import type { Repairs } from '../mesh/prepare.js';
-import type { ZonePlate } from './zone-plate.js';
+import type { ZonePlate } from './spectrum/zone-plate.js';
 
 export type Metric = 'euclidean' | 'geodesic';
 

@@ -3,17 +3,17 @@ import { checkPointLimit } from '../core/limits.js';
 import type { Watch } from '../core/progress.js';
 import type { Domain } from '../domain/domain.js';
 import { openDomain, type DomainLike } from '../domain/open.js';
-import { withDimension } from '../io/point-set.js';
+import { withDimension } from '../io/points/point-set.js';
 import type { PointSet } from '../mesh/mesh.js';
 import type { Analysis, PlaneFigures } from './analysis.js';
-import { coverageInBox, nearestInBox } from './box-spacing.js';
-import { traceCells } from './cells.js';
-import { measureNyquist } from './nyquist.js';
+import { coverageInBox, nearestInBox } from './spacing/box-spacing.js';
+import { traceCells } from './spacing/cells.js';
+import { measureNyquist } from './spectrum/nyquist.js';
 import { DEFAULT_SIGMA, defaultRMax, resolveAnalyzeOptions, type AnalyzeOptions } from './options.js';
-import { correlatePairs } from './pair-correlation.js';
+import { correlatePairs } from './pair-correlation/pair-correlation.js';
 import { readPattern, type Pattern } from './pattern.js';
-import { periodogram } from './periodogram.js';
-import { zonePlate } from './zone-plate.js';
+import { periodogram } from './spectrum/periodogram.js';
+import { zonePlate } from './spectrum/zone-plate.js';
 
 /** With fewer points than this, the curves are mostly noise. */
 const FEW_POINTS = 50;

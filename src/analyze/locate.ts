@@ -3,12 +3,12 @@ import { DataError } from '../core/errors.js';
 import type { Domain } from '../domain/domain.js';
 import type { Places } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { withDimension } from '../io/point-set.js';
+import { withDimension } from '../io/points/point-set.js';
 import { checkPoints } from '../io/validate.js';
 import { toWorking } from '../mesh/frame.js';
 import type { PointSet } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
-import { FaceTree } from '../spatial/face-tree.js';
+import { FaceTree } from '../spatial/bvh.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Bounds } from '../spatial/point-grid.js';
 

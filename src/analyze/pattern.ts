@@ -1,11 +1,11 @@
 // The points under analysis, each with the spacing that is due where it lies.
 import { DataError, UsageError } from '../core/errors.js';
-import { shared } from '../core/threads.js';
+import { shared } from '../parallel/kernel.js';
 import { packingSpacing, sizeOf, type Domain } from '../domain/domain.js';
 import type { OpenDomain } from '../domain/open.js';
 import type { Places } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { distance } from '../mesh/geometry.js';
+import { distance } from '../geometry/vectors.js';
 import type { Attribute, PointSet } from '../mesh/mesh.js';
 import { firstAtSamePlace, gather } from '../mesh/weld.js';
 import type { SizingOptions } from '../sizing/sizing.js';

@@ -1,7 +1,7 @@
-export { quality, type Quality, type QualityOptions } from './quality.js';
+export { quality, type Quality, type QualityOptions } from './quality/quality.js';
 export type { Analysis, Metric, Plane, RadialProfile } from './analysis.js';
 export { analyze } from './analyze.js';
-export { bounds, type BoundsOptions, type PoissonDiskBounds } from './bounds.js';
+export { bounds, type BoundsOptions, type PoissonDiskBounds } from './spectrum/bounds.js';
 export {
   pcfSpectrum,
   realizability,
@@ -9,5 +9,5 @@ export {
   type Realizability,
   type SampledPcf,
   type StepPcf,
-} from './hankel.js';
+} from './spectrum/hankel.js';
 export type { AnalyzeOptions } from './options.js';

@@ -2,8 +2,8 @@
 import { checkOutput } from '../files/output.js';
 import { writeReport } from '../files/report-files.js';
 import type { Section } from '../report/report.js';
-import type { Table } from '../report/table.js';
-import { formatTables, type TableFormat } from '../report/table-formats.js';
+import type { Table } from '../report/tables/table.js';
+import { formatTables, type TableFormat } from '../report/tables/table-formats.js';
 import type { Invocation } from './command.js';
 import type { ReportOptions } from './shared-options.js';
 

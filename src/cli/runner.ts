@@ -1,4 +1,4 @@
-import { useThreads } from '../files/crew.js';
+import { useThreads } from '../files/workers/pool.js';
 import type { Command } from './command.js';
 import { commandHelp } from './help.js';
 import { checkComplete, parseArguments } from './parse.js';

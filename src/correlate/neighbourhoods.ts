@@ -6,7 +6,7 @@ import { Sites } from '../domain/sites.js';
 import { randomOrder } from '../sample/scatter.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { UNIT_INTENSITY } from './kernel.js';
-import type { Sides } from './sides.js';
+import type { Sides } from './synthesize/sides.js';
 
 /** The least distance between the centres of cells, in local spacings. A cell then holds about a dozen points. */
 const CELL_RADIUS = 2.6;

@@ -2,7 +2,7 @@ import { List } from '../core/arrays.js';
 import { MOST_SIZE_GROWTH, pairSize } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import { Neighbours } from '../spatial/neighbours.js';
 
 /** Faces whose normals have a dot product below this are the two sides of a wall or a gap. */

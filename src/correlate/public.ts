@@ -1,5 +1,5 @@
-export { correlations } from './correlations.js';
-export type { Field } from './fields.js';
+export { correlations } from './learn/correlations.js';
+export type { Field } from './synthesize/fields.js';
 export type { CorrelationModel } from './model.js';
 export type { CorrelationOptions, SynthesisOptions } from './options.js';
-export { synthesize, type Synthesis } from './synthesize.js';
+export { synthesize, type Synthesis } from './synthesize/synthesize.js';

@@ -2,7 +2,7 @@ import type { Domain } from '../domain/domain.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { PointGrid } from '../spatial/point-grid.js';
 import { flattening, inCallerUnits, stretching, viewOf, type Extent } from './extent.js';
-import type { Probe } from './target.js';
+import type { Probe } from './synthesize/target.js';
 
 /** A smooth field, given at scattered nodes. */
 export interface SmoothMap {

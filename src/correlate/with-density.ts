@@ -4,12 +4,12 @@ import type { Density } from '../domain/density.js';
 import { packingSpacing, sizeOf, type Domain } from '../domain/domain.js';
 import { PictureDensity } from '../domain/picture-density.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { findFeatures } from '../mesh/features.js';
+import { findFeatures } from '../mesh/features/features.js';
 import { faceOf } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Extent } from './extent.js';
 import { readMap, type SmoothMap } from './smooth-map.js';
-import type { Gauge } from './target.js';
+import type { Gauge } from './synthesize/target.js';
 
 /** A rectangle's density is read at this many pixels for each point, within these bounds. */
 const PIXELS = { perPoint: 16, least: 2 ** 16, most: 2 ** 22 };

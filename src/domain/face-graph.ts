@@ -1,6 +1,6 @@
 import { List, sequence } from '../core/arrays.js';
 import { DisjointSets } from '../core/disjoint-sets.js';
-import { distance } from '../mesh/geometry.js';
+import { distance } from '../geometry/vectors.js';
 import { faceOf } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 

@@ -1,8 +1,8 @@
 // Between the caller's meshes, boxes and points, and the domains and places that the algorithms work with.
 import { UsageError } from '../core/errors.js';
-import { toMesh, type MeshLike } from '../io/mesh-like.js';
-import { withDimension } from '../io/point-set.js';
-import { attributesAt } from '../mesh/attributes.js';
+import { toMesh, type MeshLike } from '../io/convert/mesh-like.js';
+import { withDimension } from '../io/points/point-set.js';
+import { attributesAt } from '../mesh/attributes/transfer.js';
 import type { Picture, PointSet } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import { sizeSurface, type SizingOptions } from '../sizing/sizing.js';

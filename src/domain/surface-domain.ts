@@ -1,5 +1,5 @@
 import { DisjointSets } from '../core/disjoint-sets.js';
-import { distance } from '../mesh/geometry.js';
+import { distance } from '../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Frame, Surface } from '../mesh/surface.js';
 import { SurfaceWalker } from '../mesh/walk.js';

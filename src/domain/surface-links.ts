@@ -1,5 +1,5 @@
 import { grown } from '../core/arrays.js';
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { faceGraph, type FaceGraph } from './face-graph.js';

@@ -1,4 +1,4 @@
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import type { Surface } from '../mesh/surface.js';
 
 /** Faces whose normals have a dot product below this may be the two sides of a wall. */

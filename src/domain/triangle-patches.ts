@@ -1,5 +1,5 @@
 import type { Random } from '../core/random.js';
-import { fanArea } from '../spatial/convex-polygon.js';
+import { fanArea } from '../geometry/convex-polygon.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Domain, Patches } from './domain.js';
 

@@ -1,5 +1,5 @@
-import type { Chart } from '../report/chart.js';
-import { chartsSvg } from '../report/plot.js';
+import type { Chart } from '../report/charts/chart.js';
+import { chartsSvg } from '../report/charts/plot.js';
 import { svgToPng } from '../report/raster.js';
 import { writeWhole } from './output.js';
 import { outputFormat } from './paths.js';

@@ -3,7 +3,7 @@ import { DataError } from '../core/errors.js';
 import { resolveBox, type Box } from '../domain/box.js';
 import { isPicture } from '../domain/picture.js';
 import { MESH_FORMATS } from '../io/formats.js';
-import { pointAttributes, toPointSet, withDimension } from '../io/point-set.js';
+import { pointAttributes, toPointSet, withDimension } from '../io/points/point-set.js';
 import type { Mesh, Picture, PointSet } from '../mesh/mesh.js';
 import { firstAtSamePlace, gather } from '../mesh/weld.js';
 import { readMesh } from './mesh-files.js';

@@ -2,8 +2,8 @@ import { open, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DataError } from '../core/errors.js';
 import type { LoadResource, Warn } from '../io/formats.js';
-import { refuseStrangers } from '../io/sniff.js';
-import { decodeText, MAX_FILE_BYTES, unpack } from '../io/text.js';
+import { refuseStrangers } from '../io/bytes/sniff.js';
+import { decodeText, MAX_FILE_BYTES, unpack } from '../io/bytes/text.js';
 import { explained } from './paths.js';
 
 async function readRaw(path: string): Promise<Uint8Array> {

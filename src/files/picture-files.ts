@@ -1,7 +1,7 @@
 // Pictures in and out through sharp, which is loaded on first use.
 import { grouped } from '../core/numerals.js';
 import { DataError } from '../core/errors.js';
-import { refuseStrangers } from '../io/sniff.js';
+import { refuseStrangers } from '../io/bytes/sniff.js';
 import type { Picture } from '../mesh/mesh.js';
 import { parseFile } from './input.js';
 import { writeWhole } from './output.js';

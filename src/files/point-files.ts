@@ -1,5 +1,5 @@
 import { MESH_FORMATS, POINT_FORMATS, type WriteOptions } from '../io/formats.js';
-import { encodePoints, parsePoints, type ParsePointsOptions } from '../io/points.js';
+import { encodePoints, parsePoints, type ParsePointsOptions } from '../io/points/points.js';
 import type { PointSet } from '../mesh/mesh.js';
 import { parseFile, resourcesOf, warningsOf } from './input.js';
 import { writeWhole } from './output.js';

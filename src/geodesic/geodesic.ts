@@ -1,12 +1,12 @@
 import { DataError, UsageError } from '../core/errors.js';
 import { type OptionTable, resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
-import { type MeshLike, toMesh } from '../io/mesh-like.js';
+import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
 import { toCaller, toWorking } from '../mesh/frame.js';
 import { faceOf } from '../mesh/half-edges.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import type { Surface } from '../mesh/surface.js';
-import { approachFace } from '../spatial/closest-point.js';
+import { approachFace } from '../geometry/closest-point.js';
 import { progressOf, shortestPath } from './path.js';
 import { Unfolding } from './unfolding.js';
 import { Wavefront } from './wavefront.js';

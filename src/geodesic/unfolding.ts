@@ -3,7 +3,7 @@
 //              apex (x, y > 0)
 //               /  \
 //      (0, 0) start--end (length, 0)
-import { crossAt, distance, dotAt } from '../mesh/geometry.js';
+import { crossAt, distance, dotAt } from '../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 

@@ -1,6 +1,6 @@
 // Exact distances on a polyhedron by window propagation: Chen and Han 1990, with the filters of Xin and Wang 2009.
 import { List } from '../core/arrays.js';
-import { squaredDistance } from '../mesh/geometry.js';
+import { squaredDistance } from '../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Unfolding } from './unfolding.js';
 import {

@@ -1,7 +1,7 @@
 // Dot sizes that keep a picture's tone.
 import type { Domain } from '../domain/domain.js';
 import { Sites } from '../domain/sites.js';
-import { withDimension } from '../io/point-set.js';
+import { withDimension } from '../io/points/point-set.js';
 import type { Cell } from '../voronoi/cell.js';
 import { Diagram } from '../voronoi/diagram.js';
 

@@ -1,5 +1,5 @@
 // Where a picture's points stand in rows, and which way those run (Roveri et al. 2017, sections 5.2 and 5.3).
-import type { Regularity } from '../correlate/lattice.js';
+import type { Regularity } from '../correlate/synthesize/lattice.js';
 import { smoothStep } from '../correlate/patterns.js';
 import { sizeOf, type Domain } from '../domain/domain.js';
 import type { Edges } from './edges.js';

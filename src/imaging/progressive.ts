@@ -5,7 +5,7 @@ import { tick, type Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
 import { pictureDomain } from '../domain/picture-density.js';
 import { checkPicture, fullIntensity, type PictureLike, inkShares } from '../domain/picture.js';
-import { withDimension } from '../io/point-set.js';
+import { withDimension } from '../io/points/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
 import { shuffled } from '../sample/scatter.js';
 import { EdgeSampler, STYLE_OPTION, type EdgeSampling, type Style } from './edge-sampler.js';

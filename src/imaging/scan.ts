@@ -3,7 +3,7 @@ import { List } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { BoxDomain } from '../domain/box-domain.js';
 import { Sites } from '../domain/sites.js';
-import { FarthestPoints } from '../sample/farthest-point.js';
+import { FarthestPoints } from '../sample/farthest/farthest-point.js';
 import type { Cell } from '../voronoi/cell.js';
 
 /** The least bandwidth, in radians across a gap's radius. The paper's weight is 0 where three samples agree. */

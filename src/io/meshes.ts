@@ -12,15 +12,15 @@ import {
   WRITE_OPTIONS,
   type WriteOptions,
 } from './formats.js';
-import { type MeshLike, toMesh } from './mesh-like.js';
-import { readObj } from './obj-read.js';
-import { writeObj } from './obj-write.js';
+import { type MeshLike, toMesh } from './convert/mesh-like.js';
+import { readObj } from './obj/read.js';
+import { writeObj } from './obj/write.js';
 import { readOff, writeOff } from './off.js';
-import { readPly } from './ply-read.js';
-import { writePly } from './ply-write.js';
-import { refuseStrangers, sniffMeshFormat } from './sniff.js';
+import { readPly } from './ply/read.js';
+import { writePly } from './ply/write.js';
+import { refuseStrangers, sniffMeshFormat } from './bytes/sniff.js';
 import { readStl, writeStl } from './stl.js';
-import { concatenate, type FileData, narrowed, unpack } from './text.js';
+import { concatenate, type FileData, narrowed, unpack } from './bytes/text.js';
 import { checkMesh } from './validate.js';
 
 export interface ParseMeshOptions {
@@ -50,7 +50,7 @@ async function read(bytes: Uint8Array, format: MeshFormat, load: LoadResource | 
   if (format === 'obj') return readObj(narrowed(bytes), load, warn);
   if (format === 'off') return readOff(narrowed(bytes), warn);
   if (format === 'ply') return (await readPly(narrowed(bytes), load, warn)).mesh;
-  return (await import('./gltf-read.js')).readGltf(bytes, load, warn);
+  return (await import('./gltf/read.js')).readGltf(bytes, load, warn);
 }
 
 /**
@@ -86,7 +86,7 @@ export async function encodeMesh(
     onWarning: warn = ignore,
   } = resolveOptions(WRITE_OPTIONS, options, ['name', 'onWarning']);
   const mesh = toMesh(source);
-  if (format === 'gltf' || format === 'glb') return (await import('./gltf-write.js')).writeGltf(mesh, format, warn);
+  if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
   return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
 }
 

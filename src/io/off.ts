@@ -2,13 +2,13 @@
 import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import type { Attribute, Mesh } from '../mesh/mesh.js';
-import { type ByteWriter, records } from './byte-writer.js';
-import { normalizeColors, toByte } from './color.js';
-import { attributeIf } from './corners.js';
+import { type ByteWriter, records } from './bytes/byte-writer.js';
+import { normalizeColors, toByte } from './convert/color.js';
+import { attributeIf } from './convert/corners.js';
 import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
-import { triangulate } from './polygons.js';
-import { Scanner } from './scanner.js';
-import { encodeText } from './text.js';
+import { triangulate } from './convert/polygons.js';
+import { Scanner } from './bytes/scanner.js';
+import { encodeText } from './bytes/text.js';
 import { checkSize } from './validate.js';
 
 export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;

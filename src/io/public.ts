@@ -1,6 +1,6 @@
 export type { MeshFormat, PointFormat, WriteOptions } from './formats.js';
-export { toGeometry } from './geometry.js';
-export { type MeshLike, toMesh } from './mesh-like.js';
+export { toGeometry } from './convert/buffer-geometry.js';
+export { type MeshLike, toMesh } from './convert/mesh-like.js';
 export {
   parseMesh,
   type ParseMeshOptions,
@@ -8,4 +8,4 @@ export {
   serializeMesh,
   type SerializeMeshOptions,
 } from './meshes.js';
-export { parsePoints, type ParsePointsOptions, serializePoints } from './points.js';
+export { parsePoints, type ParsePointsOptions, serializePoints } from './points/points.js';

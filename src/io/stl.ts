@@ -1,15 +1,15 @@
 import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import { DataError } from '../core/errors.js';
-import { crossAt, normalizeRows } from '../mesh/geometry.js';
+import { crossAt, normalizeRows } from '../geometry/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { records } from './byte-writer.js';
+import { records } from './bytes/byte-writer.js';
 import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
-import { ownCorners } from './parts.js';
-import { triangulate } from './polygons.js';
+import { ownCorners } from './convert/parts.js';
+import { triangulate } from './convert/polygons.js';
 import { checkRounding, roundAsWritten } from './rounding.js';
-import { Scanner } from './scanner.js';
-import { encodeText, narrowed, viewOf } from './text.js';
+import { Scanner } from './bytes/scanner.js';
+import { encodeText, narrowed, viewOf } from './bytes/text.js';
 import { checkSize } from './validate.js';
 
 const HEADER_BYTES = 84;

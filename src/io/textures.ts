@@ -1,6 +1,6 @@
 import type { Material } from '../mesh/mesh.js';
 import type { LoadResource, Warn } from './formats.js';
-import { quoted, startsWith } from './text.js';
+import { quoted, startsWith } from './bytes/text.js';
 
 type Texture = NonNullable<Material['texture']>;
 

@@ -1,9 +1,9 @@
 import { DataError } from '../core/errors.js';
 import { frameAround, toWorking } from './frame.js';
-import { measureFaces } from './geometry.js';
+import { measureFaces } from '../geometry/vectors.js';
 import type { Mesh } from './mesh.js';
 import { crackTolerance, looseEdges, weldCracks } from './repair/cracks.js';
-import { Draft } from './repair/draft.js';
+import { Draft } from './repair/soup.js';
 import { removeDuplicates } from './repair/duplicates.js';
 import { splitFans } from './repair/fans.js';
 import { connectFaces, pairEdges } from './repair/pairing.js';

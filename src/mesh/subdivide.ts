@@ -5,7 +5,7 @@
 //         /  f  \      ->       / f|g \
 //        a---h-->b             a-h>m-->b
 import { grown, List, sequence } from '../core/arrays.js';
-import { measureFaces, squaredDistance } from './geometry.js';
+import { measureFaces, squaredDistance } from '../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from './half-edges.js';
 import type { Surface } from './surface.js';
 import { gather } from './weld.js';

@@ -1,17 +1,17 @@
 // The report of a run: its tables, and a section for each input.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { analysisCharts } from '../report/analysis-charts.js';
-import { angleChart } from '../report/angle-chart.js';
-import { unpack } from '../report/packing.js';
+import { analysisCharts } from '../report/charts/analysis-charts.js';
+import { angleChart } from '../report/charts/angle-chart.js';
+import { unpack } from '../report/scenes/packing.js';
 import type { Report, Section } from '../report/report.js';
-import type { Table } from '../report/table.js';
+import type { Table } from '../report/tables/table.js';
 import type { ReportSettings } from './format.js';
-import type { View } from './job.js';
+import type { View } from './jobs/job.js';
 import { groupBy } from './matrix.js';
 import type { Pipeline } from './parse.js';
 import type { Job } from './plan.js';
-import { VIEW_EXTENSION } from './records.js';
+import { VIEW_EXTENSION } from './jobs/records.js';
 import type { JobResult } from './rows.js';
 
 /** More would make a page that is slow to open. */

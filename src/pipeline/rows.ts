@@ -1,10 +1,10 @@
 // From jobs and their records to the rows of tables.
 import { fits, layOut, type Layout, LAYOUT_NAMES } from '../report/layouts.js';
-import type { Table, TableRow } from '../report/table.js';
+import type { Table, TableRow } from '../report/tables/table.js';
 import type { ReportSettings } from './format.js';
 import { groupBy } from './matrix.js';
 import { type Job, makerOf } from './plan.js';
-import type { JobRecord } from './records.js';
+import type { JobRecord } from './jobs/records.js';
 import type { Options } from './stage.js';
 import { STAGES } from './stages/index.js';
 

@@ -6,8 +6,8 @@ import { checkOption, type OptionSpec, type OptionTable } from '../core/options.
 import { nearestWord } from '../core/suggest.js';
 import { parseFile } from '../files/input.js';
 import type { Warn } from '../io/formats.js';
-import { refuseStrangers } from '../io/sniff.js';
-import { decodeText, narrowed, quoted } from '../io/text.js';
+import { refuseStrangers } from '../io/bytes/sniff.js';
+import { decodeText, narrowed, quoted } from '../io/bytes/text.js';
 import type { Options } from './stage.js';
 
 /** Keys and list indices, from the top of the file. */

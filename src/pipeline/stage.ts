@@ -4,7 +4,7 @@ import type { OptionTable } from '../core/options.js';
 import type { readDomain } from '../files/domain-files.js';
 import type { Mesh, PointSet } from '../mesh/mesh.js';
 import type { Section } from '../report/report.js';
-import type { TableValue } from '../report/table.js';
+import type { TableValue } from '../report/tables/table.js';
 import type { SizingOptions } from '../sizing/sizing.js';
 
 export type Options = Record<string, unknown>;

@@ -1,16 +1,16 @@
 // The stages of one remeshing, for a given count or scale.
 
 import { placesBeyond, probesBeyond } from '../spatial/distance.js';
-import { FaceTree } from '../spatial/face-tree.js';
-import { type Attempt, fitted, judge, scoreOf } from './attempt.js';
-import { followCaps, reachDensity } from './density.js';
-import { extract } from './extract.js';
-import { mendFarPlaces, refineFace } from './faults.js';
+import { FaceTree } from '../spatial/bvh.js';
+import { type Attempt, fitted, judge, scoreOf } from './verify/attempt.js';
+import { followCaps, reachDensity } from './sizing/density.js';
+import { extract } from './surface/extract.js';
+import { mendFarPlaces, refineFace } from './verify/faults.js';
 import type { Job } from './job.js';
-import { polish } from './polish.js';
-import { resample } from './resample.js';
-import { expectSweeps, sweep } from './sweeps.js';
-import { unpolished } from './unpolished.js';
+import { polish } from './optimize/polish.js';
+import { resample } from './methods/resample.js';
+import { expectSweeps, sweep } from './optimize/sweeps.js';
+import { unpolished } from './methods/unpolished.js';
 
 /** Rounds of refining and polishing: at most, and for the sake of a tolerance that the caller did not ask for. */
 const ROUNDS = 16;

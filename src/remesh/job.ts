@@ -1,12 +1,12 @@
 import type { Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
-import { Draft } from './draft.js';
-import { Editor } from './editor.js';
-import { copySurface } from './layout.js';
+import { Draft } from './surface/binding.js';
+import { Editor } from './halfedge/editor.js';
+import { copySurface } from './halfedge/layout.js';
 import type { Plan } from './plan.js';
-import type { Reference } from './reference.js';
-import { Relaxer } from './relax.js';
-import type { WorkMesh } from './work-mesh.js';
+import type { Reference } from './surface/reference.js';
+import { Relaxer } from './optimize/relax.js';
+import type { WorkMesh } from './halfedge/halfedge-mesh.js';
 
 /** The vertex visits allowed to a job's searches. Unlike time, they are the same on any machine. */
 const allowedVisits = (count: number): number => Math.min(200_000 + 700 * count, 3_000_000 + 60 * count);

@@ -1,7 +1,7 @@
 import { type OptionTable, type Resolved, SEED } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import type { MeshFormat } from '../io/formats.js';
-import { CREASE_OPTION, type FeatureOptions } from '../mesh/features.js';
+import { CREASE_OPTION, type FeatureOptions } from '../mesh/features/features.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 
 const METHODS = ['ppo', 'mps', 'fpo', 'fps', 'cvt', 'capcvt'] as const;

@@ -1,20 +1,27 @@
 // Turns the options into what one attempt needs: a sized surface, its curves, a scale and tolerances.
 import { checkPointLimit } from '../core/limits.js';
-import { sharedFields } from '../core/threads.js';
-import { findFeatures, SEAM } from '../mesh/features.js';
-import { distance, dotAt, normalizeRows } from '../mesh/geometry.js';
+import { sharedFields } from '../parallel/kernel.js';
+import { findFeatures, SEAM } from '../mesh/features/features.js';
+import { distance, dotAt, normalizeRows } from '../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Features, Surface } from '../mesh/surface.js';
 import { lengthPerSize, sizeSurface } from '../sizing/sizing.js';
 import { HEXAGON_AREA } from '../voronoi/star.js';
-import { TIGHT } from './curves.js';
-import type { Ground, Scales } from './draft.js';
-import { gluedCopies, splitCuts } from './cuts.js';
+import { TIGHT } from './features/curves.js';
+import type { Ground, Scales } from './surface/binding.js';
+import { gluedCopies, splitCuts } from './features/cuts.js';
 import type { Settings } from './options.js';
-import { bluntSoftCurves, dropIfCrowded, dropSparseCreases, isSoft, markRidges, RIDGE } from './soft-curves.js';
-import { LARGE } from './sweeps.js';
-import { sizeByTolerance } from './tolerance.js';
-import { traceCurves, type TraceOptions } from './trace-curves.js';
+import {
+  bluntSoftCurves,
+  dropIfCrowded,
+  dropSparseCreases,
+  isSoft,
+  markRidges,
+  RIDGE,
+} from './features/soft-curves.js';
+import { LARGE } from './optimize/sweeps.js';
+import { sizeByTolerance } from './sizing/tolerance.js';
+import { traceCurves, type TraceOptions } from './features/trace-curves.js';
 
 export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
   surface: Surface;

@@ -1,15 +1,15 @@
 import { UsageError } from '../core/errors.js';
 import { resolveOptions } from '../core/options.js';
-import { type MeshLike, toMesh } from '../io/mesh-like.js';
+import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
 import { roundAsWritten } from '../io/rounding.js';
-import { transferAttributes } from '../mesh/attributes.js';
+import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
-import type { Attempt } from './attempt.js';
-import { brokenPromises, certify, smallAngles, type RemeshQuality } from './certificate.js';
+import type { Attempt } from './verify/attempt.js';
+import { brokenPromises, certify, smallAngles, type RemeshQuality } from './verify/certificate.js';
 import { REMESH_OPTIONS, type RemeshOptions, type Settings } from './options.js';
 import type { Plan } from './plan.js';
-import { Reference } from './reference.js';
+import { Reference } from './surface/reference.js';
 import { buildBest, findWorkingCount } from './retry.js';
 
 export interface Remeshed {

@@ -1,10 +1,10 @@
 // What is tried when a first remeshing breaks a promise.
-import { type Attempt, scoreOf } from './attempt.js';
+import { type Attempt, scoreOf } from './verify/attempt.js';
 import { build } from './build.js';
 import { startJob } from './job.js';
 import type { Settings } from './options.js';
 import { makePlan, type Plan } from './plan.js';
-import type { Reference } from './reference.js';
+import type { Reference } from './surface/reference.js';
 
 /** The vertex visits allowed to all the trials that look for a count that works, and what one costs per vertex. */
 const TRIALS = { visits: 6_000_000, perVertex: 90 };

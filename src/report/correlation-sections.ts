@@ -2,10 +2,10 @@
 import { viewOf, type Extent } from '../correlate/extent.js';
 import type { CorrelationModel, Patch } from '../correlate/model.js';
 import type { SmoothMap } from '../correlate/smooth-map.js';
-import type { Synthesis } from '../correlate/synthesize.js';
+import type { Synthesis } from '../correlate/synthesize/synthesize.js';
 import type { PointSet } from '../mesh/mesh.js';
 import { boundsOf } from '../spatial/point-grid.js';
-import type { Chart, ColorAxis, PointChart } from './chart.js';
+import type { Chart, ColorAxis, PointChart } from './charts/chart.js';
 import type { Section } from './report.js';
 
 type Place = ArrayLike<number>;

@@ -1,5 +1,5 @@
 // The tables of the papers, and how results fill them.
-import type { Table, TableColumn, TableRow, TableValue } from './table.js';
+import type { Table, TableColumn, TableRow, TableValue } from './tables/table.js';
 
 const figure = (
   key: string,

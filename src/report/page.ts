@@ -1,14 +1,14 @@
 // A report as one HTML file that needs no other, and may load none.
 import { VERSION } from '../core/version.js';
-import type { Chart } from './chart.js';
+import type { Chart } from './charts/chart.js';
 import { escapeMarkup, svgUrl, toBase64 } from './markup.js';
-import { pack } from './packing.js';
-import { plot } from './plot.js';
+import { pack } from './scenes/packing.js';
+import { plot } from './charts/plot.js';
 import { pictureUrl } from './raster.js';
 import type { Report, Section } from './report.js';
-import type { Scene } from './scene.js';
+import type { Scene } from './scenes/scene.js';
 import { STYLE } from './style.js';
-import { tableHtml } from './table-html.js';
+import { tableHtml } from './tables/table-html.js';
 import type { ViewerData } from './viewer/main.js';
 // oxlint-disable-next-line import/default -- the build makes this export
 import viewerScript from './viewer/main.js?bundle';

@@ -1,8 +1,8 @@
 // A report as plain data. page.ts writes it as HTML.
 import type { Picture } from '../mesh/mesh.js';
-import type { Chart } from './chart.js';
-import type { Scene } from './scene.js';
-import type { Table } from './table.js';
+import type { Chart } from './charts/chart.js';
+import type { Scene } from './scenes/scene.js';
+import type { Table } from './tables/table.js';
 
 /** The parts of a section are shown in the order of this list. All text is plain. */
 export interface Section {

@@ -8,11 +8,11 @@ import { isPicture } from '../domain/picture.js';
 import type { Mesh, PointSet } from '../mesh/mesh.js';
 import { weld } from '../mesh/weld.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
-import { analysisCharts, zonePlateChart } from './analysis-charts.js';
-import { angleChart, angleShares } from './angle-chart.js';
+import { analysisCharts, zonePlateChart } from './charts/analysis-charts.js';
+import { angleChart, angleShares } from './charts/angle-chart.js';
 import { analysisTable, tableOf } from './layouts.js';
-import { meshScene } from './mesh-scenes.js';
-import { pointsScene } from './point-scenes.js';
+import { meshScene } from './scenes/mesh-scenes.js';
+import { pointsScene } from './scenes/point-scenes.js';
 import type { Section } from './report.js';
 
 const ANALYSIS_TITLE = 'Statistics';

@@ -3,7 +3,7 @@ import type { Sites } from '../domain/sites.js';
 import { CellStars } from '../voronoi/cell-star.js';
 import { RingStars } from '../voronoi/ring-stars.js';
 import { Star, WALL } from '../voronoi/star.js';
-import type { MovingPoints } from './push-pull.js';
+import type { MovingPoints } from './push-pull/push-pull.js';
 
 /** With a density, a cell is followed this many local spacings far: beyond, there may be nothing for a long way. */
 export const CELL_LIMIT = 4;

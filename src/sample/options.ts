@@ -4,7 +4,7 @@ import type { Watch } from '../core/progress.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import { SAMPLE_METHODS, type SampleMethod } from './methods.js';
 import { DEFAULT_LAMBDA, DEFAULT_SWEEPS, type Tuning } from './place.js';
-import { MOST_MAXIMAL_DIMENSIONS } from './poisson-disk.js';
+import { MOST_MAXIMAL_DIMENSIONS } from './poisson/poisson-disk.js';
 
 export interface SampleOptions extends Tuning, SizingOptions, Watch {
   /** The exact number of points. Give this or `radius`. */

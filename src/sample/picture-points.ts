@@ -2,7 +2,7 @@ import { sizeOf } from '../domain/domain.js';
 import type { PictureDensity } from '../domain/picture-density.js';
 import type { PlaneRings } from '../voronoi/plane-rings.js';
 import { HEXAGON_AREA, type Star } from '../voronoi/star.js';
-import type { MovingPoints } from './push-pull.js';
+import type { MovingPoints } from './push-pull/push-pull.js';
 
 /** The longest move of a point, in its own spacings: a neighbour in a light part would take it too far. */
 const LONGEST_MOVE = 0.3;

@@ -2,14 +2,14 @@
 import { UsageError } from '../core/errors.js';
 import { PictureDensity } from '../domain/picture-density.js';
 import type { Places, Sites } from '../domain/sites.js';
-import { relaxCentroidal } from './centroidal.js';
-import { optimiseFarthest } from './farthest-optimise.js';
-import { farthestPointSet } from './farthest-point.js';
+import { relaxCentroidal } from './centroidal/centroidal.js';
+import { optimiseFarthest } from './farthest/farthest-optimise.js';
+import { farthestPointSet } from './farthest/farthest-point.js';
 import type { SampleMethod } from './methods.js';
-import { maximalByCount, MOST_MAXIMAL_DIMENSIONS, poissonDisk, stepRadius, type Job } from './poisson-disk.js';
-import { pushPullPicture } from './push-pull-picture.js';
-import { pushPullSites } from './push-pull-sites.js';
-import type { PushPullTargets } from './push-pull.js';
+import { maximalByCount, MOST_MAXIMAL_DIMENSIONS, poissonDisk, stepRadius, type Job } from './poisson/poisson-disk.js';
+import { pushPullPicture } from './push-pull/picture.js';
+import { pushPullSites } from './push-pull/sites.js';
+import type { PushPullTargets } from './push-pull/push-pull.js';
 import { jittered, scatter, shuffled } from './scatter.js';
 
 /** The settings of single methods. */

@@ -1,6 +1,6 @@
 import { List } from '../core/arrays.js';
-import { CREASE } from '../mesh/features.js';
-import { squaredDistance } from '../mesh/geometry.js';
+import { CREASE } from '../mesh/features/features.js';
+import { squaredDistance } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 

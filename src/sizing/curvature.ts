@@ -1,8 +1,8 @@
 // The curvature tensor of Cohen-Steiner and Morvan (2003): each edge adds its signed bend times its length, along its
 // own direction. Summed over a patch, the bends that noise makes cancel.
-import { bendAt } from '../mesh/creases.js';
-import { CREASE } from '../mesh/features.js';
-import { dotRows, squaredDistance } from '../mesh/geometry.js';
+import { bendAt } from '../mesh/features/creases.js';
+import { CREASE } from '../mesh/features/features.js';
+import { dotRows, squaredDistance } from '../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';

@@ -1,12 +1,12 @@
 // Local feature size: the distance to the medial axis (Amenta and Bern 1999). The axis is sampled by the centres of the
 // largest empty balls on both sides of evenly spread probes.
 import { List } from '../core/arrays.js';
-import { CREASE } from '../mesh/features.js';
-import { distance } from '../mesh/geometry.js';
+import { CREASE } from '../mesh/features/features.js';
+import { distance } from '../geometry/vectors.js';
 import { faceOf, nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
-import { FaceTree } from '../spatial/face-tree.js';
+import { FaceTree } from '../spatial/bvh.js';
 import { vertexGraph, type Clusters, type VertexGraph } from './clusters.js';
 import { measureNoise, placeProbes, vertexNormals, type Probes } from './probes.js';
 import { ShrinkingBall } from './shrinking-ball.js';

@@ -1,6 +1,6 @@
 // Sizes that the caller gives: a property of the mesh, an array, or a function of place.
 import { DataError, UsageError } from '../core/errors.js';
-import { readCorner } from '../mesh/corner-values.js';
+import { readCorner } from '../mesh/attributes/corner-values.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
 

@@ -1,5 +1,5 @@
 import { List } from '../core/arrays.js';
-import { distance } from '../mesh/geometry.js';
+import { distance } from '../geometry/vectors.js';
 import type { Surface } from '../mesh/surface.js';
 import { vertexGraph, type VertexGraph } from './clusters.js';
 import { lengthPerSize, sizeIntegral } from './spacing.js';

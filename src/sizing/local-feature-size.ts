@@ -1,6 +1,6 @@
 import { resolveOptions } from '../core/options.js';
-import { toMesh, type MeshLike } from '../io/mesh-like.js';
-import { CREASE_OPTION, findFeatures, type FeatureOptions } from '../mesh/features.js';
+import { toMesh, type MeshLike } from '../io/convert/mesh-like.js';
+import { CREASE_OPTION, findFeatures, type FeatureOptions } from '../mesh/features/features.js';
 import { prepareSurface } from '../mesh/prepare.js';
 import { measureFeatureSize } from './feature-size.js';
 import { surveyShape } from './sizing.js';

@@ -1,6 +1,6 @@
 // Evenly spread points with normals that can be trusted, on a surface that may be noisy.
 import { sequence } from '../core/arrays.js';
-import { dotRows, normalizeRows } from '../mesh/geometry.js';
+import { dotRows, normalizeRows } from '../geometry/vectors.js';
 import { faceOf } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';

@@ -2,8 +2,8 @@
 // nested, so one descent of the face tree finds it: shrink at every face that cuts in, and skip every box that does not.
 // The ball stands a little off the surface, so that noise and facets do not stop it. Small balls are tried first and
 // stand closer, so that no thin wall hides in the gap.
-import { approachFace } from '../spatial/closest-point.js';
-import type { FaceTree } from '../spatial/face-tree.js';
+import { approachFace } from '../geometry/closest-point.js';
+import type { FaceTree } from '../spatial/bvh.js';
 
 /** The radii tried, in diagonals. */
 const TRIALS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1];

@@ -1,7 +1,7 @@
 import { UsageError } from '../core/errors.js';
 import type { OptionTable } from '../core/options.js';
-import { findFeatures, type Features } from '../mesh/features.js';
-import { squaredDistance } from '../mesh/geometry.js';
+import { findFeatures, type Features } from '../mesh/features/features.js';
+import { squaredDistance } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { subdivide } from '../mesh/subdivide.js';
 import type { Surface } from '../mesh/surface.js';

@@ -3,9 +3,9 @@
 // The distance to one triangle is convex, so over a polygon it is greatest at a corner. A polygon whose corners are all
 // within the ceiling of one target face is therefore proven. Any other is cut, where it leaves that face or where
 // another face becomes the nearer one, so that flat and coinciding surfaces need no more pieces than their overlay.
-import { approachFace } from './closest-point.js';
-import type { FaceTree } from './face-tree.js';
-import { heightOver, PolygonStack } from './polygon-stack.js';
+import { approachFace } from '../geometry/closest-point.js';
+import type { FaceTree } from './bvh.js';
+import { heightOver, PolygonStack } from '../geometry/polygon-stack.js';
 import { ShadowTest } from './shadow.js';
 
 /** A point of the source that is too far from the target for the ceiling to be proven. */

@@ -1,8 +1,8 @@
 // Distances between two surfaces. Both trees must have faces, and the reference must have some extent.
-import { type Kernel, runBlocks } from '../core/threads.js';
+import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { DistanceBound, type Excess } from './distance-bound.js';
-import { type FaceTree, MANY_FACES, openTree, type TreeData } from './face-tree.js';
+import { type FaceTree, MANY_FACES, openTree, type TreeData } from './bvh.js';
 
 /** Distances are fractions of the diagonal of the reference's bounding box. */
 export interface SurfaceDistance {

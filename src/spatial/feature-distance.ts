@@ -1,8 +1,8 @@
-import { distance } from '../mesh/geometry.js';
+import { distance } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { toCaller } from '../mesh/frame.js';
 import type { Surface } from '../mesh/surface.js';
-import type { FaceTree } from './face-tree.js';
+import type { FaceTree } from './bvh.js';
 
 /** The greatest gap between probes along a feature, as a fraction of the diagonal. */
 const PROBE_SPACING = 1e-3;

@@ -1,7 +1,7 @@
 import { List } from '../core/arrays.js';
-import { type Kernel, runBlocks, sharedArray } from '../core/threads.js';
+import { type Kernel, runBlocks, sharedArray } from '../parallel/kernel.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { boxesTouch, boxFaces, FaceTree, MANY_FACES, openTree, type TreeData } from './face-tree.js';
+import { boxesTouch, boxFaces, FaceTree, MANY_FACES, openTree, type TreeData } from './bvh.js';
 
 /** An edge must clear a plane by this share of its length, and a face's rim by this barycentric weight. */
 const CLEARANCE = 1e-9;

@@ -2,10 +2,10 @@
 // stay low over the triangle's plane, and their shadows on it. If the edges whose shadows touch the triangle all come in
 // pairs, every point of it is under the same number of shadows, modulo 2. If that is odd at one point, all are covered.
 import { grown, List } from '../core/arrays.js';
-import { crossAt, squaredDistance } from '../mesh/geometry.js';
+import { crossAt, squaredDistance } from '../geometry/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { mixHash } from '../mesh/weld.js';
-import type { FaceTree } from './face-tree.js';
+import type { FaceTree } from './bvh.js';
 
 /** The reach is shared between height over the triangle, and a rim of it that may stay uncovered: 0.9² + 0.43² < 1. */
 const HEIGHT = 0.9;

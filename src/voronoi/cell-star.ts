@@ -1,7 +1,7 @@
 import { grown } from '../core/arrays.js';
 import { pairSize, sizeOf } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import type { Cell } from './cell.js';
 import { CellIntegrals } from './cell-integrals.js';
 import { Diagram } from './diagram.js';

@@ -1,5 +1,5 @@
 import { grown } from '../core/arrays.js';
-import { fanArea } from '../spatial/convex-polygon.js';
+import { fanArea } from '../geometry/convex-polygon.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { squaredLength } from './star.js';
 

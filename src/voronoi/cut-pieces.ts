@@ -1,7 +1,7 @@
 // The pieces of a restricted Voronoi diagram as flat lists, cut from runs of faces on as many threads as there are.
 import { joined, List } from '../core/arrays.js';
 import { tick, type Watch } from '../core/progress.js';
-import { type Kernel, runBlocks } from '../core/threads.js';
+import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { RestrictedPieces } from './restricted-pieces.js';
 

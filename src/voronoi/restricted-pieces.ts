@@ -5,7 +5,7 @@ import { DataError } from '../core/errors.js';
 import { Random } from '../core/random.js';
 import { packingSpacing } from '../domain/domain.js';
 import { frameAround, toWorking } from '../mesh/frame.js';
-import { measureFaces } from '../mesh/geometry.js';
+import { measureFaces } from '../geometry/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Frame } from '../mesh/surface.js';
 import { firstAtSamePlace, usedVertices } from '../mesh/weld.js';

@@ -1,6 +1,6 @@
 import type { Sites } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { spacingBetween } from './cell-star.js';
 import { HEXAGON_AREA, squaredLength, type Star } from './star.js';

@@ -1,7 +1,7 @@
 import { grown, List } from '../core/arrays.js';
 import type { Sites } from '../domain/sites.js';
 import type { SurfaceDomain } from '../domain/surface-domain.js';
-import { dotRows } from '../mesh/geometry.js';
+import { dotRows } from '../geometry/vectors.js';
 import { faceOf } from '../mesh/half-edges.js';
 import { edgeTag, type Cell } from './cell.js';
 import { WALL } from './star.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { bounds } from '../../src/analyze/bounds.js';
-import { pcfSpectrum, realizability } from '../../src/analyze/hankel.js';
+import { bounds } from '../../src/analyze/spectrum/bounds.js';
+import { pcfSpectrum, realizability } from '../../src/analyze/spectrum/hankel.js';
 import { DataError, UsageError } from '../../src/core/errors.js';
 import { largestGap } from './support.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/analyze/analyze.js';
-import { countDistances } from '../../src/analyze/pair-distances.js';
+import { countDistances } from '../../src/analyze/spectrum/pair-distances.js';
 import { DataError, UsageError } from '../../src/core/errors.js';
-import { analysisText } from '../../src/report/analysis-text.js';
+import { analysisText } from '../../src/report/tables/analysis-text.js';
 import { sample } from '../../src/sample/sample.js';
 import { box as cube, merge, patch, sphere, transform } from '../support/shapes.js';
 import { hexagonal, largestGap, meanOf, pointSet, rowsOf } from './support.js';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { quality } from '../../src/analyze/quality.js';
+import { quality } from '../../src/analyze/quality/quality.js';
 import { DataError, UsageError } from '../../src/core/errors.js';
-import { qualityText } from '../../src/report/quality-text.js';
+import { qualityText } from '../../src/report/tables/quality-text.js';
 import { bluemesh, scratch } from '../support/cli.js';
 import { box, merge, meshOf, moebius, objText, patch, soup, torus, transform } from '../support/shapes.js';
 

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/core/random.js';
-import { nearestMix } from '../../src/correlate/convex.js';
-import { Fitting } from '../../src/correlate/fitting.js';
+import { nearestMix } from '../../src/correlate/learn/convex.js';
+import { Fitting } from '../../src/correlate/synthesize/fitting.js';
 import { Kernel } from '../../src/correlate/kernel.js';
 import { Cells } from '../../src/correlate/neighbourhoods.js';
 import { clumpiness, patternCurve } from '../../src/correlate/patterns.js';
 import { ringShares } from '../../src/correlate/ring-shares.js';
-import { Sides } from '../../src/correlate/sides.js';
-import { Target } from '../../src/correlate/target.js';
+import { Sides } from '../../src/correlate/synthesize/sides.js';
+import { Target } from '../../src/correlate/synthesize/target.js';
 import { withDensity } from '../../src/correlate/with-density.js';
 import { openDomain } from '../../src/domain/open.js';
 import { Sites } from '../../src/domain/sites.js';

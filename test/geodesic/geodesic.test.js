@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { PointDistances } from '../../src/geodesic/point-distances.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
-import { toSourcePoints } from '../../src/mesh/source-points.js';
-import { FaceTree } from '../../src/spatial/face-tree.js';
+import { toSourcePoints } from '../../src/mesh/attributes/source-points.js';
+import { FaceTree } from '../../src/spatial/bvh.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
 import {
   box,

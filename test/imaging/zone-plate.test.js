@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { zonePlate } from '../../src/analyze/zone-plate.ts';
+import { zonePlate } from '../../src/analyze/spectrum/zone-plate.ts';
 import { built } from '../support/cli.js';
 import { mean } from './support.js';
 

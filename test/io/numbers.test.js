@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ByteWriter } from '../../src/io/byte-writer.js';
-import { Scanner } from '../../src/io/scanner.js';
+import { ByteWriter } from '../../src/io/bytes/byte-writer.js';
+import { Scanner } from '../../src/io/bytes/scanner.js';
 
 const scan = (text) => new Scanner(Buffer.from(text)).scanNumber();
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { attributesAt, transferAttributes } from '../../src/mesh/attributes.js';
+import { attributesAt, transferAttributes } from '../../src/mesh/attributes/transfer.js';
 import { toWorking } from '../../src/mesh/frame.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { subdivide } from '../../src/mesh/subdivide.js';
-import { FaceTree } from '../../src/spatial/face-tree.js';
+import { FaceTree } from '../../src/spatial/bvh.js';
 import { box, cylinder, facesOf, patch, pointsOf, soup, sphere, transform } from '../support/shapes.js';
 import { faceCentres, vertexAttribute, withFaces } from './checks.js';
 

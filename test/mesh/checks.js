@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { nextEdge } from '../../src/mesh/half-edges.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
-import { toSourcePoints } from '../../src/mesh/source-points.js';
+import { toSourcePoints } from '../../src/mesh/attributes/source-points.js';
 import { measureTopology } from '../../src/mesh/topology.js';
 import { facesOf, meshOf, pointsOf, pointsOnFaces } from '../support/shapes.js';
 

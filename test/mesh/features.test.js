@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { BORDER, CREASE, findFeatures, SEAM } from '../../src/mesh/features.js';
-import { distance } from '../../src/mesh/geometry.js';
+import { BORDER, CREASE, findFeatures, SEAM } from '../../src/mesh/features/features.js';
+import { distance } from '../../src/geometry/vectors.js';
 import { nextEdge } from '../../src/mesh/half-edges.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { subdivide } from '../../src/mesh/subdivide.js';

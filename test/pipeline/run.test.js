@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { Records } from '../../src/pipeline/records.js';
+import { Records } from '../../src/pipeline/jobs/records.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
 
 const path = scratch();

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { chartsSvg, plot } from '../../src/report/plot.js';
+import { chartsSvg, plot } from '../../src/report/charts/plot.js';
 import { svgToPng } from '../../src/report/raster.js';
 
 const unit = { label: 'x', domain: [0, 1] };

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { meshScene, MOST_SHOWN_FACES } from '../../src/report/mesh-scenes.js';
-import { pack, unpack } from '../../src/report/packing.js';
-import { pointsScene } from '../../src/report/point-scenes.js';
-import { OBTUSE, THIN } from '../../src/report/scene.js';
+import { meshScene, MOST_SHOWN_FACES } from '../../src/report/scenes/mesh-scenes.js';
+import { pack, unpack } from '../../src/report/scenes/packing.js';
+import { pointsScene } from '../../src/report/scenes/point-scenes.js';
+import { OBTUSE, THIN } from '../../src/report/scenes/scene.js';
 import { inputSide, paint, resultSide, viewsOf } from '../../src/report/viewer/paint.js';
 import { cellAreas, dualCells } from '../../src/report/viewer/polygons.js';
 import { sample } from '../../src/sample/sample.js';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { layOut } from '../../src/report/layouts.js';
-import { formatTable, formatTables, tableText } from '../../src/report/table-formats.js';
-import { tableHtml } from '../../src/report/table-html.js';
+import { formatTable, formatTables, tableText } from '../../src/report/tables/table-formats.js';
+import { tableHtml } from '../../src/report/tables/table-html.js';
 import { bluemesh, scratch } from '../support/cli.js';
 import { box, objText } from '../support/shapes.js';
 

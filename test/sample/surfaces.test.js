@@ -1,6 +1,6 @@
 import { BoxGeometry, SphereGeometry } from 'three';
 import { expect, test } from 'vitest';
-import { toGeometry } from '../../src/io/geometry.js';
+import { toGeometry } from '../../src/io/convert/buffer-geometry.js';
 import { SAMPLE_METHODS } from '../../src/sample/methods.js';
 import { sample } from '../../src/sample/sample.js';
 import { facesOf, merge, patch, pointsOf, slab, sphere, transform } from '../support/shapes.js';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { DataError, UsageError } from '../../src/core/errors.js';
-import { findFeatures } from '../../src/mesh/features.js';
+import { findFeatures } from '../../src/mesh/features/features.js';
 import { toCaller } from '../../src/mesh/frame.js';
-import { distance } from '../../src/mesh/geometry.js';
+import { distance } from '../../src/geometry/vectors.js';
 import { nextEdge } from '../../src/mesh/half-edges.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { measureCurvature } from '../../src/sizing/curvature.js';

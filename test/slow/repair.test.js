@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../../src/files/mesh-files.js';
-import { CREASE, findFeatures } from '../../src/mesh/features.js';
+import { CREASE, findFeatures } from '../../src/mesh/features/features.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { prepared } from '../mesh/checks.js';
 import { dataFolder } from '../support/cli.js';

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { layOut, LAYOUT_NAMES } from '../../src/report/layouts.js';
-import { formatTable } from '../../src/report/table-formats.js';
+import { formatTable } from '../../src/report/tables/table-formats.js';
 import { launchBrowser } from '../support/browser.js';
 import { bluemesh, scratch } from '../support/cli.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { measureDistance, placesBeyond } from '../../src/spatial/distance.js';
-import { FaceTree } from '../../src/spatial/face-tree.js';
+import { FaceTree } from '../../src/spatial/bvh.js';
 import { ShadowTest } from '../../src/spatial/shadow.js';
 import {
   box,

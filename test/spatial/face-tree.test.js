@@ -2,7 +2,7 @@ import { Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { List } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { FaceTree } from '../../src/spatial/face-tree.js';
+import { FaceTree } from '../../src/spatial/bvh.js';
 import { mortonOrder } from '../../src/spatial/morton.js';
 import { facePierces, piercingFaces } from '../../src/spatial/piercing.js';
 import {

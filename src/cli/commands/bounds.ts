@@ -1,4 +1,4 @@
-import { bounds, BOUNDS_OPTIONS, type BoundsOptions } from '../../analyze/bounds.js';
+import { bounds, BOUNDS_OPTIONS, type BoundsOptions } from '../../analyze/spectrum/bounds.js';
 import type { Command } from '../command.js';
 
 export default {

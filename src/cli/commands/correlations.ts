@@ -1,7 +1,7 @@
 import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
-import { correlations } from '../../correlate/correlations.js';
+import { correlations } from '../../correlate/learn/correlations.js';
 import type { CorrelationModel } from '../../correlate/model.js';
 import { CORRELATION_OPTIONS, type CorrelationOptions } from '../../correlate/options.js';
 import { CHART_EXTENSIONS, writeCharts } from '../../files/chart-files.js';

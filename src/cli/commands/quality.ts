@@ -1,10 +1,10 @@
-import { quality, QUALITY_OPTIONS, type QualityOptions } from '../../analyze/quality.js';
+import { quality, QUALITY_OPTIONS, type QualityOptions } from '../../analyze/quality/quality.js';
 import { naming, UsageError } from '../../core/errors.js';
 import { readMesh } from '../../files/mesh-files.js';
 import { tableOf } from '../../report/layouts.js';
-import { type QualityColumn, qualityText } from '../../report/quality-text.js';
+import { type QualityColumn, qualityText } from '../../report/tables/quality-text.js';
 import type { MeasuredMesh } from '../../report/sections.js';
-import { FORMAT_OPTIONS } from '../../report/table-formats.js';
+import { FORMAT_OPTIONS } from '../../report/tables/table-formats.js';
 import type { Command } from '../command.js';
 import { checkReport, type FormatOptions, printedTables, saveReport } from '../report-option.js';
 import { REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';

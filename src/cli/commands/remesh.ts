@@ -6,7 +6,7 @@ import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
 import { remesh, resolveRemeshOptions } from '../../remesh/remesh.js';
-import { qualityText } from '../../report/quality-text.js';
+import { qualityText } from '../../report/tables/quality-text.js';
 import type { Command } from '../command.js';
 import { checkReport, saveReport } from '../report-option.js';
 import { OUTPUT_OPTIONS, type OutputOptions, REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';

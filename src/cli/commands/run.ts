@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { RUN_OPTIONS, type RunOptions } from '../../pipeline/options.js';
 import { type PipelineRun, runPipeline } from '../../pipeline/public.js';
-import { FORMAT_OPTIONS } from '../../report/table-formats.js';
+import { FORMAT_OPTIONS } from '../../report/tables/table-formats.js';
 import type { Command } from '../command.js';
 import { type FormatOptions, printedTables } from '../report-option.js';
 

@@ -2,7 +2,7 @@ import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { SYNTHESIS_OPTIONS, type SynthesisOptions } from '../../correlate/options.js';
-import { synthesize, type Synthesis } from '../../correlate/synthesize.js';
+import { synthesize, type Synthesis } from '../../correlate/synthesize/synthesize.js';
 import { namesFile, SYNTHESIS_FILES, withFilesRead } from '../../files/model-files.js';
 import { checkOutput } from '../../files/output.js';
 import { POINT_EXTENSIONS, writePoints } from '../../files/point-files.js';

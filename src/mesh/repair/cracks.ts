@@ -1,10 +1,10 @@
 import { List } from '../../core/arrays.js';
 import { closesRing, ringSize } from '../edge-rings.js';
-import { distance, squaredDistance } from '../geometry.js';
+import { distance, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge } from '../half-edges.js';
 import type { Frame } from '../surface.js';
 import { emptyTable, mixHash } from '../weld.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 /** The width, in diagonals, of cracks that six digits leave in a model that lies about the origin. */
 const USUAL_CRACK = 2e-5;

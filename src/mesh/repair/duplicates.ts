@@ -2,7 +2,7 @@ import { sequence } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
 import { faceOf, previousEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 /** For each face, the first face on the same three vertices. Undefined if no two faces share theirs. */
 function findOriginals({ indices, rings, faceCount, vertexCount }: Draft): Int32Array | undefined {

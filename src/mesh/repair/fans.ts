@@ -1,5 +1,5 @@
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 import type { Pairing } from './pairing.js';
 
 export interface Fans {

@@ -2,9 +2,9 @@
 // place where parts touch.
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
-import { crossAt, dotRows } from '../geometry.js';
+import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 export interface Pairing {
   twins: Int32Array;

@@ -1,4 +1,4 @@
-import { findJumps, readCorner } from '../corner-values.js';
+import { findJumps, readCorner } from '../attributes/corner-values.js';
 import type { Attribute, Mesh } from '../mesh.js';
 import type { Surface } from '../surface.js';
 import { gather } from '../weld.js';

@@ -2,7 +2,7 @@ import { DisjointSets } from '../../core/disjoint-sets.js';
 import { isPair } from '../edge-rings.js';
 import { nextEdge } from '../half-edges.js';
 import { firstAtSamePlace, mixHash } from '../weld.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 /** Seals the parts that the file's own indices close, unless one is an exact copy of another. */
 function sealClosedParts({ indices, rings, seals, vertexCount }: Draft, places: Int32Array): void {

@@ -5,9 +5,9 @@
 //      b ------'                                 \     /         ->        \ | /
 //                                                   d                        d
 import { isPair } from '../edge-rings.js';
-import { crossAt, dotRows, squaredDistance } from '../geometry.js';
+import { crossAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 /** A face fatter than this, in height over length, is never a sliver, however small it is. */
 const THINNESS = 1e-3;

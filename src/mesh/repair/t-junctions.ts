@@ -5,9 +5,9 @@
 //      a---------b----e    ->   a-----c---b----e
 import { List } from '../../core/arrays.js';
 import { ringMembers } from '../edge-rings.js';
-import { crossAt, dotAt, squaredDistance } from '../geometry.js';
+import { crossAt, dotAt, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 /** A vertex lies on an edge only if it is off it by less than this share of the edge's length. */
 const STRAIGHTNESS = 0.01;

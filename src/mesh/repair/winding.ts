@@ -1,7 +1,7 @@
 import { isPair } from '../edge-rings.js';
-import { distance } from '../geometry.js';
+import { distance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../half-edges.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './soup.js';
 
 interface Orientation {
   /** 1 for each face to turn over. */

@@ -1,4 +1,4 @@
-import { correlations } from '../../correlate/correlations.js';
+import { correlations } from '../../correlate/learn/correlations.js';
 import { CORRELATION_OPTIONS, type CorrelationOptions } from '../../correlate/options.js';
 import { writeModel } from '../../files/model-files.js';
 import type { PointSet } from '../../mesh/mesh.js';

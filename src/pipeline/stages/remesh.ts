@@ -1,4 +1,4 @@
-import { quality } from '../../analyze/quality.js';
+import { quality } from '../../analyze/quality/quality.js';
 import { DataError } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { readMesh, writeMesh } from '../../files/mesh-files.js';

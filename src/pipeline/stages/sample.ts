@@ -1,4 +1,4 @@
-import { bounds } from '../../analyze/bounds.js';
+import { bounds } from '../../analyze/spectrum/bounds.js';
 import { locatePoints } from '../../analyze/locate.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';

@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/errors.js';
 import { SYNTHESIS_OPTIONS, type SynthesisOptions } from '../../correlate/options.js';
-import { patternsOf } from '../../correlate/plan.js';
-import { synthesize } from '../../correlate/synthesize.js';
+import { patternsOf } from '../../correlate/synthesize/plan.js';
+import { synthesize } from '../../correlate/synthesize/synthesize.js';
 import { namesFile, SYNTHESIS_FILES, withFilesRead } from '../../files/model-files.js';
 import { writePoints } from '../../files/point-files.js';
 import { POINT_FORMATS } from '../../io/formats.js';

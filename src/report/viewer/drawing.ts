@@ -12,7 +12,7 @@ import {
   WebGLRenderer,
   type OrthographicCamera,
 } from 'three';
-import type { Cells } from '../scene.js';
+import type { Cells } from '../scenes/scene.js';
 import type { Painting } from './paint.js';
 
 /** Flat shading by a light beside the eye. It is gentle, so that colours can still be read off the legend. */

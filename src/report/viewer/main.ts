@@ -1,6 +1,6 @@
 // The script of a report. Each viewer starts when it is about to be seen.
-import { unpack } from '../packing.js';
-import type { Model, Scene } from '../scene.js';
+import { unpack } from '../scenes/packing.js';
+import type { Model, Scene } from '../scenes/scene.js';
 import { Viewer } from './viewer.js';
 
 /** Packed values are in base64. The scenes share one input, which is packed apart. */

@@ -1,6 +1,6 @@
 // What a model looks like in each view, as coloured polygons, lines and dots.
 import { channelsOf, levelOf, paletteOf, SCHEMES } from '../color-scales.js';
-import { type Cells, type Model, OBTUSE, type Scene, THIN, type Triangles } from '../scene.js';
+import { type Cells, type Model, OBTUSE, type Scene, THIN, type Triangles } from '../scenes/scene.js';
 import { cellAreas, dualCells, edgeLengths, trianglesAsCells } from './polygons.js';
 
 export const VIEWS = {

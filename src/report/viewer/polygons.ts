@@ -1,7 +1,7 @@
 // Triangles and cells in one form, so that one routine draws both.
 import { closesRing, edgeRings } from '../../mesh/edge-rings.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import type { Cells, Triangles } from '../scene.js';
+import type { Cells, Triangles } from '../scenes/scene.js';
 
 const squaredGap = (p: Int16Array, a: number, b: number): number =>
   (p[3 * a] - p[3 * b]) ** 2 + (p[3 * a + 1] - p[3 * b + 1]) ** 2 + (p[3 * a + 2] - p[3 * b + 2]) ** 2;

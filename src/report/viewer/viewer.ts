@@ -1,5 +1,5 @@
 // One viewer: a result beside the input or another result, and the buttons that choose what they show.
-import type { Model, Scene } from '../scene.js';
+import type { Model, Scene } from '../scenes/scene.js';
 import { LinkedCamera } from './camera.js';
 import { Drawing } from './drawing.js';
 import { inputSide, type Legend, paint, resultSide, type Side, type View, VIEWS, viewsOf } from './paint.js';

@@ -1,0 +1,106 @@
+import { naming } from '../../core/errors.js';
+import { type OptionTable, resolveOptions } from '../../core/options.js';
+import { tick, type Watch } from '../../core/progress.js';
+import { type MeshLike, toMesh } from '../../io/convert/mesh-like.js';
+import { CREASE_OPTION, type FeatureOptions, findFeatures } from '../../mesh/features/features.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { prepareSurface } from '../../mesh/prepare.js';
+import { measureShape, type Shape } from '../../mesh/shape.js';
+import { measureTopology, type Topology } from '../../mesh/topology.js';
+import { usedVertices, weld } from '../../mesh/weld.js';
+import { measureDistance, type SurfaceDistance, vertexOffSurface } from '../../spatial/distance.js';
+import { FaceTree } from '../../spatial/bvh.js';
+import { featureToEdge } from '../../spatial/feature-distance.js';
+import { piercingFaces } from '../../spatial/piercing.js';
+
+export const QUALITY_OPTIONS = {
+  crease: {
+    ...CREASE_OPTION,
+    default: 'off',
+    summary: "the reference's edges sharper than this count as features, beside its borders",
+  },
+  probes: { kind: 'count', min: 1, max: 1e8, default: 100_000, summary: 'points on each surface for the RMS distance' },
+} as const satisfies OptionTable;
+
+export interface QualityOptions extends Watch {
+  /** The surface that the mesh should be close to. */
+  reference?: MeshLike;
+  crease?: FeatureOptions['crease'];
+  probes?: number;
+}
+
+/** The figures of a mesh. A point cloud has only the counts, the box and `vertexOffSurface`. */
+export interface Quality extends Partial<Topology & Shape & SurfaceDistance> {
+  /** Distinct positions that a face uses; for a point cloud, all points. */
+  vertices: number;
+  faces: number;
+  /** Vertices as the mesh lists them, and how many of those no face uses. */
+  listedVertices: number;
+  unusedVertices?: number;
+  /** The least and the greatest x, y and z of the listed vertices. */
+  bbox: [number[], number[]];
+  /** Faces with an edge through another face. */
+  piercingFaces?: number;
+  /** The greatest distance from a border or crease of the reference to an edge of the mesh. */
+  featureToEdge?: number;
+  /** The topology of the reference. */
+  input?: Topology;
+}
+
+function boxOf(positions: Float64Array): Quality['bbox'] {
+  const low = [Infinity, Infinity, Infinity];
+  const high = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    low[i % 3] = Math.min(low[i % 3], positions[i]);
+    high[i % 3] = Math.max(high[i % 3], positions[i]);
+  }
+  return [low, high];
+}
+
+/** Each point as a face without extent. */
+function asFaces(positions: Float64Array): Mesh {
+  return { positions, indices: new Uint32Array(positions.length).map((_, h) => h / 3) };
+}
+
+/**
+ * Measures a mesh as it is: nothing is repaired, though vertices at equal positions count as one. The figures are
+ * those of Table 2 in Ahmed 2017, with topology and self-intersections. Distances are fractions of the diagonal of the
+ * reference's bounding box. Throws a `DataError` if either mesh is malformed, or the reference has no area.
+ */
+export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quality {
+  const { reference: referenceLike, crease, probes } = resolveOptions(QUALITY_OPTIONS, options, ['reference']);
+  const listed = toMesh(meshLike);
+  const reference = referenceLike && naming('the reference', () => prepareSurface(toMesh(referenceLike)).surface);
+  const listedVertices = listed.positions.length / 3;
+  const extent = { listedVertices, bbox: boxOf(listed.positions) };
+  if (listed.indices.length === 0) {
+    const cloud = { vertices: listedVertices, faces: 0, ...extent };
+    if (!reference) return cloud;
+    return {
+      ...cloud,
+      vertexOffSurface: vertexOffSurface(new FaceTree(asFaces(listed.positions)), new FaceTree(reference.source)),
+    };
+  }
+
+  tick(options, 'measuring', 0);
+  const mesh = weld(listed);
+  const tree = new FaceTree(mesh);
+  const figures = {
+    ...measureTopology(mesh, { weld: false }),
+    ...extent,
+    unusedVertices: usedVertices(listed.indices, listedVertices).reduce(
+      (unused, flag) => unused - flag,
+      listedVertices,
+    ),
+    ...measureShape(mesh),
+    piercingFaces: piercingFaces(mesh, tree).length,
+  };
+  if (!reference) return figures;
+  tick(options, 'measuring', 0.4);
+  return {
+    ...figures,
+    ...measureDistance(tree, new FaceTree(reference.source), { probes }),
+    featureToEdge: featureToEdge(tree, reference, findFeatures(reference, { crease }).edges),
+    input: measureTopology(reference.source),
+  };
+}

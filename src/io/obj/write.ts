@@ -1,0 +1,94 @@
+import type { Attribute, Material, Mesh } from '../../mesh/mesh.js';
+import { gather } from '../../mesh/weld.js';
+import { type ByteWriter, records } from '../bytes/byte-writer.js';
+import { attributeIf, groupCorners } from '../convert/corners.js';
+import { type Encoded, warnOfDropped, type WriteContext } from '../formats.js';
+import { formatLibrary } from './mtl.js';
+import { encodeText } from '../bytes/text.js';
+import { textureFiles } from '../textures.js';
+
+const SLASH = 47;
+const SPACE = 32;
+
+/** The `vt` or `vn` lines of an attribute, and the line of each corner. */
+interface Table {
+  lines: Iterable<Uint8Array>;
+  references: Uint32Array;
+}
+
+function toTable(mesh: Mesh, keyword: string, attribute: Attribute): Table {
+  const groups = attribute.on === 'corner' ? groupCorners(mesh, [attribute]) : undefined;
+  const { size } = attribute;
+  const values = groups ? gather(attribute.data, size, groups.leaders) : attribute.data;
+  const lines = records(values.length / size, (out, i) => {
+    out.ascii(keyword);
+    out.numbers(values, i, size);
+    out.endLine();
+  });
+  return { lines, references: groups?.groupOf ?? mesh.indices };
+}
+
+function vertexLines(positions: Float64Array, color: Attribute | undefined): Iterable<Uint8Array> {
+  return records(positions.length / 3, (out, vertex) => {
+    out.ascii('v ');
+    out.numbers(positions, vertex, 3);
+    if (color) for (let k = 0; k < 3; k++) out.numbers(color.data, color.size * vertex + k, 1);
+    out.endLine();
+  });
+}
+
+function writeFace(out: ByteWriter, face: number, indices: Uint32Array, uvs?: Table, normals?: Table): void {
+  out.ascii('f ');
+  for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+    out.integer(indices[corner] + 1);
+    if (uvs || normals) out.uint8(SLASH);
+    if (uvs) out.integer(uvs.references[corner] + 1);
+    if (normals) out.uint8(SLASH);
+    if (normals) out.integer(normals.references[corner] + 1);
+    out.uint8(SPACE);
+  }
+  out.endLine();
+}
+
+/** Names that are distinct and on one line. */
+function usableNames(materials: readonly Material[]): string[] {
+  const names = new Set<string>();
+  for (const material of materials) {
+    let name = material.name.replace(/\s+/g, ' ').trim() || 'material';
+    while (names.has(name)) name += `_${names.size}`;
+    names.add(name);
+  }
+  return [...names];
+}
+
+/** Writes Wavefront OBJ, with a material library and its textures as companions. */
+export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
+  const { positions, indices, materials = [] } = mesh;
+  const color = attributeIf(mesh, 'color', [3, 4], ['vertex']);
+  const uv = attributeIf(mesh, 'uv', [2], ['vertex', 'corner']);
+  const normal = attributeIf(mesh, 'normal', [3], ['vertex', 'corner']);
+  const material = materials.length > 0 ? attributeIf(mesh, 'material', [1], ['face']) : undefined;
+  warnOfDropped('OBJ', mesh.attributes, [color, uv, normal, material], warn);
+  if (color?.size === 4 && color.data.some((value, i) => i % 4 === 3 && value < 1))
+    warn('left out, since OBJ cannot hold it: the alpha of the colours');
+  const names = usableNames(materials);
+  const switches = [...names, '(none)'].map((name) => encodeText(`usemtl ${name}\n`));
+
+  function* chunks(): Generator<Uint8Array> {
+    if (material) yield encodeText(`mtllib ${stem}.mtl\n`);
+    yield* vertexLines(positions, color);
+    const uvs = uv && toTable(mesh, 'vt ', uv);
+    const normals = normal && toTable(mesh, 'vn ', normal);
+    for (const table of [uvs, normals]) if (table) yield* table.lines;
+    yield* records(indices.length / 3, (out, face) => {
+      if (material && material.data[face] !== (face > 0 ? material.data[face - 1] : -1))
+        for (const byte of switches[material.data[face]] ?? switches[names.length]) out.uint8(byte);
+      writeFace(out, face, indices, uvs, normals);
+    });
+  }
+
+  if (!material) return { chunks: chunks() };
+  const textures = textureFiles(materials, stem);
+  const library = encodeText(formatLibrary(materials, names, textures.names));
+  return { chunks: chunks(), companions: { [`${stem}.mtl`]: library, ...textures.files } };
+}

@@ -1,0 +1,105 @@
+// A chart is a stretch of surface over which an attribute is continuous. Walks that may not cross its seams stay in it.
+import { interpolate, rowsDiffer, valueTolerance } from './corner-values.js';
+import { squaredDistance } from '../../geometry/vectors.js';
+import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
+import type { Attribute } from '../mesh.js';
+import { clampWeights, weighInSourceFace, type FaceNumbers } from './source-points.js';
+import type { Surface } from '../surface.js';
+import { SurfaceWalker } from '../walk.js';
+
+/** A walk that ends this far from a triangle's centre, relative to the triangle's radius, may have gone astray. */
+const STRAY = 0.05;
+
+/** A mesh laid over a surface, in working coordinates. */
+export interface Overlay {
+  positions: Float64Array;
+  indices: Uint32Array;
+  /** For each vertex, the surface's face that holds it. */
+  faces: FaceNumbers;
+}
+
+export interface Charts {
+  attribute: Attribute;
+  /** Non-zero on the half-edges where the attribute jumps. */
+  seams: Uint8Array;
+  /** Whether a corner beyond its chart continues the chart's slope, or takes the value at its rim. */
+  extrapolate: boolean;
+}
+
+/** The faces that share a vertex with `face`. */
+function facesAround({ twins }: Surface, face: number): number[] {
+  const around: number[] = [];
+  for (let start = 3 * face; start < 3 * face + 3; start++) {
+    let h = twins[previousEdge(start)];
+    for (; h >= 0 && h !== start; h = twins[previousEdge(h)]) around.push(faceOf(h));
+    if (h < 0) for (h = twins[start]; h >= 0; h = twins[nextEdge(h)]) around.push(faceOf(h));
+  }
+  return around;
+}
+
+/** For each triangle of the overlay, the nearest face that a walk from one of its corners to its centre finds. */
+export function facesUnderCentres(surface: Surface, { positions, indices, faces }: Overlay): Int32Array {
+  const walker = new SurfaceWalker(surface);
+  const centres = new Int32Array(indices.length / 3);
+  // The triangle's centre, then the least squared distance from it that a walk has reached.
+  const goal = new Float64Array(4);
+  const walk = (triangle: number, from: number): void => {
+    const face = walker.project(from, goal[0], goal[1], goal[2]);
+    if (walker.found[3] >= goal[3]) return;
+    goal[3] = walker.found[3];
+    centres[triangle] = face;
+  };
+  for (let t = 0, h = 0; t < centres.length; t++, h += 3) {
+    for (let k = 0; k < 3; k++)
+      goal[k] =
+        (positions[3 * indices[h] + k] + positions[3 * indices[h + 1] + k] + positions[3 * indices[h + 2] + k]) / 3;
+    goal[3] = Infinity;
+    for (let k = 0; k < 3; k++) walk(t, faces[indices[h + k]]);
+    if (goal[3] < STRAY ** 2 * squaredDistance(positions, indices[h], 0, goal)) continue;
+    // Corners on a crease may all be held by faces on its far side, where the walks end.
+    for (let k = 0; k < 3; k++) for (const face of facesAround(surface, faces[indices[h + k]])) walk(t, face);
+  }
+  return centres;
+}
+
+/** The attribute at each corner of the overlay, in the chart of the face that `centres` gives for its triangle. */
+export function cornerValuesByChart(
+  surface: Surface,
+  overlay: Overlay,
+  centres: Int32Array,
+  charts: Charts,
+): Float64Array {
+  const { positions, indices } = overlay;
+  const { attribute, seams, extrapolate } = charts;
+  const { size } = attribute;
+  const walker = new SurfaceWalker(surface, seams);
+  const tolerance = valueTolerance(attribute);
+  const weights = new Float64Array(3);
+  const values = new Float64Array(size * indices.length);
+  // Each corner's value at the end of its walk.
+  const reached = new Float64Array(values.length);
+  const latestCorner = new Int32Array(positions.length / 3).fill(-1);
+  const earlierCorner = new Int32Array(indices.length);
+  for (let h = 0; h < indices.length; h++) {
+    const v = indices[h];
+    const face =
+      surface.sourceFaces[
+        walker.project(centres[faceOf(h)], positions[3 * v], positions[3 * v + 1], positions[3 * v + 2])
+      ];
+    weighInSourceFace(surface, face, walker.found, 0, weights, 0);
+    clampWeights(weights, 0);
+    interpolate(surface.source, attribute, face, weights, 0, reached, h);
+    // Corners of one vertex in one chart get the very same numbers, so that a writer can share them.
+    let same = latestCorner[v];
+    while (same >= 0 && rowsDiffer(reached, size, h, same, tolerance)) same = earlierCorner[same];
+    if (same >= 0) {
+      values.copyWithin(size * h, size * same, size * same + size);
+      continue;
+    }
+    earlierCorner[h] = latestCorner[v];
+    latestCorner[v] = h;
+    if (extrapolate) weighInSourceFace(surface, face, positions, v, weights, 0);
+    interpolate(surface.source, attribute, face, weights, 0, values, h);
+  }
+  return values;
+}

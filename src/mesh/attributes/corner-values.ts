@@ -1,0 +1,75 @@
+// Reads the caller's attributes at places on a Surface.
+import { faceOf, nextEdge } from '../half-edges.js';
+import type { Attribute, Mesh } from '../mesh.js';
+import { clampWeights, weighInSourceFace } from './source-points.js';
+import type { Surface } from '../surface.js';
+
+/** Values that differ by less than this share of an attribute's range are the same but for rounding. */
+const SAME = 1e-5;
+
+/** Writes to row `row` of `out` the attribute's value in `face` of `mesh`, at the barycentrics in row `at` of `weights`. */
+export function interpolate(
+  mesh: Mesh,
+  { on, size, data }: Attribute,
+  face: number,
+  weights: Float64Array,
+  at: number,
+  out: Float64Array,
+  row: number,
+): void {
+  const a = size * (on === 'face' ? face : on === 'corner' ? 3 * face : mesh.indices[3 * face]);
+  const b = size * (on === 'face' ? face : on === 'corner' ? 3 * face + 1 : mesh.indices[3 * face + 1]);
+  const c = size * (on === 'face' ? face : on === 'corner' ? 3 * face + 2 : mesh.indices[3 * face + 2]);
+  const [wa, wb, wc] = [weights[3 * at], weights[3 * at + 1], weights[3 * at + 2]];
+  for (let k = 0; k < size; k++) {
+    const constant = data[a + k] === data[b + k] && data[a + k] === data[c + k];
+    out[size * row + k] = constant ? data[a + k] : wa * data[a + k] + wb * data[b + k] + wc * data[c + k];
+  }
+}
+
+const weights = new Float64Array(3);
+
+/** Writes to row `row` of `out` the attribute's value at corner `h` of the surface, as seen from that corner's face. */
+export function readCorner(surface: Surface, attribute: Attribute, h: number, out: Float64Array, row: number): void {
+  const { source, indices, vertexOfSource } = surface;
+  const face = surface.sourceFaces[faceOf(h)];
+  for (let k = 0; k < 3; k++) weights[k] = vertexOfSource[source.indices[3 * face + k]] === indices[h] ? 1 : 0;
+  if (weights[0] + weights[1] + weights[2] !== 1) {
+    weighInSourceFace(surface, face, surface.positions, indices[h], weights, 0);
+    clampWeights(weights, 0);
+  }
+  interpolate(source, attribute, face, weights, 0, out, row);
+}
+
+/** The largest difference between two of the attribute's values that rounding explains. */
+export function valueTolerance({ data }: Attribute): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < data.length; i++) {
+    if (data[i] < low && data[i] > -Infinity) low = data[i];
+    if (data[i] > high && data[i] < Infinity) high = data[i];
+  }
+  return SAME * Math.max(high - low, 0);
+}
+
+/** Whether rows `a` and `b` of `values`, with `size` numbers each, differ by more than `tolerance`. */
+export function rowsDiffer(values: Float64Array, size: number, a: number, b: number, tolerance: number): boolean {
+  for (let k = 0; k < size; k++) if (Math.abs(values[size * a + k] - values[size * b + k]) > tolerance) return true;
+  return false;
+}
+
+/** 1 on both half-edges of each edge across which the attribute jumps. */
+export function findJumps(surface: Surface, attribute: Attribute): Uint8Array {
+  const { twins } = surface;
+  const jumps = new Uint8Array(twins.length);
+  const tolerance = attribute.on === 'face' ? 0 : valueTolerance(attribute);
+  const sides = new Float64Array(2 * attribute.size);
+  const differ = (g: number, h: number): boolean => {
+    readCorner(surface, attribute, g, sides, 0);
+    readCorner(surface, attribute, h, sides, 1);
+    return rowsDiffer(sides, attribute.size, 0, 1, tolerance);
+  };
+  for (let h = 0; h < twins.length; h++)
+    if (twins[h] > h && (differ(h, nextEdge(twins[h])) || differ(nextEdge(h), twins[h])))
+      jumps[h] = jumps[twins[h]] = 1;
+  return jumps;
+}

@@ -1,0 +1,84 @@
+// Carries the caller's attributes to points on a surface, and to a new mesh of it.
+import { cornerValuesByChart, facesUnderCentres, type Overlay } from './charts.js';
+import { shadePoints } from './colors.js';
+import { findJumps, interpolate } from './corner-values.js';
+import { toCaller } from '../frame.js';
+import { dotRows, normalizeRows } from '../../geometry/vectors.js';
+import type { Attribute, Mesh, PointSet } from '../mesh.js';
+import { toSourcePoints, type FaceNumbers } from './source-points.js';
+import type { Surface } from '../surface.js';
+import { gather } from '../weld.js';
+
+type SourcePoints = ReturnType<typeof toSourcePoints>;
+
+function valuesAt(source: Mesh, attribute: Attribute, { faces, barycentrics }: SourcePoints): Float64Array {
+  const values = new Float64Array(attribute.size * faces.length);
+  for (let i = 0; i < faces.length; i++) interpolate(source, attribute, faces[i], barycentrics, i, values, i);
+  return values;
+}
+
+/** The file's normals, `given`, at unit length, and the faces' where those are missing or zero. */
+function completeNormals(surface: Surface, faces: FaceNumbers, given: Float64Array | undefined): Float64Array {
+  const normals = gather(surface.normals, 3, faces);
+  for (let i = 0; given && i < faces.length; i++)
+    if (dotRows(given, i, i) > 0) for (let k = 0; k < 3; k++) normals[3 * i + k] = given[3 * i + k];
+  return normalizeRows(normals);
+}
+
+/**
+ * Points at the working `positions`, each on one of the surface's `faces`, as the caller gets them: with their source
+ * faces, barycentrics, a normal, a colour if the mesh or its materials have any, and every other attribute.
+ */
+export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Float64Array): PointSet {
+  const { source } = surface;
+  const points = toSourcePoints(surface, faces, positions);
+  const attributes: Partial<Record<string, Attribute>> = {};
+  for (const [name, attribute] of Object.entries(source.attributes ?? {}))
+    attributes[name] = { on: 'vertex', size: attribute.size, data: valuesAt(source, attribute, points) };
+  attributes.normal = { on: 'vertex', size: 3, data: completeNormals(surface, faces, attributes.normal?.data) };
+  if (source.materials) {
+    const materials = Array.from(faces, (_, i) => source.materials?.[attributes.material?.data[i] ?? 0]);
+    const colors = shadePoints(materials, attributes.uv?.data, attributes.color?.data);
+    if (colors) attributes.color = { on: 'vertex', size: colors.length / faces.length, data: colors };
+  }
+  return { ...points, attributes: attributes as Record<string, Attribute> };
+}
+
+/**
+ * The new mesh in the caller's coordinates, with the source's attributes and materials. An attribute without seams goes
+ * on the vertices. One with seams goes on the corners, and each triangle takes all three from the side of the seam that
+ * its centre is on, as it does its material.
+ */
+export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
+  const { source } = surface;
+  const mesh: Mesh = { positions: toCaller(surface.frame, overlay.positions), indices: overlay.indices };
+  if (source.materials) mesh.materials = source.materials;
+  if (!source.attributes) return mesh;
+  const points = toSourcePoints(surface, overlay.faces, overlay.positions);
+  let knownCentres: Int32Array | undefined;
+  const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
+
+  function transfer(name: string, attribute: Attribute): Attribute {
+    const { on, size, data } = attribute;
+    if (on === 'face')
+      return {
+        on,
+        size,
+        data: gather(
+          data,
+          size,
+          centres().map((f) => surface.sourceFaces[f]),
+        ),
+      };
+    const seams = findJumps(surface, attribute);
+    if (!seams.includes(1)) return { on: 'vertex', size, data: valuesAt(source, attribute, points) };
+    const chart = { attribute, seams, extrapolate: name === 'uv' };
+    return { on: 'corner', size, data: cornerValuesByChart(surface, overlay, centres(), chart) };
+  }
+
+  mesh.attributes = Object.fromEntries(
+    Object.entries(source.attributes).map(([name, attribute]) => [name, transfer(name, attribute)]),
+  );
+  if (Object.hasOwn(mesh.attributes, 'normal')) normalizeRows(mesh.attributes.normal.data);
+  return mesh;
+}

@@ -1,0 +1,140 @@
+// Tells the creases of a machined part from the sharp edges of a noisy scan or a coarse organic model. A true crease
+// is much sharper than the surface beside it, and runs on until it closes or meets another.
+import { List } from '../../core/arrays.js';
+import { DisjointSets } from '../../core/disjoint-sets.js';
+import { distance, dotRows } from '../../geometry/vectors.js';
+import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
+import type { Surface } from '../surface.js';
+
+/** Candidates bend by more than this many degrees. */
+const SHARP = 40;
+/** Beside a clean edge, no blunt edge bends by more than this share of its own angle. */
+const CLEAN = 1 / 4;
+/** Beside a faceted edge, each face has a neighbour that is flat to within this share of the edge's angle. */
+const FACETED = 1 / 20;
+
+/** Sums over the sharp edges of a model, of a part, or of a connected network of them. */
+class Evidence {
+  edges = 0;
+  length = 0;
+  longest = 0;
+  cleanLength = 0;
+  facetedLength = 0;
+  /** Vertices with one sharp edge, off the border. */
+  looseEnds = 0;
+  /** Vertices with three or more. */
+  forks = 0;
+
+  add(length: number, clean: boolean, faceted: boolean): void {
+    this.edges++;
+    this.length += length;
+    this.longest = Math.max(this.longest, length);
+    if (clean) this.cleanLength += length;
+    if (faceted) this.facetedLength += length;
+  }
+}
+
+/** 1 on both half-edges of each edge whose faces' normals differ by more than `degrees`. */
+export function sharpEdges({ twins, normals }: Surface, degrees: number): Uint8Array {
+  const sharp = new Uint8Array(twins.length);
+  // The margin keeps an edge of exactly this angle out, whichever way rounding falls.
+  const cosine = Math.cos((degrees * Math.PI) / 180) - 1e-12;
+  for (let h = 0; h < twins.length; h++)
+    if (twins[h] > h && dotRows(normals, faceOf(h), faceOf(twins[h])) < cosine) sharp[h] = sharp[twins[h]] = 1;
+  return sharp;
+}
+
+/** The angle, in radians, between the normals on either side of `h`. 0 on a border. */
+export function bendAt({ twins, normals }: Surface, h: number): number {
+  return twins[h] < 0 ? 0 : Math.acos(Math.max(-1, Math.min(1, dotRows(normals, faceOf(h), faceOf(twins[h])))));
+}
+
+function weighEdge(surface: Surface, sharp: Uint8Array, h: number, sums: Evidence[]): void {
+  const blunt = (g: number): number => (sharp[g] ? 0 : bendAt(surface, g));
+  const [near, far] = [h, surface.twins[h]].map((g) => [blunt(nextEdge(g)), blunt(previousEdge(g))]);
+  const bend = bendAt(surface, h);
+  const clean = Math.max(...near, ...far) < CLEAN * bend;
+  const faceted = Math.max(Math.min(...near), Math.min(...far)) < FACETED * bend;
+  const length = distance(surface.positions, surface.indices[h], surface.indices[nextEdge(h)]);
+  for (const sum of sums) sum.add(length, clean, faceted);
+}
+
+/** The steps of a voxel model, or a crumpled surface: short sharp edges that fork at nearly every vertex. */
+function isRough({ forks, longest }: Evidence, faces: number, width: number): boolean {
+  return forks > 500 && forks > 0.1 * faces && longest < 0.05 * width;
+}
+
+function isMachined({ length, cleanLength, facetedLength, looseEnds }: Evidence, width: number): boolean {
+  const runPerEnd = length / width / looseEnds;
+  if (cleanLength > 0.9 * length) return runPerEnd > 0.1;
+  return Math.max(cleanLength, facetedLength) > 0.8 * length && runPerEnd > 0.25;
+}
+
+function isLongCleanCurve({ edges, length, cleanLength, looseEnds }: Evidence, width: number): boolean {
+  return edges >= 12 && cleanLength > 0.85 * length && length > (looseEnds > 0 ? 0.4 : 0.1) * width;
+}
+
+/** True unless the part is too small to tell from a coarse blob, other than by having no flaw at all. */
+function isConvincing({ edges, length, cleanLength, looseEnds }: Evidence): boolean {
+  return edges >= 50 || (looseEnds === 0 && cleanLength === length);
+}
+
+/** The number of faces in each part, and its width, taken as the root of its area. */
+function measureParts({ parts, partCount, areas }: Surface): { faces: Int32Array; widths: Float64Array } {
+  const faces = new Int32Array(partCount);
+  const partAreas = new Float64Array(partCount);
+  for (let f = 0; f < parts.length; f++) {
+    faces[parts[f]]++;
+    partAreas[parts[f]] += areas[f];
+  }
+  return { faces, widths: partAreas.map(Math.sqrt) };
+}
+
+/** A function from each of the `candidates`, the `sharp` half-edges, to the evidence of its model, part and network. */
+function gatherEvidence(surface: Surface, sharp: Uint8Array, candidates: Int32Array): (h: number) => Evidence[] {
+  const { indices, twins, parts } = surface;
+  const degrees = new Int32Array(surface.positions.length / 3);
+  const onBorder = new Uint8Array(degrees.length);
+  const networks = new DisjointSets(degrees.length);
+  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) onBorder[indices[h]] = 1;
+  for (const h of candidates) {
+    degrees[indices[h]]++;
+    networks.join(indices[h], indices[nextEdge(h)]);
+  }
+  const ofModel = new Evidence();
+  const ofParts: Record<number, Evidence> = {};
+  const ofNetworks: Record<number, Evidence> = {};
+  const evidenceAt = (h: number): Evidence[] => [
+    ofModel,
+    (ofParts[parts[faceOf(h)]] ??= new Evidence()),
+    (ofNetworks[networks.find(indices[h])] ??= new Evidence()),
+  ];
+  for (const h of candidates) {
+    const sums = evidenceAt(h);
+    const degree = degrees[indices[h]];
+    if (twins[h] > h) weighEdge(surface, sharp, h, sums);
+    for (const sum of sums) {
+      if (degree === 1 && !onBorder[indices[h]]) sum.looseEnds++;
+      if (degree > 2) sum.forks += 1 / degree;
+    }
+  }
+  return evidenceAt;
+}
+
+/** Every sharp edge of the parts that look machined, and elsewhere only long clean curves. 1 on both half-edges. */
+export function detectCreases(surface: Surface): Uint8Array {
+  const sharp = sharpEdges(surface, SHARP);
+  const candidates = new List(new Int32Array(0));
+  for (let h = 0; h < sharp.length; h++) if (sharp[h]) candidates.push(h);
+  const evidenceAt = gatherEvidence(surface, sharp, candidates.toArray());
+  const { faces, widths } = measureParts(surface);
+  for (const h of candidates.toArray()) {
+    const [model, part, network] = evidenceAt(h);
+    const number = surface.parts[faceOf(h)];
+    const width = widths[number];
+    const trusted = isConvincing(part) || isMachined(model, Math.sqrt(surface.area));
+    const kept = trusted && (isMachined(part, width) || isLongCleanCurve(network, width));
+    if (!kept || isRough(part, faces[number], width)) sharp[h] = 0;
+  }
+  return sharp;
+}

@@ -1,0 +1,241 @@
+// Flips, splits and collapses that refuse to fold the mesh or to take it far from the input.
+import { List } from '../../core/arrays.js';
+import { crossAt, distance, dotAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { approachFace } from '../../geometry/closest-point.js';
+import { LOCKED } from '../features/curves.js';
+import type { Draft } from '../surface/binding.js';
+import { facing, ringFacing } from '../surface/facing.js';
+import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './halfedge-mesh.js';
+
+/** The slope of the size caps: growth in edge length per unit of distance. */
+export const GRADATION = 0.33;
+
+export class Editor {
+  readonly mesh: WorkMesh;
+  /** Flips are confined to the vertices from `low` up to `high`. */
+  low = 0;
+  high = 2 ** 30 - 1;
+  private readonly normals = new Float64Array(12);
+  private readonly pending = new List(new Int32Array(64));
+  private readonly triangle = new Uint32Array(3);
+  private readonly point = new Float64Array(3);
+  private readonly nearest = new Float64Array(4);
+
+  constructor(readonly draft: Draft) {
+    this.mesh = draft.mesh;
+  }
+
+  /** How far one edit may take the mesh from the input, near vertex `v`. */
+  private allowance(v: number): number {
+    const { daring, scales } = this.draft;
+    const local = 0.4 * this.mesh.sizes[v];
+    return daring ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
+  }
+
+  /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
+  flip(h: number): boolean {
+    const { mesh, normals, draft } = this;
+    const p = mesh.positions;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const c = mesh.apex(h);
+    const d = mesh.apex(mesh.twins[h]);
+    if (Math.min(a, b, c, d) < this.low || Math.max(a, b, c, d) >= this.high || !mesh.canFlip(h)) return false;
+    const newAreas = crossAt(p, a, d, c, normals, 0) * crossAt(p, b, c, d, normals, 1);
+    const bend = dotRows(normals, 0, 1) / newAreas;
+    if (!(bend > 0.97)) {
+      const oldAreas = crossAt(p, a, b, c, normals, 2) * crossAt(p, b, a, d, normals, 3);
+      if (!(bend > Math.min(0.2, dotRows(normals, 2, 3) / oldAreas || 0))) return false;
+    }
+    const after = Math.min(facing(mesh, a, d, c), facing(mesh, b, c, d));
+    if (after < this.draft.upright && after < Math.min(facing(mesh, a, b, c), facing(mesh, b, a, d))) return false;
+    // The two diagonals pass at about this squared distance.
+    const gap =
+      (Math.max(0, 1 - bend) * Math.min(dotRows(normals, 0, 0), dotRows(normals, 1, 1))) / squaredDistance(p, c, d) / 2;
+    const allowed = (0.7 * this.allowance(a)) ** 2;
+    if (gap > 0.2 * allowed) {
+      const error = draft.walkTowards(previousEdge(h), d, 0.5);
+      if (error > allowed && error > draft.walkTowards(h, b, 0.5)) return false;
+    }
+    mesh.flip(h);
+    mesh.awake[a] = mesh.awake[b] = mesh.awake[c] = mesh.awake[d] = 1;
+    return true;
+  }
+
+  /** Whether the two angles that face `h` add up to more than a straight one. */
+  breaksDelaunay(h: number): boolean {
+    const { mesh } = this;
+    if (mesh.tags[h] >= 0) return false;
+    const p = mesh.positions;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const c = mesh.apex(h);
+    const d = mesh.apex(mesh.twins[h]);
+    const atC = dotAt(p, c, a, b);
+    const atD = dotAt(p, d, a, b);
+    if (atC >= 0 && atD >= 0) return false;
+    // Cosines, squared with their signs kept.
+    const first = (atC * Math.abs(atC)) / (squaredDistance(p, c, a) * squaredDistance(p, c, b));
+    return first + (atD * Math.abs(atD)) / (squaredDistance(p, d, a) * squaredDistance(p, d, b)) < -1e-9;
+  }
+
+  /** Flips `h`, and the edges that this exposes, towards the Delaunay triangulation. */
+  restoreEdge(first: number): void {
+    const { mesh, pending } = this;
+    if (!this.breaksDelaunay(first)) return;
+    pending.length = 0;
+    pending.push(first);
+    for (let flips = 0; pending.length > 0 && flips < 200;) {
+      const h = pending.items[--pending.length];
+      if (!this.breaksDelaunay(h) || !this.flip(h)) continue;
+      flips++;
+      pending.push(nextEdge(h));
+      pending.push(previousEdge(h));
+      pending.push(nextEdge(mesh.twins[h]));
+      pending.push(previousEdge(mesh.twins[h]));
+    }
+  }
+
+  /** The same for the rim of the faces round `v`, and with `spokes` for its own edges too. */
+  restoreAround(v: number, spokes: boolean): void {
+    const { mesh } = this;
+    let h = mesh.outgoing[v];
+    for (let left = mesh.valences[v]; left > 0; left--) {
+      if (spokes) this.restoreEdge(h);
+      if (mesh.corners[h] === v) this.restoreEdge(nextEdge(h));
+      h = mesh.corners[h] === v ? mesh.turn(h) : mesh.outgoing[v];
+    }
+  }
+
+  restoreAll(): void {
+    const { corners, twins, edgeEnd } = this.mesh;
+    for (let h = 0; h < edgeEnd; h++) {
+      if (h < twins[h] && corners[h] >= 0) this.restoreEdge(h);
+    }
+  }
+
+  /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if it would fold a face and is not `forced`. */
+  split(h: number, t: number, forced = false): number {
+    const { mesh, draft } = this;
+    const twin = mesh.twins[h];
+    const tag = mesh.tags[h];
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    if (tag >= 0 && draft.ground.curves.kinds[tag >> 1] === LOCKED) return -1;
+    // The vertex is placed in the next free slot before it is made.
+    const m = mesh.vertexEnd;
+    mesh.reserve(m + 1, 0);
+    mesh.kinds[m] = tag < 0 ? FREE : SLIDING;
+    const length = mesh.length(h);
+    if (tag >= 0) draft.slide(m, tag, draft.arcAt(h) + t * (draft.arcAt(twin) - draft.arcAt(h)));
+    else {
+      const gap = draft.walkTowards(h, b, t);
+      draft.adoptWalk(m);
+      if (gap > 0.01 * length * length && draft.walkTowards(twin, a, 1 - t) < gap) draft.adoptWalk(m);
+    }
+    const lopsided = Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length;
+    if (!forced && (lopsided || this.splitFolds(h, m) || this.splitFolds(twin, m))) return -1;
+    mesh.split(h);
+    if (draft.ground.sizes === undefined) mesh.fields[m] = 1;
+    mesh.caps[m] = Math.min(
+      (mesh.caps[a] + mesh.caps[b]) / 2,
+      Math.min(mesh.caps[a], mesh.caps[b]) + (GRADATION * length) / 2,
+    );
+    mesh.floors[m] = (mesh.floors[a] + mesh.floors[b]) / 2;
+    draft.updateSize(m);
+    mesh.wake(m);
+    return m;
+  }
+
+  private splitFolds(h: number, m: number): boolean {
+    const { mesh, normals } = this;
+    const c = mesh.apex(h);
+    if (mesh.kinds[c] === GHOST) return false;
+    const p = mesh.positions;
+    const area = crossAt(p, mesh.corners[h], mesh.head(h), c, normals, 0);
+    const first = crossAt(p, mesh.corners[h], m, c, normals, 1);
+    const second = crossAt(p, m, mesh.head(h), c, normals, 2);
+    if (Math.min(first, second) < 0.03 * area) return true;
+    if (mesh.tags[h] >= 0) return !(dotRows(normals, 0, 1) > 0 && dotRows(normals, 0, 2) > 0);
+    // Halves that lie in the plane of the whole face as it does.
+    if (dotRows(normals, 0, 1) + dotRows(normals, 0, 2) > 0.99 * area * (first + second)) return false;
+    const after = Math.min(facing(mesh, mesh.corners[h], m, c), facing(mesh, m, mesh.head(h), c));
+    return after < 0.1 && after < facing(mesh, mesh.corners[h], mesh.head(h), c) - 0.1;
+  }
+
+  /**
+   * Merges the start of `h` into its end, unless that changes the topology, folds a face, makes an edge of more than
+   * `longest` sizes, or takes the mesh farther than `leeway` allowances from the vertex removed.
+   */
+  collapse(h: number, longest: number, leeway = 1): boolean {
+    const { mesh, draft } = this;
+    if (mesh.anchors[mesh.corners[h]] === PINNED && leeway === 1) return false;
+    if (!mesh.canCollapse(h) || !this.keepsShape(h, longest, leeway * this.allowance(mesh.corners[h]))) return false;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const tag = mesh.tags[h];
+    if (tag >= 0) {
+      const error = draft.curves.deviation(
+        tag,
+        draft.arcAt(mesh.twins[draft.nextOnCurve(h)]),
+        draft.arcAt(mesh.twins[h]),
+      );
+      if (error > 0.8 * leeway * draft.toleranceOf(tag)) return false;
+    }
+    mesh.caps[b] = Math.min(mesh.caps[b], mesh.caps[a] + GRADATION * mesh.length(h));
+    draft.updateSize(b);
+    if (mesh.anchors[b] < 0 && mesh.kinds[b] === FREE) mesh.anchors[b] = mesh.anchors[a];
+    mesh.collapse(h);
+    mesh.wake(b);
+    return true;
+  }
+
+  private keepsShape(h: number, longest: number, allowance: number): boolean {
+    const { mesh, normals, triangle, point, nearest } = this;
+    const { positions: p, kinds, sizes } = mesh;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const last = nextEdge(mesh.twins[h]);
+    nearest[3] = squaredDistance(p, a, b);
+    for (let k = 0; k < 3; k++) point[k] = p[3 * a + k];
+    if (mesh.anchors[a] >= 0) {
+      for (let k = 0; k < 3; k++) point[k] = this.draft.anchorPoints[3 * mesh.anchors[a] + k];
+      nearest[3] = Infinity;
+    }
+    for (let e = mesh.turn(h); e !== last; e = mesh.turn(e)) {
+      const c = mesh.head(e);
+      const d = mesh.apex(e);
+      if (kinds[c] === GHOST || kinds[d] === GHOST) continue;
+      const reach = squaredDistance(p, b, d);
+      if (4 * reach > (longest * (sizes[b] + sizes[d])) ** 2 && mesh.turn(e) !== last) return false;
+      const area = crossAt(p, b, c, d, normals, 0);
+      if (!(area > 1e-7 * reach)) return false;
+      const oldArea = crossAt(p, a, c, d, normals, 1);
+      if (!(dotRows(normals, 0, 1) > 0.3 * area * oldArea) && !this.facesLikeRing(h, area)) return false;
+      const after = facing(mesh, b, c, d);
+      if (after < this.draft.upright && after < ringFacing(mesh, a)) return false;
+      if (nearest[3] <= allowance * allowance) continue;
+      triangle[0] = b;
+      triangle[1] = c;
+      triangle[2] = d;
+      approachFace(p, triangle, 0, point, nearest, false);
+    }
+    return nearest[3] <= allowance * allowance;
+  }
+
+  /** Whether the first of `normals` agrees with the ring round the free start of `h`, and that ring is about flat. */
+  private facesLikeRing(h: number, length: number): boolean {
+    const { mesh, normals } = this;
+    const a = mesh.corners[h];
+    if (mesh.kinds[a] !== FREE) return false;
+    let agreement = 0;
+    let total = 0;
+    let e = h;
+    do {
+      total += crossAt(mesh.positions, a, mesh.head(e), mesh.apex(e), normals, 1);
+      agreement += dotRows(normals, 0, 1);
+    } while ((e = mesh.turn(e)) !== h);
+    return agreement > 0.4 * length * total;
+  }
+}

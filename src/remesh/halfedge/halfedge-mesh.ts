@@ -1,0 +1,304 @@
+import { shared } from '../../parallel/kernel.js';
+import { squaredDistance } from '../../geometry/vectors.js';
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+
+/** A vertex moves over the surface, slides along a curve, stays put, stands for a hole, or has been removed. */
+export const FREE = 0;
+export const SLIDING = 1;
+export const FIXED = 2;
+export const GHOST = 3;
+const DEAD = 4;
+
+/** In place of an anchor: a vertex on a curve that may neither slide nor be removed. */
+export const PINNED = -2;
+
+/** The arrays with one entry per vertex, beside `positions` and `normals`, which have three. */
+export const VERTEX_ARRAYS = [
+  'kinds',
+  'outgoing',
+  'valences',
+  'homes',
+  'arcs',
+  'sizes',
+  'fields',
+  'caps',
+  'floors',
+  'anchors',
+  'awake',
+] as const;
+/** The arrays with one entry per half-edge. */
+const EDGE_ARRAYS = ['corners', 'twins', 'tags'] as const;
+
+/**
+ * The triangulation that the remesher edits. Each hole is closed by a fan round a ghost vertex, so every half-edge
+ * has a twin and every ring is a cycle. No edit changes the topology. Removed vertices and faces keep their slots.
+ * An edit that adds a vertex may replace the arrays.
+ */
+export class WorkMesh {
+  /** Slots in use, dead ones included. */
+  vertexEnd = 0;
+  edgeEnd = 0;
+  /** The vertices below this were in spatial order when last sorted. */
+  sortedEnd = 0;
+  /** Vertices that are neither dead nor ghosts. */
+  count = 0;
+
+  /** Where each half-edge starts, or -1 in a removed face. */
+  corners = new Int32Array(0);
+  twins = new Int32Array(0);
+  /** For a half-edge along curve c: 2c if it runs with the curve, 2c + 1 against it. Otherwise -1. */
+  tags = new Int32Array(0);
+
+  positions = new Float64Array(0);
+  /** The input's smooth normal under a free vertex. Zero on a curve, where there are several. */
+  normals = new Float32Array(0);
+  kinds = new Uint8Array(0);
+  outgoing = new Int32Array(0);
+  valences = new Int32Array(0);
+  /** A face of the input that holds the vertex. */
+  homes = new Int32Array(0);
+  /** Where a sliding vertex is on its curve. */
+  arcs = new Float64Array(0);
+  /** The wanted edge length: the scaled `fields`, at most `caps` and at least `floors`. */
+  sizes = new Float64Array(0);
+  fields = new Float64Array(0);
+  caps = new Float64Array(0);
+  floors = new Float64Array(0);
+  /** The point of the input, such as a tip, that the vertex must stay near; or -1, or `PINNED`. */
+  anchors = new Int32Array(0);
+  /** Whether something near the vertex has changed since it was last relaxed. */
+  awake = new Uint8Array(0);
+
+  reserve(vertices: number, edges: number): void {
+    if (vertices > this.kinds.length) {
+      const length = Math.max(vertices, Math.ceil(1.5 * this.kinds.length));
+      for (const name of VERTEX_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
+      this.positions = shared(this.positions, 3 * length);
+      this.normals = shared(this.normals, 3 * length);
+    }
+    if (edges > this.corners.length) {
+      const length = Math.max(edges, Math.ceil(1.5 * this.corners.length));
+      for (const name of EDGE_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
+    }
+  }
+
+  /** Where half-edge `h` ends. */
+  head(h: number): number {
+    return this.corners[nextEdge(h)];
+  }
+
+  /** The corner of the face of `h` that is not on `h`. */
+  apex(h: number): number {
+    return this.corners[previousEdge(h)];
+  }
+
+  /** The next half-edge anticlockwise out of the same vertex. */
+  turn(h: number): number {
+    return this.twins[previousEdge(h)];
+  }
+
+  /** Whether `h` belongs to a live face of the surface, not to a hole. */
+  isReal(h: number): boolean {
+    const { corners, kinds } = this;
+    return corners[h] >= 0 && kinds[corners[h]] < GHOST && kinds[this.head(h)] < GHOST && kinds[this.apex(h)] < GHOST;
+  }
+
+  /** Whether `h` is the one half-edge that stands for its edge. It is in a real face. */
+  isPrimary(h: number): boolean {
+    return (h < this.twins[h] || (this.tags[h] >= 0 && !this.isReal(this.twins[h]))) && this.isReal(h);
+  }
+
+  /** The half-edge from `a` to `b`, or -1. */
+  between(a: number, b: number): number {
+    const first = this.outgoing[a];
+    let h = first;
+    do {
+      if (this.head(h) === b) return h;
+    } while ((h = this.turn(h)) !== first);
+    return -1;
+  }
+
+  length(h: number): number {
+    return Math.sqrt(squaredDistance(this.positions, this.corners[h], this.head(h)));
+  }
+
+  /** The length of `h` over the length wanted there. */
+  stretch(h: number): number {
+    return (2 * this.length(h)) / (this.sizes[this.corners[h]] + this.sizes[this.head(h)]);
+  }
+
+  /** Wakes `v` and its neighbours. */
+  wake(v: number): void {
+    const first = this.outgoing[v];
+    let h = first;
+    this.awake[v] = 1;
+    do this.awake[this.head(h)] = 1;
+    while ((h = this.turn(h)) !== first);
+  }
+
+  canFlip(h: number): boolean {
+    if (this.tags[h] >= 0 || !this.isReal(h)) return false;
+    const { valences } = this;
+    return (
+      valences[this.corners[h]] > 3 &&
+      valences[this.head(h)] > 3 &&
+      this.between(this.apex(h), this.apex(this.twins[h])) < 0
+    );
+  }
+
+  /**
+   * Afterwards `h` runs from d to c.
+   *
+   *       c             c
+   *      / \           /|\
+   *     a-h-b   ->    a | b
+   *      \ /           \|/
+   *       d             d
+   */
+  flip(h: number): void {
+    const { corners, twins, tags, outgoing, valences } = this;
+    const t = twins[h];
+    const hNext = nextEdge(h);
+    const hLast = previousEdge(h);
+    const tNext = nextEdge(t);
+    const tLast = previousEdge(t);
+    const a = corners[h];
+    const b = corners[t];
+    const c = corners[hLast];
+    const d = corners[tLast];
+    const beyondBC = twins[hNext];
+    const tagBC = tags[hNext];
+    this.takeOver(hNext, hLast);
+    this.takeOver(hLast, tNext);
+    this.takeOver(tNext, tLast);
+    corners[tLast] = b;
+    tags[tLast] = tagBC;
+    this.pair(tLast, beyondBC);
+    corners[h] = d;
+    corners[t] = c;
+    outgoing[a] = hLast;
+    outgoing[b] = tLast;
+    outgoing[c] = t;
+    outgoing[d] = h;
+    valences[a]--;
+    valences[b]--;
+    valences[c]++;
+    valences[d]++;
+  }
+
+  /**
+   * Puts a new vertex m on `h` and returns it, for the caller to place. Afterwards `h` runs from a to m.
+   *
+   *       c             c
+   *      / \           /|\
+   *     a-h-b   ->    a-m-b
+   *      \ /           \|/
+   *       d             d
+   */
+  split(h: number): number {
+    const t = this.twins[h];
+    const m = this.addVertex(this.tags[h] < 0 ? FREE : SLIDING, 4);
+    const left = this.splitFace(h, m);
+    const right = this.splitFace(t, m);
+    this.pair(h, right);
+    this.pair(t, left);
+    this.outgoing[m] = left;
+    return m;
+  }
+
+  /** Whether the start of `h` can merge into its end with the topology, the curves and the corners kept. */
+  canCollapse(h: number): boolean {
+    const { tags, valences, kinds } = this;
+    const t = this.twins[h];
+    const a = this.corners[h];
+    const b = this.corners[t];
+    if (kinds[a] > SLIDING || kinds[b] >= GHOST || (kinds[a] === SLIDING && tags[h] < 0)) return false;
+    if (tags[nextEdge(h)] >= 0 && tags[previousEdge(h)] >= 0) return false;
+    if (tags[nextEdge(t)] >= 0 && tags[previousEdge(t)] >= 0) return false;
+    if (valences[this.apex(h)] <= 3 || valences[this.apex(t)] <= 3) return false;
+    // The link condition: a and b share no neighbour but the two apexes.
+    for (let e = this.turn(this.turn(h)), last = nextEdge(t); e !== last; e = this.turn(e)) {
+      if (this.between(b, this.head(e)) >= 0) return false;
+    }
+    return true;
+  }
+
+  /** Removes the start of `h` and the two faces on `h`. Its other edges now end at the end of `h`. */
+  collapse(h: number): void {
+    const t = this.twins[h];
+    const a = this.corners[h];
+    const b = this.corners[t];
+    for (let e = this.turn(h); e !== h; e = this.turn(e)) this.corners[e] = b;
+    this.corners[h] = b;
+    this.removeFace(h);
+    this.removeFace(t);
+    this.valences[b] += this.valences[a] - 4;
+    this.kinds[a] = DEAD;
+    this.count--;
+  }
+
+  pair(h: number, twin: number): void {
+    this.twins[h] = twin;
+    this.twins[twin] = h;
+  }
+
+  addVertex(kind: number, valence: number): number {
+    const v = this.vertexEnd++;
+    this.reserve(this.vertexEnd, 0);
+    this.kinds[v] = kind;
+    this.valences[v] = valence;
+    this.caps[v] = Infinity;
+    this.floors[v] = 0;
+    this.anchors[v] = -1;
+    this.awake[v] = 1;
+    if (kind !== GHOST) this.count++;
+    return v;
+  }
+
+  /** Returns the new face's half-edge from `a` to `b`. Its twins are left to the caller. */
+  addFace(a: number, b: number, c: number): number {
+    const h = this.edgeEnd;
+    this.edgeEnd += 3;
+    this.reserve(0, this.edgeEnd);
+    this.corners[h] = a;
+    this.corners[h + 1] = b;
+    this.corners[h + 2] = c;
+    this.tags[h] = this.tags[h + 1] = this.tags[h + 2] = -1;
+    return h;
+  }
+
+  private takeOver(slot: number, h: number): void {
+    this.corners[slot] = this.corners[h];
+    this.tags[slot] = this.tags[h];
+    this.pair(slot, this.twins[h]);
+  }
+
+  /** Cuts the face of `h` from its apex to `m`. Returns the new half-edge from `m` to where `h` ended. */
+  private splitFace(h: number, m: number): number {
+    const next = nextEdge(h);
+    const b = this.corners[next];
+    const added = this.addFace(m, b, this.apex(h));
+    this.tags[added] = this.tags[h];
+    this.takeOver(added + 1, next);
+    this.corners[next] = m;
+    this.tags[next] = -1;
+    this.pair(next, added + 2);
+    this.outgoing[b] = added + 1;
+    this.valences[this.apex(h)]++;
+    return added;
+  }
+
+  /** Drops the face of `h`, which has shrunk to a line, and joins its two other sides. */
+  private removeFace(h: number): void {
+    const { corners, twins, tags } = this;
+    const fromApex = twins[nextEdge(h)];
+    const toApex = twins[previousEdge(h)];
+    this.pair(fromApex, toApex);
+    if (tags[fromApex] >= 0) tags[toApex] = tags[fromApex] ^ 1;
+    else if (tags[toApex] >= 0) tags[fromApex] = tags[toApex] ^ 1;
+    this.outgoing[corners[fromApex]] = fromApex;
+    this.outgoing[corners[toApex]] = toApex;
+    this.valences[corners[fromApex]]--;
+    corners[nextEdge(h)] = corners[previousEdge(h)] = corners[h] = -1;
+  }
+}

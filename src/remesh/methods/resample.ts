@@ -1,0 +1,92 @@
+// Moves a finished mesh onto the points of a sampler. Every step is a safe edit, so the topology cannot change.
+import { squaredDistance } from '../../geometry/vectors.js';
+import { faceOf } from '../../mesh/half-edges.js';
+import { gather } from '../../mesh/weld.js';
+import { sampleSurface } from '../../sample/on-surface.js';
+import type { Draft } from '../surface/binding.js';
+import type { Job } from '../job.js';
+import { compact } from '../halfedge/layout.js';
+import { pull } from '../optimize/pull.js';
+import { removeVertex } from '../sizing/resize.js';
+import { FREE, GHOST, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+
+/** For each face of the input, a free vertex nearby on the same side of every curve, or -1. */
+function nearbyVertices({ mesh, ground }: Draft): Int32Array {
+  const nearby = new Int32Array(ground.indices.length / 3).fill(-1);
+  const queue: number[] = [];
+  for (let v = 0; v < mesh.count; v++) {
+    if (mesh.kinds[v] !== FREE) continue;
+    if (nearby[mesh.homes[v]] < 0) queue.push(mesh.homes[v]);
+    nearby[mesh.homes[v]] = v;
+  }
+  for (const face of queue) {
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      if (ground.passages[h] < 0 || nearby[faceOf(ground.twins[h])] >= 0) continue;
+      nearby[faceOf(ground.twins[h])] = nearby[face];
+      queue.push(faceOf(ground.twins[h]));
+    }
+  }
+  return nearby;
+}
+
+/** The edge out of `v` whose far end is nearest to the point. */
+function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: boolean): number {
+  const first = mesh.outgoing[v];
+  let best = -1;
+  let least = Infinity;
+  let h = first;
+  do {
+    const w = mesh.head(h);
+    if (freeOnly ? mesh.kinds[w] !== FREE : mesh.kinds[w] === GHOST) continue;
+    const squared = squaredDistance(mesh.positions, w, 0, point);
+    if (squared >= least) continue;
+    least = squared;
+    best = h;
+  } while ((h = mesh.turn(h)) !== first);
+  return best;
+}
+
+function nearestFree(mesh: WorkMesh, start: number, point: Float64Array): number {
+  for (let v = start; ;) {
+    const h = edgeTowards(mesh, v, point, true);
+    if (
+      h < 0 ||
+      squaredDistance(mesh.positions, mesh.head(h), 0, point) >= squaredDistance(mesh.positions, v, 0, point)
+    )
+      return v;
+    v = mesh.head(h);
+  }
+}
+
+/** Replaces the free vertices by samples. Those on curves, and those that resolve a small feature, stay. */
+export function resample(job: Job): void {
+  const { surface, method, seed } = job.plan;
+  const { mesh, draft, editor } = job;
+  compact(mesh);
+  const old = mesh.count;
+  const taken = Uint8Array.from({ length: old }, (_, v) =>
+    mesh.kinds[v] !== FREE || mesh.sizes[v] < 0.75 * draft.scales.scale * mesh.fields[v] ? 1 : 0,
+  );
+  const kept = Int32Array.from(taken.keys()).filter((v) => taken[v]);
+  const count = job.count ?? old;
+  if (kept.length >= count) return;
+  const fixed = { positions: gather(mesh.positions, 3, kept), faces: kept.map((v) => mesh.homes[v]) };
+  const { onProgress, signal } = job.watch;
+  const samples = sampleSurface(surface, { method, count, seed, fixed, onProgress, signal });
+  const nearby = nearbyVertices(draft);
+  for (let i = kept.length; i < count; i++) {
+    const point = samples.positions.subarray(3 * i, 3 * i + 3);
+    if (nearby[samples.faces[i]] < 0) continue;
+    let v = (nearby[samples.faces[i]] = nearestFree(mesh, nearby[samples.faces[i]], point));
+    if (v < old && !taken[v]) taken[v] = 1;
+    else if ((v = editor.split(edgeTowards(mesh, v, point, false), 0.5)) < 0) continue;
+    pull(job, v, point, 1e-13);
+  }
+  for (const leeway of [1, 1, 3]) {
+    for (let v = 0; v < old && mesh.count > count; v++) {
+      if (!taken[v] && mesh.kinds[v] === FREE) removeVertex(editor, v, Infinity, 3, leeway);
+    }
+  }
+  editor.restoreAll();
+  mesh.awake.fill(1);
+}

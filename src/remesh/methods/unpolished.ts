@@ -1,0 +1,46 @@
+// A method's own result, without the polish. For push-pull that is the paper's algorithm, run until it converges.
+import { sequence } from '../../core/arrays.js';
+import { pushPull } from '../../sample/push-pull/push-pull.js';
+import { type Attempt, fitted, judge } from '../verify/attempt.js';
+import { forceCount } from '../sizing/balance.js';
+import { partChords } from '../features/cuts.js';
+import type { Job } from '../job.js';
+import { compact } from '../halfedge/layout.js';
+import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
+import { gradeSizes } from '../sizing/sizes.js';
+import { sweep } from '../optimize/sweeps.js';
+
+/** A target that is out of reach stirs the points for ever, so each failure is followed by easier ones. */
+const TARGETS = [
+  PAPER_TARGETS,
+  { ...PAPER_TARGETS, capacity: 0.15, thorough: true },
+  { conflict: 0.87, coverage: 0.65, capacity: 0.3, thorough: true },
+];
+const EFFORT = { sweeps: 3000, patience: 100, eager: true, kicks: true };
+
+/** Returns whether the paper's conflict radius and coverage were reached. */
+function converge(job: Job): boolean {
+  const { mesh, draft, editor, relaxer, plan, random } = job;
+  const { onProgress, signal } = job.watch;
+  // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
+  if (plan.ground.curves.kinds.length === 0) draft.scales.scale = plan.scales.scale;
+  gradeSizes(draft);
+  // Where sizes vary, the paper's capacities are never reached.
+  for (const targets of TARGETS.slice(plan.ground.sizes ? 1 : 0)) {
+    compact(mesh);
+    const points = new MovingMesh(editor, relaxer, sequence(mesh.count));
+    const { converged } = pushPull(points, { ...targets, ...EFFORT, random, onProgress, signal });
+    if (converged) return targets.conflict === PAPER_TARGETS.conflict;
+    mesh.awake.fill(1);
+    sweep(job, ['spread', 'spread', 'spread']);
+  }
+  return false;
+}
+
+export function unpolished(job: Job): Attempt {
+  if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
+  const converged = job.plan.method === 'ppo' ? converge(job) : undefined;
+  if (job.plan.copyCount > 0) partChords(job.editor, job.plan.surface, job.plan.copies, job.random);
+  const attempt = { ...judge(job), converged };
+  return job.plan.fit ? fitted(job, attempt) : attempt;
+}

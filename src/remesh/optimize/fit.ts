@@ -1,0 +1,161 @@
+// Lets vertices leave the surface along their normals, so that the faces cut through it instead of lying inside its bends.
+import { List } from '../../core/arrays.js';
+import { crossAt, normalizeRows } from '../../geometry/vectors.js';
+import { cornerAngles } from '../../mesh/shape.js';
+import type { Frame } from '../../mesh/surface.js';
+import { SurfaceWalker } from '../../mesh/walk.js';
+import { placesBeyond } from '../../spatial/distance.js';
+import { FaceTree } from '../../spatial/bvh.js';
+import type { Draft } from '../surface/binding.js';
+import type { Extract } from '../surface/extract.js';
+import { FREE } from '../halfedge/halfedge-mesh.js';
+
+/** A rule of degree 4 on the triangle (Dunavant 1985): each row is a weight and the smaller barycentric coordinate. */
+const QUADRATURE = [
+  [0.223381589678011, 0.445948490915965],
+  [0.109951743655322, 0.091576213509771],
+];
+const SWEEPS = 30;
+/** Rounds in which the farthest places, those beyond BAR tolerances, are added to the fit. */
+const ROUNDS = 3;
+const BAR = 0.55;
+const NO_TWINS = Int32Array.of(-1, -1, -1);
+
+/** A least-squares problem in one offset per vertex: each row wants `factors . offsets` of a face to be `gap`. */
+class Rows {
+  private readonly faces = new List(new Int32Array(1024));
+  /** Three factors, the gap and the weight. */
+  private readonly values = new List(new Float64Array(1024));
+  private readonly normal = new Float64Array(3);
+
+  constructor(
+    private readonly mesh: Extract,
+    private readonly directions: Float64Array,
+  ) {}
+
+  /** Asks that the point of `face` with these barycentric weights come level with `target`. */
+  add(face: number, weights: ArrayLike<number>, target: ArrayLike<number>, weight: number): void {
+    const { normal, directions, values } = this;
+    const { positions, indices } = this.mesh;
+    const twiceArea = crossAt(positions, indices[3 * face], indices[3 * face + 1], indices[3 * face + 2], normal);
+    let gap = 0;
+    for (let k = 0; k < 3; k++) {
+      const v = 3 * indices[3 * face + k];
+      values.push(
+        (weights[k] * (directions[v] * normal[0] + directions[v + 1] * normal[1] + directions[v + 2] * normal[2])) /
+          twiceArea,
+      );
+      gap += ((target[k] - positions[3 * indices[3 * face] + k]) * normal[k]) / twiceArea;
+    }
+    values.push(gap);
+    values.push(weight * twiceArea);
+    this.faces.push(face);
+  }
+
+  /** Jacobi sweeps with lumped masses, which cannot diverge. */
+  solve(offsets: Float64Array): void {
+    const { indices } = this.mesh;
+    const values = this.values.items;
+    const faces = this.faces.items;
+    const masses = new Float64Array(offsets.length);
+    const pulls = new Float64Array(offsets.length);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      pulls.fill(0);
+      for (let row = 0, at = 0; row < this.faces.length; row++, at += 5) {
+        const h = 3 * faces[row];
+        let error = values[at + 3];
+        for (let k = 0; k < 3; k++) error -= values[at + k] * offsets[indices[h + k]];
+        for (let k = 0; k < 3; k++) {
+          pulls[indices[h + k]] += values[at + 4] * values[at + k] * error;
+          if (sweep === 0) masses[indices[h + k]] += values[at + 4] * Math.abs(values[at + k]);
+        }
+      }
+      for (let v = 0; v < offsets.length; v++) if (masses[v] > 0) offsets[v] += (1.5 * pulls[v]) / masses[v];
+    }
+  }
+}
+
+/** The unit normal of each vertex that may move, and zero for the rest. */
+function directionsOf({ mesh }: Draft, { positions, indices, vertices }: Extract, held: Set<number>): Float64Array {
+  const directions = new Float64Array(positions.length);
+  const normal = new Float64Array(3);
+  for (let h = 0; h < indices.length; h++) {
+    const v = indices[h];
+    if (h % 3 === 0) crossAt(positions, v, indices[h + 1], indices[h + 2], normal);
+    if (mesh.kinds[vertices[v]] === FREE && !held.has(v))
+      for (let k = 0; k < 3; k++) directions[3 * v + k] += normal[k];
+  }
+  return normalizeRows(directions);
+}
+
+function addQuadrature(rows: Rows, draft: Draft, { edges }: Extract, { center, scale }: Frame): void {
+  const { mesh, walker } = draft;
+  const weights = new Float64Array(3);
+  const point = new Float64Array(3);
+  for (let face = 0; face < edges.length; face++) {
+    const h = edges[face];
+    for (let i = 0; i < 6; i++) {
+      const [weight, side] = QUADRATURE[i & 1];
+      weights.fill(side)[i >> 1] = 1 - 2 * side;
+      point.fill(0);
+      for (let k = 0; k < 9; k++)
+        point[k % 3] += weights[(k / 3) | 0] * mesh.positions[3 * mesh.corners[h + ((k / 3) | 0)] + (k % 3)];
+      walker.project(draft.homeOf(h + (i >> 1)), point[0], point[1], point[2]);
+      for (let k = 0; k < 3; k++) point[k] = center[k] + scale * walker.found[k];
+      rows.add(face, weights, point, weight);
+    }
+  }
+}
+
+/** Halves the offsets round each face whose angles they made clearly worse, until there is none. */
+function keepAngles(result: Extract, offsets: Float64Array, shifted: () => Float64Array): Float64Array {
+  const { indices } = result;
+  const before = cornerAngles(result);
+  const least = Math.min(
+    before.reduce((a, b) => Math.min(a, b)),
+    44,
+  );
+  const most = Math.max(
+    before.reduce((a, b) => Math.max(a, b)),
+    84,
+  );
+  for (let pass = 0; pass < 40; pass++) {
+    const positions = shifted();
+    let changed = false;
+    cornerAngles({ positions, indices }).forEach((angle, h) => {
+      if (angle >= least && angle <= most) return;
+      for (let k = 0; k < 3; k++) offsets[indices[h - (h % 3) + k]] *= pass < 6 ? 0.7 : 0;
+      changed = true;
+    });
+    if (!changed) return positions;
+  }
+  return result.positions;
+}
+
+/** New positions for the vertices of `result`, closer to `input` in both directions. Curves and `held` vertices stay. */
+export function fit(draft: Draft, result: Extract, input: FaceTree, frame: Frame, held: Set<number>): Float64Array {
+  const { indices } = result;
+  const directions = directionsOf(draft, result, held);
+  const offsets = new Float64Array(directions.length / 3);
+  const shifted = (): Float64Array => result.positions.map((value, i) => value + offsets[(i / 3) | 0] * directions[i]);
+  const rows = new Rows(result, directions);
+  addQuadrature(rows, draft, result, frame);
+  rows.solve(offsets);
+  for (let round = 0; round < ROUNDS; round++) {
+    const positions = shifted();
+    const places = placesBeyond(new FaceTree({ positions, indices }), input, BAR * draft.scales.tolerance);
+    if (places.length === 0) break;
+    for (const { face, point, distance } of places) {
+      input.nearest(...point);
+      const walker = new SurfaceWalker({
+        positions,
+        indices: indices.subarray(3 * face, 3 * face + 3),
+        twins: NO_TWINS,
+      });
+      walker.project(0, ...point);
+      rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * draft.scales.tolerance)) ** 2);
+    }
+    rows.solve(offsets);
+  }
+  return keepAngles(result, offsets, shifted);
+}

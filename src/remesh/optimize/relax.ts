@@ -1,0 +1,250 @@
+// Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import type { Draft } from '../surface/binding.js';
+import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
+import { ringFacing } from '../surface/facing.js';
+import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+
+const OVER_RELAXATION = 1.5;
+/** Stiffness that a vertex has even where no penalty is active, since a step may run into one. */
+const DAMPING = 1.2;
+/** A step below this many sizes wakes nobody. */
+const REST = 0.007;
+/** While spreading, edges push like springs whose rest length is this many sizes. */
+const PRESSURE = 1.2;
+/** A step covers at most this share of the way to the far side of any face, so no face turns over. */
+const STRIDE = 0.45;
+
+/** Where neighbours' normals agree by less than this, a short move may turn a face away from the input. */
+const BENT = 0.7;
+/** How far a vertex may go from its anchor, in tolerances. */
+const LEASH = 0.7;
+
+/** The curvature of an angle's penalty. Written without a branch, which would be hard to predict. */
+const hardness = (excess: number): number => 0.6 * +(Math.abs(excess) > 1e-12) + 3.6 * STEEPNESS * excess * excess;
+
+export class Relaxer {
+  private readonly mesh: WorkMesh;
+  /** The step wanted, the squared distance to the nearest far side, and the least agreement with a neighbour's normal. */
+  readonly step = new Float64Array(5);
+  /** The spreading step, and the far side of a face with a wide angle, as `survey` found them. */
+  private readonly push = new Float64Array(3);
+  private blunt = -1;
+
+  constructor(private readonly draft: Draft) {
+    this.mesh = draft.mesh;
+  }
+
+  /** Moves `v` to improve the angles round it. Wakes it and its neighbours unless it hardly moved. */
+  polish(v: number, window = WINDOWS.loose): void {
+    const { mesh, step } = this;
+    mesh.awake[v] = 0;
+    if (mesh.kinds[v] > SLIDING) return;
+    this.findPolishStep(v, window);
+    const rest = (REST * mesh.sizes[v]) ** 2;
+    if (step[0] * step[0] + step[1] * step[1] + step[2] * step[2] < 0.25 * rest) return;
+    if (this.takeStep(v) > rest) mesh.wake(v);
+  }
+
+  /** Moves `v` away from its nearer neighbours, whatever that does to the angles. Returns an edge to check, or -1. */
+  spread(v: number): number {
+    this.survey(v);
+    for (let k = 0; k < 3; k++) this.step[k] = 0.45 * this.push[k];
+    if (this.mesh.kinds[v] <= SLIDING) this.takeStep(v);
+    return this.blunt;
+  }
+
+  /** Readies `takeStep` for `v`: sets all of `step` but the step itself. */
+  survey(v: number): void {
+    const { positions: p, normals: n, corners, twins, tags, kinds, sizes, outgoing } = this.mesh;
+    const sliding = kinds[v] === SLIDING;
+    const px = p[3 * v];
+    const py = p[3 * v + 1];
+    const pz = p[3 * v + 2];
+    const first = outgoing[v];
+    let a = corners[nextEdge(first)];
+    let ux = p[3 * a] - px;
+    let uy = p[3 * a + 1] - py;
+    let uz = p[3 * a + 2] - pz;
+    let A = ux * ux + uy * uy + uz * uz;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let room = Infinity;
+    let agreement = 1;
+    let widest = 0;
+    let blunt = -1;
+    let h = first;
+    do {
+      const last = previousEdge(h);
+      const b = corners[last];
+      const wx = p[3 * b] - px;
+      const wy = p[3 * b + 1] - py;
+      const wz = p[3 * b + 2] - pz;
+      const B = wx * wx + wy * wy + wz * wz;
+      if (kinds[a] !== GHOST) {
+        let push = (0.5 * PRESSURE * (sizes[v] + sizes[a])) / Math.sqrt(A) - 1;
+        push = !sliding ? 0.5 * (push + Math.abs(push)) : tags[h] >= 0 ? push : 0;
+        x -= push * ux;
+        y -= push * uy;
+        z -= push * uz;
+        const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
+        if (cosine < BENT) agreement = cosine;
+        if (kinds[b] !== GHOST) {
+          const dot = ux * wx + uy * wy + uz * wz;
+          room = Math.min(room, (A * B - dot * dot) / (A + B - 2 * dot));
+          if (dot < widest) {
+            widest = dot;
+            blunt = nextEdge(h);
+          }
+        }
+      }
+      a = b;
+      ux = wx;
+      uy = wy;
+      uz = wz;
+      A = B;
+      h = twins[last];
+    } while (h !== first);
+    this.push[0] = x;
+    this.push[1] = y;
+    this.push[2] = z;
+    this.step[3] = room;
+    this.step[4] = agreement;
+    this.blunt = blunt;
+  }
+
+  /** Whether `v`, just surveyed, is beside a curve and has a face that is nearly flat. */
+  isCornered(v: number): boolean {
+    return this.step[4] === 0 && this.step[3] < (0.3 * this.mesh.sizes[v]) ** 2;
+  }
+
+  /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
+  takeStep(v: number): number {
+    const { mesh, draft, step } = this;
+    const p = mesh.positions;
+    const x = p[3 * v];
+    const y = p[3 * v + 1];
+    const z = p[3 * v + 2];
+    const wanted = step[0] * step[0] + step[1] * step[1] + step[2] * step[2];
+    if (!(wanted > 0 && wanted < Infinity && step[3] > 0)) return 0;
+    const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
+    if (mesh.kinds[v] === FREE) {
+      const home = mesh.homes[v];
+      const before = step[4] < BENT ? Math.min(draft.upright, ringFacing(mesh, v)) : -Infinity;
+      const leash =
+        mesh.anchors[v] < 0 || draft.daring
+          ? Infinity
+          : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
+      draft.walker.project(home, x + share * step[0], y + share * step[1], z + share * step[2]);
+      draft.adoptWalk(v);
+      if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && draft.fromAnchor(v) > leash)) {
+        draft.walker.project(home, x, y, z);
+        draft.adoptWalk(v);
+      }
+    } else if (mesh.anchors[v] !== PINNED) this.slide(v, share);
+    return (p[3 * v] - x) ** 2 + (p[3 * v + 1] - y) ** 2 + (p[3 * v + 2] - z) ** 2;
+  }
+
+  /** Slides along the curve by the part of the step that runs from one neighbour there to the other. */
+  private slide(v: number, share: number): void {
+    const { mesh, draft, step } = this;
+    const p = mesh.positions;
+    const ahead = draft.nextOnCurve(mesh.outgoing[v]);
+    const behind = draft.nextOnCurve(ahead);
+    const tag = mesh.tags[ahead];
+    let along = 0;
+    let chord = 0;
+    for (let k = 0; k < 3; k++) {
+      const d = p[3 * mesh.head(ahead) + k] - p[3 * mesh.head(behind) + k];
+      along += share * step[k] * d;
+      chord += d * d;
+    }
+    const arc = mesh.arcs[v];
+    const room = draft.arcAt(mesh.twins[along > 0 ? ahead : behind]) - arc;
+    const gone = Math.min(Math.abs(along) / Math.sqrt(chord), STRIDE * Math.abs(room));
+    if (!(gone > 0)) return;
+    const before = Math.max(0.95, draft.curveError(ahead), draft.curveError(behind));
+    draft.slide(v, tag, arc + Math.sign(room) * gone);
+    if (Math.max(draft.curveError(ahead), draft.curveError(behind)) > before) draft.slide(v, tag, arc);
+  }
+
+  /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */
+  private findPolishStep(v: number, { small, large }: Window): void {
+    const { positions: p, normals: n, corners, twins, kinds, sizes, outgoing } = this.mesh;
+    const px = p[3 * v];
+    const py = p[3 * v + 1];
+    const pz = p[3 * v + 2];
+    const size = sizes[v];
+    const first = outgoing[v];
+    let a = corners[nextEdge(first)];
+    let ux = p[3 * a] - px;
+    let uy = p[3 * a + 1] - py;
+    let uz = p[3 * a + 2] - pz;
+    let A = ux * ux + uy * uy + uz * uz;
+    let perA = 1 / Math.sqrt(A);
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let stiffness = 0;
+    let agreement = 1;
+    let room = Infinity;
+    let h = first;
+    do {
+      const last = previousEdge(h);
+      const b = corners[last];
+      const wx = p[3 * b] - px;
+      const wy = p[3 * b + 1] - py;
+      const wz = p[3 * b + 2] - pz;
+      const B = wx * wx + wy * wy + wz * wz;
+      const perB = 1 / Math.sqrt(B);
+      if (kinds[a] !== GHOST) {
+        const perSize = 2 / (size + sizes[a]);
+        const stretch = A * perA * perSize - 1;
+        const excess = stretch + 0.5 * (Math.abs(stretch - SIZE_BAND) - Math.abs(stretch + SIZE_BAND));
+        let alongU = SIZE_WEIGHT * excess * perSize * perA;
+        let alongW = 0;
+        stiffness += (DAMPING / 6) * perA * perA;
+        const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
+        if (cosine < BENT) agreement = cosine;
+        if (kinds[b] !== GHOST) {
+          const dot = ux * wx + uy * wy + uz * wz;
+          const C = A + B - 2 * dot;
+          const perC = 1 / Math.sqrt(C);
+          const height = (A * B - dot * dot) * perC * perC;
+          if (height < room) room = height;
+          const atV = dot * perA * perB;
+          const atA = (A - dot) * perA * perC;
+          const atB = (B - dot) * perB * perC;
+          const offV = angleExcess(atV, small, large);
+          const offA = angleExcess(atA, small, large);
+          const offB = angleExcess(atB, small, large);
+          const forceV = offV * (1 + 2 * STEEPNESS * offV * offV);
+          const forceA = offA * (1 + 2 * STEEPNESS * offA * offA);
+          const forceB = offB * (1 + 2 * STEEPNESS * offB * offB);
+          alongU += perA * (forceV * (perB - atV * perA) + forceA * (perC - atA * perA)) - forceB * perB * perC;
+          alongW += perB * (forceV * (perA - atV * perB) + forceB * (perC - atB * perB)) - forceA * perA * perC;
+          const slope = height * C * (perA * perB) ** 2;
+          stiffness += hardness(offV) * slope * C * (perA * perB) ** 2;
+          stiffness += (hardness(offA) * (perA * perA) ** 2 + hardness(offB) * (perB * perB) ** 2) * height;
+        }
+        x += alongU * ux + alongW * wx;
+        y += alongU * uy + alongW * wy;
+        z += alongU * uz + alongW * wz;
+      }
+      a = b;
+      ux = wx;
+      uy = wy;
+      uz = wz;
+      A = B;
+      perA = perB;
+      h = twins[last];
+    } while (h !== first);
+    const { step } = this;
+    step[0] = (OVER_RELAXATION * x) / stiffness;
+    step[1] = (OVER_RELAXATION * y) / stiffness;
+    step[2] = (OVER_RELAXATION * z) / stiffness;
+    step[3] = room;
+    step[4] = agreement;
+  }
+}

@@ -1,0 +1,139 @@
+// Visits every vertex, on several threads if the mesh is large. A block is a run of vertices in spatial order. Its
+// thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
+// so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
+import { joined } from '../../core/arrays.js';
+import { Random } from '../../core/random.js';
+import { type Kernel, runBlocks, wakeCrew } from '../../parallel/kernel.js';
+import { previousEdge } from '../../mesh/half-edges.js';
+import { pushPull } from '../../sample/push-pull/push-pull.js';
+import { Draft, type Ground, type Scales } from '../surface/binding.js';
+import { Editor } from '../halfedge/editor.js';
+import { type Window, WINDOWS } from './energy.js';
+import { tidy } from '../halfedge/layout.js';
+import { MovingMesh, PAPER_TARGETS } from '../methods/moving-mesh.js';
+import { Relaxer } from './relax.js';
+import { mendValence } from './valence.js';
+import { FREE, GHOST, WorkMesh } from '../halfedge/halfedge-mesh.js';
+
+/** Nearly every cell misses the paper's tolerance for capacity, and the polish would undo the work. */
+const ONE_SWEEP = { ...PAPER_TARGETS, capacity: 0.15, sweeps: 1 };
+const [INNER, RIM] = [1, 2];
+const BLOCK = 8192;
+/** Below this many vertices, starting a thread costs more than it saves. */
+export const LARGE = 3 * BLOCK;
+
+/** Even out the spacing; push and pull; mend valences by flips; draw angles towards 60 degrees; improve the worst. */
+export type Chore = 'spread' | 'push' | 'mend' | 'even' | 'polish';
+
+interface Tools {
+  mesh: WorkMesh;
+  editor: Editor;
+  relaxer: Relaxer;
+  random: Random;
+}
+
+function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
+  for (let i = 0; i < vertices.length; i++) {
+    const v = vertices[i];
+    if (!mesh.awake[v]) continue;
+    const blunt = relaxer.spread(v);
+    if (blunt >= 0) editor.restoreEdge(blunt);
+  }
+}
+
+function mend({ mesh, editor }: Tools, vertices: Int32Array): void {
+  const { awake, valences, kinds } = mesh;
+  for (let i = 0; i < vertices.length; i++) {
+    const v = vertices[i];
+    if (awake[v] && (valences[v] > 6 || valences[v] < 5 || kinds[v] !== FREE)) mendValence(editor, v);
+  }
+}
+
+function polish({ mesh, relaxer }: Tools, vertices: Int32Array, window: Window): void {
+  for (let i = 0; i < vertices.length; i++) if (mesh.awake[vertices[i]]) relaxer.polish(vertices[i], window);
+}
+
+function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
+  for (const chore of chores) {
+    if (chore === 'spread') spread(tools, vertices);
+    else if (chore === 'push')
+      pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), { ...ONE_SWEEP, random: tools.random });
+    else if (chore === 'mend') mend(tools, vertices);
+    else polish(tools, vertices, chore === 'even' ? WINDOWS.tight : WINDOWS.loose);
+  }
+}
+
+/** Marks the live vertices from `low` on as `INNER` or `RIM`. */
+function classify(mesh: WorkMesh, low: number, classes: Uint8Array): void {
+  const { kinds, outgoing, corners, twins } = mesh;
+  const high = low + classes.length;
+  const whole = classes.length === mesh.vertexEnd;
+  for (let v = low; v < high; v++) {
+    if (kinds[v] >= GHOST) continue;
+    classes[v - low] = INNER;
+    if (whole) continue;
+    const first = outgoing[v];
+    let h = first;
+    do {
+      const last = previousEdge(h);
+      if (corners[last] < low || corners[last] >= high) classes[v - low] = RIM;
+      h = twins[last];
+    } while (h !== first);
+  }
+}
+
+function listClass(classes: Uint8Array, wanted: number, low: number, list: Int32Array): number {
+  let length = 0;
+  for (let i = 0; i < classes.length; i++) if (classes[i] === wanted) list[length++] = low + i;
+  return length;
+}
+
+/** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
+function divide(mesh: WorkMesh, low: number, high: number): Int32Array[] {
+  const classes = new Uint8Array(high - low);
+  const list = new Int32Array(high - low);
+  classify(mesh, low, classes);
+  return [INNER, RIM].map((wanted) => list.slice(0, listClass(classes, wanted, low, list)));
+}
+
+interface Sweep {
+  mesh: WorkMesh;
+  ground: Ground;
+  scales: Scales;
+  anchorPoints: number[];
+  chores: Chore[];
+  seed: number;
+}
+
+/** Each block gives its rim. */
+export const SWEEP: Kernel<Sweep, Int32Array> = {
+  name: 'sweep',
+  open(data) {
+    const mesh = Object.assign(new WorkMesh(), data.mesh);
+    const draft = new Draft(mesh, data.ground, data.scales, data.anchorPoints);
+    const [editor, relaxer] = [new Editor(draft), new Relaxer(draft)];
+    return (block) => {
+      editor.low = block * BLOCK;
+      editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
+      const [inner, rim] = divide(mesh, editor.low, editor.high);
+      work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.chores);
+      return rim;
+    };
+  },
+};
+
+/** Readies the threads for a mesh of `count` vertices. */
+export function expectSweeps(count: number): void {
+  if (count >= LARGE) wakeCrew(Math.ceil(count / BLOCK));
+}
+
+/** Does the chores in turn, each at every vertex that is awake. It may renumber the vertices first. */
+export function sweep(tools: Tools, chores: Chore[]): void {
+  const { mesh, editor, random } = tools;
+  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd)[0], chores);
+  tidy(mesh);
+  const { ground, scales, anchorPoints } = editor.draft;
+  const data = { mesh, ground, scales, anchorPoints, chores, seed: random.below(2 ** 31) };
+  const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
+  work(tools, joined(rims), chores);
+}

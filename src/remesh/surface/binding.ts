@@ -1,0 +1,149 @@
+import { nextEdge } from '../../mesh/half-edges.js';
+import type { Surface } from '../../mesh/surface.js';
+import { SurfaceWalker } from '../../mesh/walk.js';
+import { type CurveData, Curves, TIGHT } from '../features/curves.js';
+import { UPRIGHT, UPRIGHT_IF_DARING } from './facing.js';
+import { FREE, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+
+/** The input, as far as moving vertices need it. */
+export interface Ground extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes'> {
+  /** Like `twins`, but -1 along the curves, which free vertices may not cross. */
+  passages: Int32Array;
+  /** Unit normals at the vertices, but zero on curves. */
+  vertexNormals: Float32Array;
+  curves: CurveData;
+}
+
+export interface Scales {
+  /** The edge length where the sizing field is 1. */
+  scale: number;
+  /** How far sizes may pass their caps: above 1 only when the count is too low to honour them. */
+  slack: number;
+  /** How far the mesh should stay from the surface, and a crease from its edges. */
+  tolerance: number;
+  creaseTolerance: number;
+}
+
+/** A work mesh on its input: knows where each vertex is there, and how to put it somewhere else. */
+export class Draft {
+  readonly walker: SurfaceWalker;
+  readonly curves: Curves;
+  /** Set while a stubborn fault is worked on: edits may then turn faces farther from the input, and stray farther from it. */
+  daring = false;
+
+  constructor(
+    readonly mesh: WorkMesh,
+    readonly ground: Ground,
+    readonly scales: Scales,
+    /** The coordinates of the anchors. */
+    readonly anchorPoints: number[] = [],
+  ) {
+    this.walker = new SurfaceWalker({ ...ground, twins: ground.passages });
+    this.curves = new Curves(ground.curves);
+  }
+
+  /** The least facing that a change may leave, unless it was less before. */
+  get upright(): number {
+    return this.daring ? UPRIGHT_IF_DARING : UPRIGHT;
+  }
+
+  updateSize(v: number): void {
+    const { mesh, scales } = this;
+    mesh.sizes[v] = Math.max(mesh.floors[v], Math.min(scales.scale * mesh.fields[v], scales.slack * mesh.caps[v]));
+  }
+
+  /** Puts free vertex `v` where the walker stands. */
+  adoptWalk(v: number): void {
+    const { mesh, walker } = this;
+    const { sizes, indices, normals, vertexNormals: n } = this.ground;
+    const { weights, face } = walker;
+    const a = 3 * indices[3 * face];
+    const b = 3 * indices[3 * face + 1];
+    const c = 3 * indices[3 * face + 2];
+    // The face's own normal takes over where its corners have none.
+    const x = weights[0] * n[a] + weights[1] * n[b] + weights[2] * n[c] + 0.05 * normals[3 * face];
+    const y = weights[0] * n[a + 1] + weights[1] * n[b + 1] + weights[2] * n[c + 1] + 0.05 * normals[3 * face + 1];
+    const z = weights[0] * n[a + 2] + weights[1] * n[b + 2] + weights[2] * n[c + 2] + 0.05 * normals[3 * face + 2];
+    const perLength = 1 / Math.sqrt(x * x + y * y + z * z + 1e-30);
+    mesh.normals[3 * v] = x * perLength;
+    mesh.normals[3 * v + 1] = y * perLength;
+    mesh.normals[3 * v + 2] = z * perLength;
+    mesh.positions[3 * v] = walker.found[0];
+    mesh.positions[3 * v + 1] = walker.found[1];
+    mesh.positions[3 * v + 2] = walker.found[2];
+    mesh.homes[v] = walker.face;
+    if (sizes === undefined) return;
+    mesh.fields[v] = walker.interpolate(sizes);
+    this.updateSize(v);
+  }
+
+  /** Puts sliding vertex `v` at `arc` on the curve of `tag`. */
+  slide(v: number, tag: number, arc: number): void {
+    const { mesh, curves } = this;
+    const { sizes, indices } = this.ground;
+    const h = curves.data.edges[curves.locate(tag, arc)];
+    for (let k = 0; k < 3; k++) mesh.positions[3 * v + k] = curves.found[k];
+    for (let k = 0; k < 3; k++) mesh.normals[3 * v + k] = 0;
+    mesh.arcs[v] = arc;
+    mesh.homes[v] = (h / 3) | 0;
+    if (sizes === undefined) return;
+    mesh.fields[v] = sizes[indices[h]] + curves.found[3] * (sizes[indices[nextEdge(h)]] - sizes[indices[h]]);
+    this.updateSize(v);
+  }
+
+  /** The squared distance from `v` to its anchor. */
+  fromAnchor(v: number): number {
+    const { positions, anchors } = this.mesh;
+    let sum = 0;
+    for (let k = 0; k < 3; k++) sum += (positions[3 * v + k] - this.anchorPoints[3 * anchors[v] + k]) ** 2;
+    return sum;
+  }
+
+  /** The arc at the start of `h`, which lies along a curve. */
+  arcAt(h: number): number {
+    const v = this.mesh.corners[h];
+    return this.mesh.kinds[v] === SLIDING ? this.mesh.arcs[v] : this.curves.cornerArc(this.mesh.tags[h]);
+  }
+
+  /** The next half-edge along a curve out of the start of `h`, turning anticlockwise. There must be one. */
+  nextOnCurve(h: number): number {
+    do h = this.mesh.turn(h);
+    while (this.mesh.tags[h] < 0);
+    return h;
+  }
+
+  /** An input face at the start of `h`, on the same side of any curve as the face of `h`. */
+  homeOf(h: number): number {
+    const { mesh } = this;
+    const v = mesh.corners[h];
+    if (mesh.kinds[v] === FREE) return mesh.homes[v];
+    let e = h;
+    while (mesh.tags[e] < 0) if ((e = nextEdge(mesh.twins[e])) === h) return mesh.homes[v];
+    return this.curves.faceBeside(mesh.tags[e], this.arcAt(e));
+  }
+
+  /** How far the curve of `tag` may stray from an edge. */
+  toleranceOf(tag: number): number {
+    const { tolerance, creaseTolerance, slack } = this.scales;
+    return this.ground.curves.kinds[tag >> 1] === TIGHT ? slack * slack * creaseTolerance : tolerance;
+  }
+
+  /** The deviation of the curve along `h`, in tolerances. */
+  curveError(h: number): number {
+    const tag = this.mesh.tags[h];
+    return this.curves.deviation(tag, this.arcAt(h), this.arcAt(this.mesh.twins[h])) / this.toleranceOf(tag);
+  }
+
+  /** Walks from the start of `h` to the point a share `t` of the way to vertex `b`. Returns the squared gap. */
+  walkTowards(h: number, b: number, t: number): number {
+    const p = this.mesh.positions;
+    const a = this.mesh.corners[h];
+    this.walker.project(
+      this.homeOf(h),
+      p[3 * a] + t * (p[3 * b] - p[3 * a]),
+      p[3 * a + 1] + t * (p[3 * b + 1] - p[3 * a + 1]),
+      p[3 * a + 2] + t * (p[3 * b + 2] - p[3 * a + 2]),
+    );
+    return this.walker.found[3];
+  }
+}

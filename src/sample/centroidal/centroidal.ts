@@ -1,0 +1,146 @@
+// Centroidal Voronoi tessellation by L-BFGS (Liu et al. 2009), and its capacity-constrained form (Chen et al. 2012).
+import { List } from '../../core/arrays.js';
+import { tick } from '../../core/progress.js';
+import { dueCapacities } from '../../domain/masses.js';
+import type { Sites } from '../../domain/sites.js';
+import { SurfaceDomain } from '../../domain/surface-domain.js';
+import type { Cell } from '../../voronoi/cell.js';
+import { CellIntegrals } from '../../voronoi/cell-integrals.js';
+import { Diagram } from '../../voronoi/diagram.js';
+import { squaredLength } from '../../voronoi/star.js';
+import { addScaled, Lbfgs } from './lbfgs.js';
+import { CELL_LIMIT } from '../moving-sites.js';
+import type { Job } from '../poisson/poisson-disk.js';
+
+const MEMORY = 7;
+/** No site moves more than this many local spacings in a step. */
+const LONGEST_STEP = 0.4;
+/** Stop when the energy has fallen by less than this share over the last `WINDOW` steps. */
+const LEAST_GAIN = 2e-4;
+const WINDOW = 10;
+const MOST_STEPS = 150;
+
+interface Slope {
+  energy: number;
+  gradient: Float64Array;
+  /** What turns the gradient into a step of Lloyd's method, damped for the capacity term. */
+  compliance: Float64Array;
+}
+
+/** The sum over cells of the second moment, plus `lambda` times the squared excess of the capacity. */
+class Energy {
+  private readonly diagram: Diagram;
+  private readonly integrals: CellIntegrals;
+  private readonly dues: Float64Array;
+  private readonly excesses: Float64Array;
+  /** For each side between cells: the site, its neighbour, and how the site's capacity changes as the site moves. */
+  private readonly sides = new List(new Float64Array(0));
+
+  constructor(
+    private readonly sites: Sites,
+    private readonly lambda: number,
+  ) {
+    this.diagram = new Diagram(sites);
+    this.integrals = new CellIntegrals(sites);
+    this.dues = dueCapacities(sites).map((due) => (due * sites.domain.measure) / sites.count);
+    this.excesses = new Float64Array(sites.count);
+  }
+
+  evaluate(): Slope {
+    const { sites, lambda, excesses } = this;
+    const { domain } = sites;
+    const gradient = new Float64Array(3 * sites.count);
+    const compliance = new Float64Array(3 * sites.count);
+    let energy = 0;
+    this.sides.length = 0;
+    for (let i = 0; i < sites.count; i++) {
+      const cell = this.diagram.cell(i, domain.density ? CELL_LIMIT * sites.spacing * sites.sizes[i] : Infinity);
+      const sums = this.integrals.integrate(i, cell);
+      const mass = domain.density && lambda > 0 ? this.integrals.mass(i, cell) : sums[5];
+      excesses[i] = mass - this.dues[domain.parts[sites.faces[i]]];
+      energy += sums[4] + lambda * excesses[i] ** 2;
+      if (i < sites.fixedCount || !(sums[3] > 0)) continue;
+      for (let axis = 0; axis < 3; axis++) {
+        gradient[3 * i + axis] = -2 * sums[axis];
+        compliance[3 * i + axis] = 1 / (2 * sums[3] * (1 + lambda));
+      }
+      if (lambda > 0) this.noteSides(i, cell);
+    }
+    const { items, length } = this.sides;
+    for (let at = 0; at < length; at += 5) {
+      const i = items[at];
+      const force = 2 * lambda * (excesses[i] - excesses[items[at + 1]]);
+      for (let axis = 0; axis < 3; axis++) gradient[3 * i + axis] += force * items[at + 2 + axis];
+    }
+    flatten(sites, gradient);
+    return { energy, gradient, compliance };
+  }
+
+  private noteSides(i: number, cell: Cell): void {
+    const { corners, tags, near } = cell;
+    const { sides } = this;
+    for (let p = 0; p < cell.pieceCount; p++) {
+      for (let a = cell.starts[p]; a < cell.starts[p + 1]; a++) {
+        if (tags[a] < 0) continue;
+        const b = cell.after(p, a);
+        const x = 0.5 * (corners[3 * a] + corners[3 * b]);
+        const y = 0.5 * (corners[3 * a + 1] + corners[3 * b + 1]);
+        const z = 0.5 * (corners[3 * a + 2] + corners[3 * b + 2]);
+        const mass = cell.sideLength(a, b) * this.integrals.densityAt(i, cell.faces[p], x, y, z);
+        const rate = mass / Math.sqrt(near.squares[tags[a]]);
+        sides.push(i);
+        sides.push(near.ids[tags[a]]);
+        sides.push(rate * x);
+        sides.push(rate * y);
+        sides.push(rate * z);
+      }
+    }
+  }
+}
+
+/** Removes from each site's vector the part that points out of a surface. */
+function flatten({ domain, faces, count }: Sites, vectors: Float64Array): void {
+  if (!(domain instanceof SurfaceDomain)) return;
+  const { normals } = domain.surface;
+  for (let i = 0; i < count; i++) {
+    let height = 0;
+    for (let axis = 0; axis < 3; axis++) height += vectors[3 * i + axis] * normals[3 * faces[i] + axis];
+    for (let axis = 0; axis < 3; axis++) vectors[3 * i + axis] -= height * normals[3 * faces[i] + axis];
+  }
+}
+
+/** Moves the sites by `step`, after cutting each move, in `step` too, down to what is allowed. */
+function advance(sites: Sites, step: Float64Array): void {
+  flatten(sites, step);
+  for (let i = sites.fixedCount; i < sites.count; i++) {
+    const excess = Math.sqrt(squaredLength(step, i)) / (LONGEST_STEP * sites.spacing * sites.sizes[i]);
+    if (excess > 1) for (let axis = 0; axis < 3; axis++) step[3 * i + axis] /= excess;
+    if (!sites.move(i, step[3 * i], step[3 * i + 1], step[3 * i + 2])) step.fill(0, 3 * i, 3 * i + 3);
+  }
+}
+
+/**
+ * Moves `sites` to the centroids of their cells. With `lambda` above 0, cells of equal capacity are favoured too, which
+ * breaks up the hexagonal patches. The domain's rank must be 2.
+ */
+export function relaxCentroidal(job: Job, sites: Sites, lambda: number): void {
+  const energy = new Energy(sites, lambda);
+  const solver = new Lbfgs(MEMORY);
+  let slope = energy.evaluate();
+  const lowest = [slope.energy];
+  for (let k = 1; k <= MOST_STEPS; k++) {
+    const step = solver.step(slope.gradient, slope.compliance);
+    advance(sites, step);
+    const next = energy.evaluate();
+    const change = next.gradient.slice();
+    addScaled(change, slope.gradient, -1);
+    // There is no line search: a step that goes uphill is followed by a plain one, which is safe.
+    if (next.energy > slope.energy * (1 + LEAST_GAIN)) solver.forget();
+    else solver.remember(step, change);
+    slope = next;
+    lowest.push(Math.min(slope.energy, lowest[k - 1]));
+    tick(job, 'relaxing', k / MOST_STEPS);
+    const stalled = k >= WINDOW && lowest[k] > (1 - LEAST_GAIN) * lowest[k - WINDOW];
+    if (stalled && slope.energy <= (1 + 10 * LEAST_GAIN) * lowest[k]) return;
+  }
+}

@@ -1,0 +1,247 @@
+// Push-pull optimisation (Ahmed et al. 2017): each point in turn moves its neighbours.
+import { grown } from '../../core/arrays.js';
+import { tick, type Watch } from '../../core/progress.js';
+import type { Random } from '../../core/random.js';
+import { squaredLength, Star, WALL } from '../../voronoi/star.js';
+
+/** Points that can be moved, and whose Delaunay neighbours follow the moves. */
+export interface MovingPoints {
+  readonly count: number;
+  /** Fills `star` with the surroundings of point `i` as they are now. */
+  star(i: number, star: Star): void;
+  /** Moves point `j` by about the given offset, keeping it in the domain. Returns false if it cannot move. */
+  move(j: number, dx: number, dy: number, dz: number): boolean;
+}
+
+export interface PushPullTargets {
+  /** The least distance between points, in local spacings. 0 turns the constraint off. */
+  conflict: number;
+  /** The largest distance from any place to a point, in local spacings. Infinity turns it off. */
+  coverage: number;
+  /** How far a cell's capacity may stray from 1. Infinity turns it off. */
+  capacity: number;
+}
+
+export interface PushPullOptions extends PushPullTargets, Watch {
+  /** The most sweeps to make. */
+  sweeps: number;
+  /** Give up after this many sweeps in which the number of unsettled points has reached no new low. */
+  patience?: number;
+  /** Overdo the moves. That saves sweeps, but keeps hard targets out of reach. */
+  eager?: boolean;
+  /** Kick the last few unsettled points now and then. */
+  kicks?: boolean;
+  /** Close the gaps of obtuse triangles too. On a plane of even density, an acute one always has a wider gap. */
+  thorough?: boolean;
+  /** The order is shuffled within runs of this many points. */
+  run?: number;
+  random: Random;
+}
+
+export interface PushPullResult {
+  sweeps: number;
+  /** Whether a sweep over all points moved none. */
+  converged: boolean;
+}
+
+/** The paper's tolerance for capacities: what capacity-constrained tessellations reach. */
+export const USUAL_CAPACITY = 0.0386;
+
+/** Moves aim this far past their target, so that the next small disturbance does not undo them. */
+const OVERSHOOT = 0.001;
+/** The longest single move, in local spacings. */
+const LONGEST_MOVE = 0.5;
+/** The order is shuffled within runs of this many points, which keeps a sweep in the cache. */
+const SHUFFLED_RUN = 4096;
+
+/** Until its points have moved this far in all, a star is updated in place. */
+const LINEAR_RANGE = 0.1;
+/** Eager moves go this share too far, and more as the points settle. */
+const EAGERNESS = 0.2;
+const LATE_EAGERNESS = 0.15;
+
+/** Against the patience, a sweep over few points counts for less, down to this. */
+const CHEAP_SWEEP = 0.03;
+/** This few unsettled points may be going round in circles. Now and then they are kicked this share of a cell. */
+const JAM = 12;
+const KICK_EVERY = 80;
+const KICK = 0.8;
+
+const SETTLED = 0;
+const DISTURBED = 1;
+const MOVED = 2;
+
+class Sweeper {
+  private readonly star = new Star();
+  private scales = new Float64Array(16);
+  readonly states: Uint8Array;
+  /** The moves of this visit, and their length since the star was filled, in local spacings. */
+  private moves = 0;
+  private stirred = NaN;
+  /** The factor on pulls and pushes. */
+  gain = 1;
+
+  constructor(
+    private readonly points: MovingPoints,
+    private readonly targets: PushPullTargets,
+    private readonly thorough: boolean,
+  ) {
+    this.states = new Uint8Array(points.count).fill(DISTURBED);
+  }
+
+  /** Enforces coverage, conflict and capacity around point `i`. Returns whether anything moved. */
+  visit(i: number): boolean {
+    const { points, star, states } = this;
+    points.star(i, star);
+    if (states[i] === MOVED) {
+      for (let k = 0; k < star.count; k++) if (star.ids[k] !== WALL) states[star.ids[k]] ||= DISTURBED;
+    }
+    states[i] = SETTLED;
+    this.moves = 0;
+    this.stirred = 0;
+    this.pull(i);
+    this.refresh(i);
+    this.push(i);
+    if (this.targets.capacity < Infinity) {
+      this.refresh(i);
+      this.press();
+    }
+    if (this.moves > 0) states[i] ||= DISTURBED;
+    return this.moves > 0;
+  }
+
+  /** Sends point `i` part of the way to a random corner of its cell. */
+  kick(i: number, random: Random): void {
+    this.points.star(i, this.star);
+    if (this.star.cornerCount > 0) this.step(i, this.star.corners, random.below(this.star.cornerCount), KICK);
+  }
+
+  private refresh(i: number): void {
+    if (this.stirred < LINEAR_RANGE) return;
+    this.points.star(i, this.star);
+    this.stirred = 0;
+  }
+
+  /** Moves point `j` by `factor` times vector `k` of `vectors`, or less if that is far. Returns the factor used. */
+  private shift(j: number, vectors: Float64Array, k: number, factor: number): number {
+    const length = (Math.abs(factor) * Math.sqrt(squaredLength(vectors, k))) / this.star.spacing;
+    if (!(length > 1e-9)) return 0;
+    const f = length > LONGEST_MOVE ? (factor * LONGEST_MOVE) / length : factor;
+    if (!this.points.move(j, f * vectors[3 * k], f * vectors[3 * k + 1], f * vectors[3 * k + 2])) return 0;
+    this.states[j] = MOVED;
+    this.moves++;
+    this.stirred += length;
+    return f;
+  }
+
+  /** Lengthens the edge to neighbour `k` by the share `factor`, and keeps the star right to first order. */
+  private stretch(k: number, factor: number): void {
+    const { star } = this;
+    const { offsets } = star;
+    const used = this.shift(star.ids[k], offsets, k, factor);
+    const growth = 0.5 * used * star.distance(k) * star.sides[k];
+    star.capacity += (star.capacity * growth) / star.area;
+    star.area += growth;
+    for (let at = 3 * k; at < 3 * k + 3; at++) offsets[at] *= 1 + used;
+  }
+
+  /** Moves the point itself, which spoils its star. */
+  private step(i: number, vectors: Float64Array, k: number, factor: number): void {
+    if (this.shift(i, vectors, k, factor) !== 0) this.stirred = Infinity;
+  }
+
+  /** Coverage: shrinks each acute triangle whose circumcircle is too large, and approaches a far corner on a border. */
+  private pull(i: number): void {
+    const { star } = this;
+    if (star.count > this.scales.length) this.scales = grown(this.scales, star.count);
+    const { scales } = this;
+    for (let k = 0; k < star.count; k++) scales[k] = 1;
+    let loneCorner = -1;
+    let loneScale = 1;
+    for (let c = 0; c < star.cornerCount; c++) {
+      const limit = this.targets.coverage * star.spacingAtCorner(c);
+      if (squaredLength(star.corners, c) <= limit * limit) continue;
+      const scale = ((1 - OVERSHOOT) * limit) / star.radius(c);
+      const a = star.sharers[2 * c];
+      const b = star.sharers[2 * c + 1];
+      const acute = a >= 0 && b >= 0 && !isObtuse(star.offsets, a, b);
+      if (a < 0 || b < 0 || (this.thorough && !acute)) {
+        if (scale < loneScale) loneCorner = c;
+        loneScale = Math.min(loneScale, scale);
+      } else if (acute) {
+        scales[a] = Math.min(scales[a], scale);
+        scales[b] = Math.min(scales[b], scale);
+      }
+    }
+    if (loneCorner >= 0) this.step(i, star.corners, loneCorner, 1 - loneScale);
+    for (let k = 0; k < star.count; k++) if (scales[k] < 1) this.stretch(k, this.gain * (scales[k] - 1));
+  }
+
+  /** Conflict: pushes away each neighbour that is too near. A wall pushes back. */
+  private push(i: number): void {
+    const { star } = this;
+    for (let k = 0; k < star.count; k++) {
+      const limit = this.targets.conflict * star.spacings[k];
+      if (squaredLength(star.offsets, k) >= limit * limit) continue;
+      const factor = ((1 + OVERSHOOT) * limit) / star.distance(k) - 1;
+      if (star.ids[k] === WALL) this.step(i, star.offsets, k, -0.4 * factor);
+      else this.stretch(k, this.gain * factor);
+    }
+  }
+
+  /** Capacity: moves each side of the cell in proportion to its length, until the cell has its due. */
+  private press(): void {
+    const { star } = this;
+    if (!(Math.abs(star.capacity - 1) > this.targets.capacity)) return;
+    let squares = 0;
+    for (let k = 0; k < star.count; k++) squares += star.sides[k] * star.sides[k];
+    const pressure = (star.area * (1 / Math.max(star.capacity, 0.5) - 1)) / squares;
+    for (let k = 0; k < star.count; k++) {
+      if (star.ids[k] !== WALL)
+        this.shift(star.ids[k], star.offsets, k, (2 * pressure * star.sides[k]) / star.distance(k));
+    }
+  }
+}
+
+/** Whether the triangle of the origin and offsets `a` and `b` has an obtuse angle. */
+function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
+  const dot =
+    offsets[3 * a] * offsets[3 * b] + offsets[3 * a + 1] * offsets[3 * b + 1] + offsets[3 * a + 2] * offsets[3 * b + 2];
+  return dot < 0 || dot > squaredLength(offsets, a) || dot > squaredLength(offsets, b);
+}
+
+/**
+ * Moves `points` until they meet the targets, or for `sweeps` sweeps (Ahmed et al. 2017, optimisations 1 to 3).
+ * A sweep visits, in random order, the points near which something has moved. No two points may coincide.
+ */
+export function pushPull(points: MovingPoints, options: PushPullOptions): PushPullResult {
+  const { conflict, coverage, capacity, random, patience = Infinity, run = SHUFFLED_RUN } = options;
+  const sweeper = new Sweeper(points, { conflict, coverage, capacity }, options.thorough ?? false);
+  const order = new Int32Array(points.count);
+  let fewest = Infinity;
+  let wasted = 0;
+  let sweeps = 0;
+  while (sweeps < options.sweeps && wasted <= patience) {
+    let due = 0;
+    for (let i = 0; i < order.length; i++) if (sweeper.states[i] !== SETTLED) order[due++] = i;
+    for (let start = 0; start < due; start += run) {
+      random.shuffle(order, start, Math.min(due, start + run));
+    }
+    let unsettled = 0;
+    for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) order[unsettled++] = order[k];
+    sweeps++;
+    wasted += Math.max(CHEAP_SWEEP, Math.min(1, (4 * due) / order.length));
+    if (options.eager) sweeper.gain = 1 + EAGERNESS + LATE_EAGERNESS * Math.sqrt(1 - unsettled / order.length);
+    if (unsettled === 0) {
+      if (due === order.length) return { sweeps, converged: true };
+      sweeper.states.fill(DISTURBED);
+    } else if (unsettled < 0.97 * fewest) {
+      fewest = unsettled;
+      wasted = 0;
+    } else if (options.kicks && unsettled <= JAM && sweeps % KICK_EVERY === 0) {
+      for (let k = 0; k < unsettled; k++) sweeper.kick(order[k], random);
+    }
+    tick(options, 'push-pull', Math.max(sweeps / options.sweeps, 1 - fewest / order.length));
+  }
+  return { sweeps, converged: false };
+}
