@@ -8,7 +8,7 @@ import { checkPoints } from '../io/validate.js';
 import { toWorking } from '../mesh/frame.js';
 import type { PointSet } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
-import { FaceTree } from '../spatial/bvh.js';
+import { Bvh } from '../spatial/bvh.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Bounds } from '../spatial/point-grid.js';
 
@@ -27,7 +27,7 @@ function project(points: PointSet, surface: Surface): Located {
   const positions = toWorking(surface.frame, withDimension(points, 3).positions);
   const faces = new Int32Array(positions.length / 3);
   const gaps = new Float64Array(faces.length);
-  const tree = new FaceTree(surface);
+  const tree = new Bvh(surface);
   let hint = -1;
   for (const i of mortonOrder(positions)) {
     hint = faces[i] = tree.nearest(positions[3 * i], positions[3 * i + 1], positions[3 * i + 2], hint);

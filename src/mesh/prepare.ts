@@ -3,7 +3,7 @@ import { frameAround, toWorking } from './frame.js';
 import { measureFaces } from '../geometry/vectors.js';
 import type { Mesh } from './mesh.js';
 import { crackTolerance, looseEdges, weldCracks } from './repair/cracks.js';
-import { Draft } from './repair/soup.js';
+import { Soup } from './repair/soup.js';
 import { removeDuplicates } from './repair/duplicates.js';
 import { splitFans } from './repair/fans.js';
 import { connectFaces, pairEdges } from './repair/pairing.js';
@@ -37,23 +37,23 @@ function checkFaces({ positions, indices }: Mesh): void {
 }
 
 /** Removes slivers and duplicates and closes cracks up to `crack` wide, until none is left. */
-function mend(draft: Draft, crack: number, repairs: Repairs): void {
+function mend(soup: Soup, crack: number, repairs: Repairs): void {
   for (let round = 0; round < ROUNDS; round++) {
     const sliver = SLIVER * 0.1 ** Math.max(0, round - ROUNDS / 2);
-    const slivers = removeSlivers(draft, {
+    const slivers = removeSlivers(soup, {
       any: sliver,
       adrift: round > 0 ? Math.min(crack, 100 * sliver) : 0,
       lifted: round < ROUNDS / 2 ? crack : 0,
     });
-    const duplicates = removeDuplicates(draft);
+    const duplicates = removeDuplicates(soup);
     repairs.degenerateFaces += slivers;
     repairs.duplicateFaces += duplicates;
-    const loose = round < ROUNDS - 1 ? looseEdges(draft) : new Int32Array(0);
-    const welded = loose.length > 0 ? weldCracks(draft, loose, crack) : 0;
-    const cuts = loose.length > 0 && welded === 0 ? closeTJunctions(draft, loose, crack) : 0;
+    const loose = round < ROUNDS - 1 ? looseEdges(soup) : new Int32Array(0);
+    const welded = loose.length > 0 ? weldCracks(soup, loose, crack) : 0;
+    const cuts = loose.length > 0 && welded === 0 ? closeTJunctions(soup, loose, crack) : 0;
     repairs.crackVertices += welded;
     repairs.tJunctions += cuts;
-    if (welded > 0) repairs.degenerateFaces += removeCollapsed(draft);
+    if (welded > 0) repairs.degenerateFaces += removeCollapsed(soup);
     if (slivers + welded + cuts === 0) return;
   }
 }
@@ -66,18 +66,18 @@ export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repai
   checkFaces(source);
   const used = usedVertices(source.indices, source.positions.length / 3);
   const frame = frameAround(source.positions, used);
-  const draft = new Draft(toWorking(frame, source.positions), source.indices);
+  const soup = new Soup(toWorking(frame, source.positions), source.indices);
   const repairs = noRepairs();
   repairs.unusedVertices = used.length - countOnes(used);
-  repairs.weldedVertices = weldSeams(draft, source.positions, used);
-  mend(draft, crackTolerance(source.positions, frame), repairs);
-  if (draft.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');
-  repairs.flippedFaces = unifyWinding(draft);
+  repairs.weldedVertices = weldSeams(soup, source.positions, used);
+  mend(soup, crackTolerance(source.positions, frame), repairs);
+  if (soup.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');
+  repairs.flippedFaces = unifyWinding(soup);
 
-  const pairing = pairEdges(draft);
+  const pairing = pairEdges(soup);
   const { twins, glued, ...cuts } = pairing;
-  const { indices, sourceVertices, firstCopies, pinchedVertices } = splitFans(draft, pairing);
-  const positions = gather(draft.positions, 3, sourceVertices);
+  const { indices, sourceVertices, firstCopies, pinchedVertices } = splitFans(soup, pairing);
+  const positions = gather(soup.positions, 3, sourceVertices);
   const { labels: parts, count: partCount } = connectFaces(twins).label();
   const surface: Surface = {
     source,
@@ -87,8 +87,8 @@ export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repai
     twins,
     glued,
     sourceVertices,
-    sourceFaces: draft.sourceFaces,
-    vertexOfSource: firstCopies.map((_, v) => firstCopies[draft.merged.find(v)]),
+    sourceFaces: soup.sourceFaces,
+    vertexOfSource: firstCopies.map((_, v) => firstCopies[soup.merged.find(v)]),
     ...measureFaces(positions, indices),
     parts,
     partCount,

@@ -12,21 +12,21 @@ export interface Kernel<Data, Result = void> {
 /** Told how many blocks are done, now and then. It may throw, which ends the job. */
 export type BlockListener = (done: number) => void;
 
-interface Crew {
-  hire(blocks: number): void;
+interface WorkerPool {
+  start(blocks: number): void;
   /** Runs the blocks of a job on several threads, and returns when all are done. */
   run<Data, Result>(kernel: Kernel<Data, Result>, data: Data, blocks: number, onBlock?: BlockListener): Result[];
 }
 
-let crew: Crew | undefined;
+let pool: WorkerPool | undefined;
 
-export function setCrew(hired: Crew | undefined): void {
-  crew = hired;
+export function setPool(workers: WorkerPool | undefined): void {
+  pool = workers;
 }
 
 /** Starts the threads that a job of `blocks` blocks will use, so that they are ready when it comes. */
-export function wakeCrew(blocks: number): void {
-  crew?.hire(blocks);
+export function startWorkers(blocks: number): void {
+  pool?.start(blocks);
 }
 
 /** The result of each block, in order. */
@@ -36,8 +36,8 @@ export function runBlocks<Data, Result>(
   blocks: number,
   onBlock?: BlockListener,
 ): Result[] {
-  wakeCrew(blocks);
-  if (crew && blocks > 1) return crew.run(kernel, data, blocks, onBlock);
+  startWorkers(blocks);
+  if (pool && blocks > 1) return pool.run(kernel, data, blocks, onBlock);
   const run = kernel.open(data);
   return Array.from({ length: blocks }, (_, block) => {
     onBlock?.(block);
@@ -51,12 +51,12 @@ export function sharedArray<T extends NumberArray>(
   length: number,
 ): T {
   const bytes = length * Type.BYTES_PER_ELEMENT;
-  return new Type(crew ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+  return new Type(pool ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
 }
 
 /** `array` where all threads can reach it, or else a copy there of at least `length` items. */
 export function shared<T extends NumberArray>(array: T, length = array.length): T {
-  if (length <= array.length && (!crew || array.buffer instanceof SharedArrayBuffer)) return array;
+  if (length <= array.length && (!pool || array.buffer instanceof SharedArrayBuffer)) return array;
   const copy = sharedArray(array.constructor as Parameters<typeof sharedArray<T>>[0], Math.max(length, array.length));
   copy.set(array);
   return copy;

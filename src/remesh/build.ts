@@ -1,12 +1,12 @@
 // The stages of one remeshing, for a given count or scale.
 
 import { placesBeyond, probesBeyond } from '../spatial/distance.js';
-import { FaceTree } from '../spatial/bvh.js';
+import { Bvh } from '../spatial/bvh.js';
 import { type Attempt, fitted, judge, scoreOf } from './verify/attempt.js';
 import { followCaps, reachDensity } from './sizing/density.js';
 import { extract } from './surface/extract.js';
 import { mendFarPlaces, refineFace } from './verify/faults.js';
-import type { Job } from './job.js';
+import type { Remesher } from './remesher.js';
 import { polish } from './optimize/polish.js';
 import { resample } from './methods/resample.js';
 import { expectSweeps, sweep } from './optimize/sweeps.js';
@@ -19,57 +19,63 @@ const ROUNDS_FOR_FIDELITY = 4;
 const GRACE = 1.13;
 
 /** Refines the rough mesh where it is far from the input, so that one polish is usually enough. */
-function refineForFidelity(job: Job): void {
-  const { plan, reference } = job;
+function refineForFidelity(remesher: Remesher): void {
+  const { plan, reference } = remesher;
   const asked = plan.tolerance !== undefined;
   const goal = 0.72 * plan.scales.tolerance;
   for (let round = 0; round < (asked ? 5 : 2); round++) {
-    const result = extract(job.draft, plan.surface, plan.copies);
-    const places = probesBeyond(new FaceTree(result), reference.tree, goal);
+    const result = extract(remesher.binding, plan.surface, plan.copies);
+    const places = probesBeyond(new Bvh(result), reference.tree, goal);
     if (places.length === 0) break;
-    job.mesh.awake.fill(0);
-    mendFarPlaces(job, result, places, goal);
-    followCaps(job);
+    remesher.mesh.awake.fill(0);
+    mendFarPlaces(remesher, result, places, goal);
+    followCaps(remesher);
     if (places[0].distance < (asked ? 1.5 : 1.8) * goal) break;
   }
-  job.mesh.awake.fill(1);
+  remesher.mesh.awake.fill(1);
 }
 
 /** Polishes, and refines round whatever faults are left, until there are none or that stops helping. */
-function polishInRounds(job: Job): Attempt {
-  const { mesh, plan, reference } = job;
+function polishInRounds(remesher: Remesher): Attempt {
+  const { mesh, plan, reference } = remesher;
   const { tolerance } = plan.scales;
   let best: Attempt | undefined;
   let bestScore = Infinity;
   for (let round = 0, stale = 0, faultsBefore = 0; ; round++) {
-    polish(job);
-    const attempt = judge(job);
+    polish(remesher);
+    const attempt = judge(remesher);
     const { result, certificate } = attempt;
     const faults = [...attempt.unsound, ...certificate.piercing, ...attempt.folded];
     const allowed = plan.tolerance ?? (round < ROUNDS_FOR_FIDELITY ? GRACE * tolerance : Infinity);
     const far = certificate.quality.hausdorff > allowed;
     const score = scoreOf(attempt, tolerance);
     stale = score < bestScore ? 0 : stale + (faults.length > 20 ? 2 : 1);
-    if (!best || score <= bestScore) [best, bestScore] = [plan.fit ? fitted(job, attempt) : attempt, score];
-    const spent = job.visitsLeft <= 0 && (faults.length > 0.5 * faultsBefore || faults.length === 0);
+    if (!best || score <= bestScore) [best, bestScore] = [plan.fit ? fitted(remesher, attempt) : attempt, score];
+    const spent = remesher.visitsLeft <= 0 && (faults.length > 0.5 * faultsBefore || faults.length === 0);
     faultsBefore = faults.length;
-    const hopeless = job.givenUp || round === ROUNDS || stale >= 4 || spent || faults.length > 0.05 * mesh.count + 20;
+    const hopeless =
+      remesher.givenUp || round === ROUNDS || stale >= 4 || spent || faults.length > 0.05 * mesh.count + 20;
     if (hopeless || (faults.length === 0 && !far)) return best;
     mesh.awake.fill(0);
-    for (const face of faults) refineFace(job.draft, result.edges[face], 0.7);
+    for (const face of faults) refineFace(remesher.binding, result.edges[face], 0.7);
     if (far)
-      mendFarPlaces(job, result, placesBeyond(certificate.tree, reference.tree, 0.95 * tolerance), 0.8 * tolerance);
-    followCaps(job);
+      mendFarPlaces(
+        remesher,
+        result,
+        placesBeyond(certificate.tree, reference.tree, 0.95 * tolerance),
+        0.8 * tolerance,
+      );
+    followCaps(remesher);
   }
 }
 
-export function build(job: Job): Attempt {
-  const { plan } = job;
+export function build(remesher: Remesher): Attempt {
+  const { plan } = remesher;
   expectSweeps(plan.expected);
-  reachDensity(job, plan.polish);
-  if (plan.method !== 'ppo') resample(job);
-  if (!plan.polish) return unpolished(job);
-  if (plan.coarse) refineForFidelity(job);
-  if (plan.method === 'ppo') sweep(job, ['push']);
-  return polishInRounds(job);
+  reachDensity(remesher, plan.polish);
+  if (plan.method !== 'ppo') resample(remesher);
+  if (!plan.polish) return unpolished(remesher);
+  if (plan.coarse) refineForFidelity(remesher);
+  if (plan.method === 'ppo') sweep(remesher, ['push']);
+  return polishInRounds(remesher);
 }

@@ -8,7 +8,7 @@ import type { Features, Surface } from '../mesh/surface.js';
 import { lengthPerSize, sizeSurface } from '../sizing/sizing.js';
 import { HEXAGON_AREA } from '../voronoi/star.js';
 import { TIGHT } from './features/curves.js';
-import type { Ground, Scales } from './surface/binding.js';
+import type { InputSurface, Scales } from './surface/binding.js';
 import { gluedCopies, splitCuts } from './features/cuts.js';
 import type { Settings } from './options.js';
 import {
@@ -25,7 +25,7 @@ import { traceCurves, type TraceOptions } from './features/trace-curves.js';
 
 export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'count' | 'tolerance'> {
   surface: Surface;
-  ground: Ground;
+  input: InputSurface;
   scales: Scales;
   /** About how many vertices there will be. */
   expected: number;
@@ -36,13 +36,13 @@ export interface Plan extends Pick<Settings, 'method' | 'polish' | 'fit' | 'seed
   coarse: boolean;
   /** Whether vertices at one place are a fault. Kept borders may well touch. */
   weld: boolean;
-  /** Whether a modest plan could differ by more than its tolerance, or has no creases to be stuck at. */
+  /** Whether a fallback plan could differ by more than its tolerance, or has no creases to be stuck at. */
   negotiable: boolean;
   warnings: string[];
 }
 
 /** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so does fitting, by a factor. */
-const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78, modest: 4 };
+const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78, fallback: 4 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 const CREASE_TOLERANCE = 0.00095;
@@ -84,39 +84,39 @@ function chooseFeatures(
   { crease }: Settings,
   spacing: number,
   count: number,
-  modest: boolean,
+  fallback: boolean,
 ): { features: Uint8Array; warnings: string[] } {
   const features = (surface.features as Features).edges.slice();
   const warnings: string[] = [];
-  if (dropIfCrowded(surface, features, SEAM, spacing, modest ? 0 : count)) {
+  if (dropIfCrowded(surface, features, SEAM, spacing, fallback ? 0 : count)) {
     warnings.push(
       'there is no room for edges along the UV seams and material boundaries; a triangle across one takes the side of its centre',
     );
   }
-  if (modest && crease === 'auto' && dropSparseCreases(surface, features)) {
+  if (fallback && crease === 'auto' && dropSparseCreases(surface, features)) {
     warnings.push('a few sharp edges were rounded off for the sake of the angles; give a crease angle to keep them');
   }
-  if (!modest) markRidges(surface, features, spacing);
+  if (!fallback) markRidges(surface, features, spacing);
   dropIfCrowded(surface, features, RIDGE, spacing, count);
   return { features, warnings };
 }
 
 /**
- * A `modest` plan follows no seam or ridge, and lets crevices close. Throws a `UsageError` if the options imply more
+ * A `fallback` plan follows no seam or ridge, and lets crevices close. Throws a `UsageError` if the options imply more
  * vertices than the limit.
  */
-export function makePlan(prepared: Surface, settings: Settings, modest = false): Plan {
+export function makePlan(prepared: Surface, settings: Settings, fallback = false): Plan {
   const { border, method, polish, fit, seed, count, tolerance } = settings;
   const { surface: uncut, expected } = sized(prepared, settings);
   const spacing = lengthPerSize(uncut.area, expected);
   const surface = splitCuts(uncut, spacing);
   const { positions, indices, twins, normals, sizes } = surface;
-  const { features, warnings } = chooseFeatures(surface, settings, spacing, expected, modest);
+  const { features, warnings } = chooseFeatures(surface, settings, spacing, expected, fallback);
   const stray = spacing * (sizes ? STRAY.adaptive : STRAY.uniform) * (fit ? STRAY.fitted : 1);
   const scales = {
     scale: sizes ? 1 : spacing,
     slack: 1,
-    tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) * (modest ? STRAY.modest : 1) : 2 * spacing),
+    tolerance: tolerance ?? (polish ? Math.max(stray, CLOSE_ENOUGH) * (fallback ? STRAY.fallback : 1) : 2 * spacing),
     creaseTolerance: Math.min(tolerance ?? Infinity, Math.max(CREASE_TOLERANCE, 0.035 * spacing)),
   };
   const tracing: TraceOptions = {
@@ -134,7 +134,7 @@ export function makePlan(prepared: Surface, settings: Settings, modest = false):
     if (curves.twins[i] >= 0) passages[curves.twins[i]] = -1;
   });
   const vertexNormals = smoothNormals(surface, features);
-  const ground = { positions, indices, twins, normals, sizes, passages, curves, vertexNormals };
+  const input = { positions, indices, twins, normals, sizes, passages, curves, vertexNormals };
   const copies = gluedCopies(surface);
   return {
     method,
@@ -144,7 +144,7 @@ export function makePlan(prepared: Surface, settings: Settings, modest = false):
     count,
     tolerance,
     surface,
-    ground: expected < 0.9 * LARGE ? ground : sharedFields({ ...ground, curves: sharedFields(curves) }),
+    input: expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
     expected,
     scales,
     copies,

@@ -6,7 +6,13 @@ import { relaxCentroidal } from './centroidal/centroidal.js';
 import { optimiseFarthest } from './farthest/farthest-optimise.js';
 import { farthestPointSet } from './farthest/farthest-point.js';
 import type { SampleMethod } from './methods.js';
-import { maximalByCount, MOST_MAXIMAL_DIMENSIONS, poissonDisk, stepRadius, type Job } from './poisson/poisson-disk.js';
+import {
+  maximalByCount,
+  MOST_MAXIMAL_DIMENSIONS,
+  poissonDisk,
+  stepRadius,
+  type Sampling,
+} from './poisson/poisson-disk.js';
 import { pushPullPicture } from './push-pull/picture.js';
 import { pushPullSites } from './push-pull/sites.js';
 import type { PushPullTargets } from './push-pull/push-pull.js';
@@ -35,7 +41,7 @@ export function checkRank(method: SampleMethod, rank: number): void {
   throw new UsageError(`${method} does not work in ${rank} dimensions; there the methods are ${anywhere.join(', ')}`);
 }
 
-function withFixed({ fixed }: Job, { positions, faces }: Places): Places {
+function withFixed({ fixed }: Sampling, { positions, faces }: Places): Places {
   if (!fixed) return { positions, faces };
   return {
     positions: Float64Array.from([...fixed.positions, ...positions]),
@@ -43,26 +49,27 @@ function withFixed({ fixed }: Job, { positions, faces }: Places): Places {
   };
 }
 
-/** Exactly `count` places, the job's fixed ones first. */
-export function place(job: Job, method: SampleMethod, count: number, tuning: Tuning = {}): Placed {
-  const { domain, random, fixed } = job;
+/** Exactly `count` places, the sampling's fixed ones first. */
+export function place(sampling: Sampling, method: SampleMethod, count: number, tuning: Tuning = {}): Placed {
+  const { domain, random, fixed } = sampling;
   checkRank(method, domain.rank);
   const free = count - (fixed?.faces.length ?? 0);
   if (fixed && free <= 0) return fixed;
-  if (method === 'white') return withFixed(job, shuffled(scatter(domain, free, random), random));
-  if (method === 'jitter') return withFixed(job, jittered(domain, free, random));
+  if (method === 'white') return withFixed(sampling, shuffled(scatter(domain, free, random), random));
+  if (method === 'jitter') return withFixed(sampling, jittered(domain, free, random));
   if (method === 'ppo' && !fixed && domain.density instanceof PictureDensity) {
-    const sites = pushPullPicture(job, domain.density, count, tuning);
+    const sites = pushPullPicture(sampling, domain.density, count, tuning);
     return { ...sites.toPlaces(), sites };
   }
-  if (method === 'fps') return farthestPointSet(job, count).toPlaces();
-  const disks = method === 'pds' ? poissonDisk(job, count, stepRadius(domain, count)) : maximalByCount(job, count);
+  if (method === 'fps') return farthestPointSet(sampling, count).toPlaces();
+  const disks =
+    method === 'pds' ? poissonDisk(sampling, count, stepRadius(domain, count)) : maximalByCount(sampling, count);
   if (method === 'pds' || method === 'mps')
     return { ...shuffled(disks.sites.toPlaces(), random, disks.sites.fixedCount), radius: disks.radius };
   const sites = disks.sites.sorted();
   const { lambda = DEFAULT_LAMBDA, sweeps = DEFAULT_SWEEPS, ...targets } = tuning;
-  if (method === 'ppo') pushPullSites(job, sites, targets, sweeps);
-  else if (method === 'fpo') optimiseFarthest(job, sites);
-  else relaxCentroidal(job, sites, method === 'cvt' ? 0 : lambda);
+  if (method === 'ppo') pushPullSites(sampling, sites, targets, sweeps);
+  else if (method === 'fpo') optimiseFarthest(sampling, sites);
+  else relaxCentroidal(sampling, sites, method === 'cvt' ? 0 : lambda);
   return { ...sites.toPlaces(), sites };
 }

@@ -6,7 +6,7 @@ import { distance } from '../geometry/vectors.js';
 import { faceOf, nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
-import { FaceTree } from '../spatial/bvh.js';
+import { Bvh } from '../spatial/bvh.js';
 import { vertexGraph, type Clusters, type VertexGraph } from './clusters.js';
 import { measureNoise, placeProbes, vertexNormals, type Probes } from './probes.js';
 import { ShrinkingBall } from './shrinking-ball.js';
@@ -17,19 +17,19 @@ const LARGEST = 1;
 const WEDGE_REACH = 3;
 
 /** The creases, as faces without area. */
-function creaseTree({ positions, indices, twins, features }: Surface): FaceTree {
+function creaseTree({ positions, indices, twins, features }: Surface): Bvh {
   const segments = new List(new Uint32Array(0));
   for (let h = 0; features && h < twins.length; h++)
     if (features.edges[h] & CREASE && twins[h] > h)
       for (const corner of [h, h, nextEdge(h)]) segments.push(indices[corner]);
-  return new FaceTree({ positions, indices: segments.toArray() });
+  return new Bvh({ positions, indices: segments.toArray() });
 }
 
 /**
  * True for a ball on the branch of the medial axis that runs into a crease: one is near, and the ball's far pole is
  * in the open, where a ball between two walls would touch the second.
  */
-function isWedged({ start, ball }: ShrinkingBall, walls: FaceTree, creases: FaceTree): boolean {
+function isWedged({ start, ball }: ShrinkingBall, walls: Bvh, creases: Bvh): boolean {
   if (creases.nearest(ball[0], ball[1], ball[2], -1, (WEDGE_REACH * ball[3]) ** 2) < 0) return false;
   return (
     walls.nearest(2 * ball[0] - start[0], 2 * ball[1] - start[1], 2 * ball[2] - start[2], -1, (0.2 * ball[3]) ** 2) < 0
@@ -37,7 +37,7 @@ function isWedged({ start, ball }: ShrinkingBall, walls: FaceTree, creases: Face
 }
 
 /** Points of the medial axis. A part whose balls on one side are all wedged, like a pyramid, gives its largest. */
-function sampleMedialAxis(probes: Probes, walls: FaceTree, creases: FaceTree, noise: number): Float64Array {
+function sampleMedialAxis(probes: Probes, walls: Bvh, creases: Bvh, noise: number): Float64Array {
   const shrinking = new ShrinkingBall(walls, noise);
   const { start, ball } = shrinking;
   const centres = new List(new Float64Array(0));
@@ -66,7 +66,7 @@ function sampleMedialAxis(probes: Probes, walls: FaceTree, creases: FaceTree, no
 function distancesTo(centres: Float64Array, positions: Float64Array, { seeds, labels }: Clusters): Float64Array {
   const sizes = new Float64Array(labels.length).fill(LARGEST);
   if (centres.length === 0) return sizes;
-  const tree = new FaceTree({ positions: centres, indices: new Uint32Array(centres.length).map((_, h) => faceOf(h)) });
+  const tree = new Bvh({ positions: centres, indices: new Uint32Array(centres.length).map((_, h) => faceOf(h)) });
   let hint = -1;
   const nearest = seeds.map(
     (v) => (hint = tree.nearest(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2], hint)),
@@ -102,7 +102,7 @@ export function measureFeatureSize(surface: Surface, fine: Surface, clusters: Cl
   const passes = Math.min(1 + Math.floor(((3 * noise) / spacing) ** 2), 12);
   const probes = placeProbes(fine, clusters, normals, passes);
   const coarse = { positions: gather(fine.positions, 3, clusters.seeds), indices: clusters.indices };
-  const walls = new FaceTree(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
+  const walls = new Bvh(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
   const centres = sampleMedialAxis(probes, walls, creaseTree(fine), noise);
   return mendThinRims(distancesTo(centres, fine.positions, clusters), graph, 4 * spacing);
 }

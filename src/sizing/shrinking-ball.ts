@@ -3,7 +3,7 @@
 // The ball stands a little off the surface, so that noise and facets do not stop it. Small balls are tried first and
 // stand closer, so that no thin wall hides in the gap.
 import { approachFace } from '../geometry/closest-point.js';
-import type { FaceTree } from '../spatial/bvh.js';
+import type { Bvh } from '../spatial/bvh.js';
 
 /** The radii tried, in diagonals. */
 const TRIALS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1];
@@ -30,7 +30,7 @@ export class ShrinkingBall {
 
   /** `noise` is the height of bumps to pass over. */
   constructor(
-    private readonly tree: FaceTree,
+    private readonly tree: Bvh,
     private readonly noise: number,
   ) {}
 

@@ -77,7 +77,7 @@ function sumAreas(mesh: Mesh, faces: Int32Array): Float64Array {
   return sums;
 }
 
-export interface TreeData extends Mesh, Hierarchy {
+export interface BvhData extends Mesh, Hierarchy {
   boxes: Float64Array;
   areaUpTo: Float64Array;
 }
@@ -85,13 +85,13 @@ export interface TreeData extends Mesh, Hierarchy {
 /** Searches are shared among threads from this many faces on. */
 export const MANY_FACES = 60_000;
 
-export const openTree = (data: TreeData): FaceTree => new FaceTree(data, data);
+export const openBvh = (data: BvhData): Bvh => new Bvh(data, data);
 
 /**
  * A tree of boxes over the faces of a mesh, in double precision. The mesh may be any soup of triangles with finite
  * coordinates, and must not change while the tree is in use.
  */
-export class FaceTree {
+export class Bvh {
   readonly mesh: Mesh;
   /** As in `Hierarchy`. */
   readonly order: Int32Array;
@@ -106,13 +106,13 @@ export class FaceTree {
   /** A small subtree where the last search ended, and where the next may well succeed. */
   private finger = 0;
   private summedAreas?: Float64Array;
-  private sharedData?: TreeData;
+  private sharedData?: BvhData;
   private readonly faceBox = new Float64Array(6);
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
 
   /** With `built`, a second view of that tree: a search in one does not disturb the other. */
-  constructor({ positions, indices }: Mesh, built?: TreeData) {
+  constructor({ positions, indices }: Mesh, built?: BvhData) {
     this.mesh = { positions, indices };
     const { order, nodes, depth } = built ?? groupFaces(this.mesh);
     this.order = order;
@@ -125,8 +125,8 @@ export class FaceTree {
     for (let node = nodes.length / 2 - 1; node >= 0 && !built; node--) this.fitBox(node);
   }
 
-  /** The tree as plain data, for `openTree`. With `forThreads`, it is copied to shared memory. */
-  pack(forThreads: boolean): TreeData {
+  /** The tree as plain data, for `openBvh`. With `forThreads`, it is copied to shared memory. */
+  pack(forThreads: boolean): BvhData {
     const { mesh, order, nodes, depth, boxes, areaUpTo } = this;
     const data = { ...mesh, order, nodes, depth, boxes, areaUpTo };
     return forThreads ? (this.sharedData ??= sharedFields(data)) : data;

@@ -4,7 +4,7 @@
 // within the ceiling of one target face is therefore proven. Any other is cut, where it leaves that face or where
 // another face becomes the nearer one, so that flat and coinciding surfaces need no more pieces than their overlay.
 import { approachFace } from '../geometry/closest-point.js';
-import type { FaceTree } from './bvh.js';
+import type { Bvh } from './bvh.js';
 import { heightOver, PolygonStack } from '../geometry/polygon-stack.js';
 import { ShadowTest } from './shadow.js';
 
@@ -48,8 +48,8 @@ export class DistanceBound {
 
   /** `onExcess` may raise `ceiling` to that of the excess. If it does not, the piece around the excess is given up. */
   constructor(
-    private readonly source: FaceTree,
-    private readonly target: FaceTree,
+    private readonly source: Bvh,
+    private readonly target: Bvh,
     public ceiling: number,
     private readonly onExcess: (excess: Excess) => void,
   ) {

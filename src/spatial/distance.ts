@@ -2,7 +2,7 @@
 import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { DistanceBound, type Excess } from './distance-bound.js';
-import { type FaceTree, MANY_FACES, openTree, type TreeData } from './bvh.js';
+import { type Bvh, MANY_FACES, openBvh, type BvhData } from './bvh.js';
 
 /** Distances are fractions of the diagonal of the reference's bounding box. */
 export interface SurfaceDistance {
@@ -30,7 +30,7 @@ const STEP_U = 0.7548776662466927;
 const STEP_V = 0.5698402909980532;
 
 /** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`. */
-function probe(source: FaceTree, target: FaceTree, probes: number): { rms: number; greatest: number } {
+function probe(source: Bvh, target: Bvh, probes: number): { rms: number; greatest: number } {
   const { mesh, order } = source;
   const { positions, indices } = mesh;
   const hasArea = source.areaUpTo[order.length - 1] > 0;
@@ -59,7 +59,7 @@ function probe(source: FaceTree, target: FaceTree, probes: number): { rms: numbe
 }
 
 /** The greatest distance from a vertex to `reference`, in its diagonals. Below 1e-12 it is only an upper bound. */
-export function vertexOffSurface(tree: FaceTree, reference: FaceTree): number {
+export function vertexOffSurface(tree: Bvh, reference: Bvh): number {
   const { positions, indices } = tree.mesh;
   const { order } = tree;
   const { diagonal, found } = reference;
@@ -78,11 +78,10 @@ export function vertexOffSurface(tree: FaceTree, reference: FaceTree): number {
   return greatest / diagonal;
 }
 
-type Pair = [mesh: TreeData, reference: TreeData];
+type Pair = [mesh: BvhData, reference: BvhData];
 
-const isLarge = (tree: FaceTree, reference: FaceTree): boolean =>
-  tree.order.length + reference.order.length >= MANY_FACES;
-const pack = (tree: FaceTree, reference: FaceTree): Pair => [
+const isLarge = (tree: Bvh, reference: Bvh): boolean => tree.order.length + reference.order.length >= MANY_FACES;
+const pack = (tree: Bvh, reference: Bvh): Pair => [
   tree.pack(isLarge(tree, reference)),
   reference.pack(isLarge(tree, reference)),
 ];
@@ -104,7 +103,7 @@ export const PROOF: Kernel<Proof, (Excess & { face: number })[]> = {
     (block) => {
       const [side, start, end] = ranges[block];
       const worst = new Map<number, Excess & { face: number }>();
-      const bound = new DistanceBound(openTree(pair[side]), openTree(pair[1 - side]), ceiling, (excess) => {
+      const bound = new DistanceBound(openBvh(pair[side]), openBvh(pair[1 - side]), ceiling, (excess) => {
         const face = side === 0 ? excess.sourceFace : excess.targetFace;
         const key = rising ? 0 : face;
         if (rising) bound.ceiling = excess.ceiling;
@@ -115,7 +114,7 @@ export const PROOF: Kernel<Proof, (Excess & { face: number })[]> = {
     },
 };
 
-function prove(tree: FaceTree, reference: FaceTree, ceiling: number, rising: boolean): (Excess & { face: number })[] {
+function prove(tree: Bvh, reference: Bvh, ceiling: number, rising: boolean): (Excess & { face: number })[] {
   const pair = pack(tree, reference);
   const ranges: Proof['ranges'] = [];
   for (const side of [1, 0]) {
@@ -131,7 +130,7 @@ function prove(tree: FaceTree, reference: FaceTree, ceiling: number, rising: boo
 }
 
 /** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
-export function measureDistance(tree: FaceTree, reference: FaceTree, { probes = 10_000 } = {}): SurfaceDistance {
+export function measureDistance(tree: Bvh, reference: Bvh, { probes = 10_000 } = {}): SurfaceDistance {
   const { diagonal } = reference;
   const outward = probe(tree, reference, probes);
   const inward = probe(reference, tree, probes);
@@ -163,12 +162,12 @@ function worstPerFace(places: FarPlace[], diagonal: number): FarPlace[] {
  * within about 0.01% of that: at most one for each face of the mesh, worst first. An empty list proves that the
  * Hausdorff distance is at most `tolerance`.
  */
-export function placesBeyond(tree: FaceTree, reference: FaceTree, tolerance: number): FarPlace[] {
+export function placesBeyond(tree: Bvh, reference: Bvh, tolerance: number): FarPlace[] {
   return worstPerFace(prove(tree, reference, tolerance * reference.diagonal, false), reference.diagonal);
 }
 
 /** Like `placesBeyond` and far quicker, but no proof: it tries only the reference's vertices and the mesh's mid-edges. */
-export function probesBeyond(tree: FaceTree, reference: FaceTree, tolerance: number): FarPlace[] {
+export function probesBeyond(tree: Bvh, reference: Bvh, tolerance: number): FarPlace[] {
   const reach = tolerance * reference.diagonal;
   const places: FarPlace[] = [];
   const point = new Float64Array(3);

@@ -2,7 +2,7 @@ import { distance } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import { toCaller } from '../mesh/frame.js';
 import type { Surface } from '../mesh/surface.js';
-import type { FaceTree } from './bvh.js';
+import type { Bvh } from './bvh.js';
 
 /** The greatest gap between probes along a feature, as a fraction of the diagonal. */
 const PROBE_SPACING = 1e-3;
@@ -11,7 +11,7 @@ const PROBE_SPACING = 1e-3;
  * The greatest distance from the features of `surface` to an edge of the mesh in `tree`, which is in the caller's
  * coordinates, as a fraction of the diagonal. `edges` is not 0 for each half-edge of a feature.
  */
-export function featureToEdge(tree: FaceTree, surface: Surface, edges: Uint8Array): number {
+export function featureToEdge(tree: Bvh, surface: Surface, edges: Uint8Array): number {
   const { indices, twins, glued, frame } = surface;
   const positions = toCaller(frame, surface.positions);
   let greatest = 0;

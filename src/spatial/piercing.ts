@@ -1,7 +1,7 @@
 import { List } from '../core/arrays.js';
 import { type Kernel, runBlocks, sharedArray } from '../parallel/kernel.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { boxesTouch, boxFaces, FaceTree, MANY_FACES, openTree, type TreeData } from './bvh.js';
+import { boxesTouch, boxFaces, Bvh, MANY_FACES, openBvh, type BvhData } from './bvh.js';
 
 /** An edge must clear a plane by this share of its length, and a face's rim by this barycentric weight. */
 const CLEARANCE = 1e-9;
@@ -74,7 +74,7 @@ class PairSearch {
 
   /** `faceBoxes` has the box of each face, in the order of the tree. */
   constructor(
-    private readonly tree: FaceTree,
+    private readonly tree: Bvh,
     private readonly faceBoxes: Float64Array,
     private readonly pierces: Uint8Array,
   ) {
@@ -130,7 +130,7 @@ class PairSearch {
 }
 
 interface Searches {
-  tree: TreeData;
+  tree: BvhData;
   faceBoxes: Float64Array;
   pierces: Uint8Array;
   /** Each block searches between two nodes, or within one that is given twice. */
@@ -140,7 +140,7 @@ interface Searches {
 export const PIERCING: Kernel<Searches> = {
   name: 'piercing',
   open({ tree, faceBoxes, pierces, pairs }) {
-    const search = new PairSearch(openTree(tree), faceBoxes, pierces);
+    const search = new PairSearch(openBvh(tree), faceBoxes, pierces);
     return (block) =>
       pairs[block][0] === pairs[block][1] ? search.within(pairs[block][0]) : search.between(...pairs[block]);
   },
@@ -157,7 +157,7 @@ function searchesWithin(nodes: Int32Array, node: number, levels: number): [numbe
  * The faces that have an edge through the inside of another face, in rising order. Faces that share a vertex count;
  * faces that only touch, or overlap in one plane, do not. `tree` must be that of `mesh`.
  */
-export function piercingFaces(mesh: Mesh, tree = new FaceTree(mesh)): Int32Array {
+export function piercingFaces(mesh: Mesh, tree = new Bvh(mesh)): Int32Array {
   const { order, nodes } = tree;
   const large = order.length >= MANY_FACES;
   const pierces = sharedArray(Uint8Array, order.length);

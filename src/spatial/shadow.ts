@@ -5,7 +5,7 @@ import { grown, List } from '../core/arrays.js';
 import { crossAt, squaredDistance } from '../geometry/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { mixHash } from '../mesh/weld.js';
-import type { FaceTree } from './bvh.js';
+import type { Bvh } from './bvh.js';
 
 /** The reach is shared between height over the triangle, and a rim of it that may stay uncovered: 0.9² + 0.43² < 1. */
 const HEIGHT = 0.9;
@@ -27,7 +27,7 @@ export class ShadowTest {
   private mask = 0;
   private unpaired = 0;
 
-  constructor(private readonly target: FaceTree) {}
+  constructor(private readonly target: Bvh) {}
 
   /** True only if all of a face of `mesh` is within `reach` of the target. False proves nothing. */
   covers(mesh: Mesh, face: number, reach: number): boolean {

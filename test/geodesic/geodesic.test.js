@@ -4,7 +4,7 @@ import { Random } from '../../src/core/random.js';
 import { PointDistances } from '../../src/geodesic/point-distances.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { toSourcePoints } from '../../src/mesh/attributes/source-points.js';
-import { FaceTree } from '../../src/spatial/bvh.js';
+import { Bvh } from '../../src/spatial/bvh.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
 import {
   box,
@@ -152,7 +152,7 @@ describe.each([
   ['a Moebius strip', moebius()],
 ])('paths on %s', (_, mesh) => {
   test('lie on the surface, and are as long as the distance from the other end', () => {
-    const [points, tree, random] = [pointsOf(mesh), new FaceTree(mesh), new Random(1)];
+    const [points, tree, random] = [pointsOf(mesh), new Bvh(mesh), new Random(1)];
     for (let i = 0; i < 6; i++) {
       const [from, to] = [random.below(points.length), random.below(points.length)];
       const { distance, path } = geodesicPath(mesh, { from, to });

@@ -3,7 +3,7 @@ import { attributesAt, transferAttributes } from '../../src/mesh/attributes/tran
 import { toWorking } from '../../src/mesh/frame.js';
 import { prepareSurface } from '../../src/mesh/prepare.js';
 import { subdivide } from '../../src/mesh/subdivide.js';
-import { FaceTree } from '../../src/spatial/bvh.js';
+import { Bvh } from '../../src/spatial/bvh.js';
 import { box, cylinder, facesOf, patch, pointsOf, soup, sphere, transform } from '../support/shapes.js';
 import { faceCentres, vertexAttribute, withFaces } from './checks.js';
 
@@ -22,7 +22,7 @@ function cornerAttribute(mesh, valueAt) {
 
 function transfer(source, target) {
   const { surface } = prepareSurface(source);
-  const tree = new FaceTree(surface);
+  const tree = new Bvh(surface);
   const positions = toWorking(surface.frame, target.positions);
   const faces = Int32Array.from(pointsOf({ positions }), (p) => tree.nearest(...p));
   return transferAttributes(surface, { positions, indices: target.indices, faces });

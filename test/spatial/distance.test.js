@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { measureDistance, placesBeyond } from '../../src/spatial/distance.js';
-import { FaceTree } from '../../src/spatial/bvh.js';
+import { Bvh } from '../../src/spatial/bvh.js';
 import { ShadowTest } from '../../src/spatial/shadow.js';
 import {
   box,
@@ -16,7 +16,7 @@ import {
   transform,
 } from '../support/shapes.js';
 
-const between = (mesh, reference) => measureDistance(new FaceTree(mesh), new FaceTree(reference), { probes: 2000 });
+const between = (mesh, reference) => measureDistance(new Bvh(mesh), new Bvh(reference), { probes: 2000 });
 
 function expectBound(bound, exact) {
   expect(bound).toBeGreaterThanOrEqual(exact);
@@ -25,7 +25,7 @@ function expectBound(bound, exact) {
 
 /** The greatest distance to `target` over a grid of points in each face of `source`. */
 function sampledDistance(source, target, steps) {
-  const [tree, points] = [new FaceTree(target), pointsOf(source)];
+  const [tree, points] = [new Bvh(target), pointsOf(source)];
   let greatest = 0;
   for (const [a, b, c] of facesOf(source).map((face) => face.map((v) => points[v]))) {
     for (let i = 0; i <= steps; i++) {
@@ -86,7 +86,7 @@ test('a mesh without area', () => {
 describe.each([1, 2, 3])('rough surfaces, seed %i', (seed) => {
   const mesh = jitter(torus({ around: 24, across: 10 }), 0.03, seed);
   const reference = jitter(torus({ around: 9, across: 5 }), 0.05, seed);
-  const trees = [new FaceTree(mesh), new FaceTree(reference)];
+  const trees = [new Bvh(mesh), new Bvh(reference)];
   const { hausdorff, worst } = between(mesh, reference);
 
   test('the bound is above every sample, and is reached', () => {
@@ -119,7 +119,7 @@ describe.each([1, 2, 3])('rough surfaces, seed %i', (seed) => {
 });
 
 test('the shadow test sees a missing quarter', () => {
-  const shadows = new ShadowTest(new FaceTree(lShape()));
+  const shadows = new ShadowTest(new Bvh(lShape()));
   const triangles = meshOf([0, 0, 0, 2, 0, 0, 0, 2, 0, 2, 0.5, 0, 0.5, 2, 0], [0, 1, 2, 0, 3, 4]);
   expect([0, 1].map((face) => shadows.covers(triangles, face, 0.01))).toEqual([true, false]);
 });

@@ -9,7 +9,7 @@ import { measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
 import { usedVertices, weld } from '../../mesh/weld.js';
 import { measureDistance, type SurfaceDistance, vertexOffSurface } from '../../spatial/distance.js';
-import { FaceTree } from '../../spatial/bvh.js';
+import { Bvh } from '../../spatial/bvh.js';
 import { featureToEdge } from '../../spatial/feature-distance.js';
 import { piercingFaces } from '../../spatial/piercing.js';
 
@@ -78,13 +78,13 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
     if (!reference) return cloud;
     return {
       ...cloud,
-      vertexOffSurface: vertexOffSurface(new FaceTree(asFaces(listed.positions)), new FaceTree(reference.source)),
+      vertexOffSurface: vertexOffSurface(new Bvh(asFaces(listed.positions)), new Bvh(reference.source)),
     };
   }
 
   tick(options, 'measuring', 0);
   const mesh = weld(listed);
-  const tree = new FaceTree(mesh);
+  const tree = new Bvh(mesh);
   const figures = {
     ...measureTopology(mesh, { weld: false }),
     ...extent,
@@ -99,7 +99,7 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
   tick(options, 'measuring', 0.4);
   return {
     ...figures,
-    ...measureDistance(tree, new FaceTree(reference.source), { probes }),
+    ...measureDistance(tree, new Bvh(reference.source), { probes }),
     featureToEdge: featureToEdge(tree, reference, findFeatures(reference, { crease }).edges),
     input: measureTopology(reference.source),
   };

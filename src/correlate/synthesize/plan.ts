@@ -13,7 +13,7 @@ import { CORRELATION_OPTIONS, type SYNTHESIS_OPTIONS, type SynthesisOptions } fr
 import { patternCurve, PATTERNS, type PatternName } from '../patterns.js';
 import { Sides } from './sides.js';
 import { readMap } from '../smooth-map.js';
-import type { Plan } from './start.js';
+import type { Synthesis } from './start.js';
 import { densityFrom, directionFrom, weightsFrom } from './steering.js';
 import { Target, type Probe } from './target.js';
 import { withDensity, withIntensity } from '../with-density.js';
@@ -88,7 +88,7 @@ function weightsFor(patterns: Pattern[], domain: Domain, extent: Extent, setting
 
 function regularityFor(
   patterns: Pattern[],
-  { domain, target }: Plan,
+  { domain, target }: Synthesis,
   extent: Extent,
   settings: Settings,
 ): Regularity | undefined {
@@ -108,7 +108,7 @@ function regularityFor(
 }
 
 /** Throws a `UsageError` for options that do not go together, and a `DataError` for a field with bad values. */
-export function makePlan(opened: OpenDomain, extent: Extent, patterns: Pattern[], settings: Settings): Plan {
+export function makePlan(opened: OpenDomain, extent: Extent, patterns: Pattern[], settings: Settings): Synthesis {
   const { count, model, crease, seed, onProgress, signal } = settings;
   const domain = domainFor(opened, extent, settings);
   const kernel = model

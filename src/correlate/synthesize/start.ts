@@ -20,7 +20,7 @@ const FRINGE = { least: 0.15, most: 0.7 };
 const SPARES = 4;
 
 /** What is to be made. */
-export interface Plan extends Watch {
+export interface Synthesis extends Watch {
   domain: Domain;
   count: number;
   target: Target;
@@ -50,7 +50,7 @@ export function fillGaps(sites: Sites, candidates: Sites, count: number): void {
 }
 
 /** The `places`, with a lattice in place of those where the plan is regular. */
-export function latticeLayout(plan: Omit<Plan, 'target'>, places: Places): Layout {
+export function latticeLayout(plan: Omit<Synthesis, 'target'>, places: Places): Layout {
   const { domain, count, regularity } = plan;
   const loose = Sites.of(domain, places);
   const leashes = new Float64Array(count).fill(FREE_LEASH);
@@ -89,7 +89,7 @@ export function latticeLayout(plan: Omit<Plan, 'target'>, places: Places): Layou
  * `count` points of the right density. The descent changes nothing much wider than a neighbourhood, so they are
  * stratified unless every pattern is as clumpy at large as white noise. Where the plan is regular they form a lattice.
  */
-export function startingLayout(plan: Plan): Layout {
+export function startingLayout(plan: Synthesis): Layout {
   const { domain, count, target, regularity, random } = plan;
   const clumpy = target.curves.every((curve) => clumpiness(curve, target.kernel) > 0.6);
   return latticeLayout(plan, (clumpy && !regularity ? scatter : jittered)(domain, count, random));

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { checkOption, THREADS } from '../../core/options.js';
-import { type BlockListener, type Kernel, setCrew } from '../../parallel/kernel.js';
+import { type BlockListener, type Kernel, setPool } from '../../parallel/kernel.js';
 import { DONE, NEXT, type Order, type Reply } from './pool-messages.js';
 
 /** More threads than this gain little, and each costs memory. */
@@ -66,9 +66,9 @@ export function useThreads(threads = Math.min(availableParallelism(), USUAL_MOST
   const wanted = (checkOption('threads', THREADS, threads) as number) - 1;
   for (const { thread } of workers.slice(wanted)) void thread.terminate();
   workers = workers.slice(0, wanted);
-  if (wanted === 0) return setCrew(undefined);
-  const hire = (blocks: number): void => {
+  if (wanted === 0) return setPool(undefined);
+  const start = (blocks: number): void => {
     while (workers.length < Math.min(wanted, blocks - 1)) workers.push(startWorker());
   };
-  setCrew({ hire, run: share });
+  setPool({ start, run: share });
 }

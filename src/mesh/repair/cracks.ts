@@ -4,7 +4,7 @@ import { distance, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge } from '../half-edges.js';
 import type { Frame } from '../surface.js';
 import { emptyTable, mixHash } from '../weld.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 /** The width, in diagonals, of cracks that six digits leave in a model that lies about the origin. */
 const USUAL_CRACK = 2e-5;
@@ -14,7 +14,7 @@ const WIDEST_CRACK = 1e-3;
 const LOCAL_REACH = 0.25;
 
 /** One half-edge of each edge that has an odd number of faces: a border, a crack, or a sheet's end at a junction. */
-export function looseEdges({ rings }: Draft): Int32Array {
+export function looseEdges({ rings }: Soup): Int32Array {
   const loose = new List(new Int32Array(0));
   for (let h = 0; h < rings.length; h++) if (closesRing(rings, h) && ringSize(rings, h) % 2 === 1) loose.push(h);
   return loose.toArray();
@@ -35,11 +35,7 @@ export function crackTolerance(sourcePositions: Float64Array, { center, scale }:
 }
 
 /** How far each vertex may move: 0 unless it is on a loose edge. */
-function measureReaches(
-  { positions, indices, vertexCount }: Draft,
-  loose: Int32Array,
-  tolerance: number,
-): Float64Array {
+function measureReaches({ positions, indices, vertexCount }: Soup, loose: Int32Array, tolerance: number): Float64Array {
   const reaches = new Float64Array(vertexCount);
   for (const h of loose) {
     const a = indices[h];
@@ -52,9 +48,9 @@ function measureReaches(
 }
 
 /** Merges each end of a `loose` edge into the nearest earlier one within `tolerance`. Returns how many were merged. */
-export function weldCracks(draft: Draft, loose: Int32Array, tolerance: number): number {
-  const { positions, seals, vertexCount } = draft;
-  const reaches = measureReaches(draft, loose, tolerance);
+export function weldCracks(soup: Soup, loose: Int32Array, tolerance: number): number {
+  const { positions, seals, vertexCount } = soup;
+  const reaches = measureReaches(soup, loose, tolerance);
   const cellsPerUnit = 1 / (4 * reaches.reduce((a, b) => Math.max(a, b)));
   const cell = (v: number, axis: number, side: number): number =>
     Math.floor((positions[3 * v + axis] + side * reaches[v]) * cellsPerUnit + 0.37);
@@ -77,7 +73,7 @@ export function weldCracks(draft: Draft, loose: Int32Array, tolerance: number): 
             nearest = other;
           }
     if (nearest >= 0) {
-      draft.merged.join(nearest, v);
+      soup.merged.join(nearest, v);
       welded++;
     } else {
       const slot = slotOf(cell(v, 0, 0), cell(v, 1, 0), cell(v, 2, 0));
@@ -85,6 +81,6 @@ export function weldCracks(draft: Draft, loose: Int32Array, tolerance: number): 
       heads[slot] = v;
     }
   }
-  if (welded > 0) draft.applyMerges();
+  if (welded > 0) soup.applyMerges();
   return welded;
 }

@@ -2,10 +2,10 @@ import { sequence } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
 import { faceOf, previousEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 /** For each face, the first face on the same three vertices. Undefined if no two faces share theirs. */
-function findOriginals({ indices, rings, faceCount, vertexCount }: Draft): Int32Array | undefined {
+function findOriginals({ indices, rings, faceCount, vertexCount }: Soup): Int32Array | undefined {
   let originals: Int32Array | undefined;
   const seenIn = new Int32Array(vertexCount).fill(-1);
   const firstFace = new Int32Array(vertexCount);
@@ -27,7 +27,7 @@ function findOriginals({ indices, rings, faceCount, vertexCount }: Draft): Int32
  * Marks the doubled faces that are a wall between two solids. A patch of them is such a wall if it meets single faces,
  * has no free edge, and leaves an even number of faces on every edge.
  */
-function findSharedWalls({ rings, faceCount }: Draft, originals: Int32Array): Uint8Array {
+function findSharedWalls({ rings, faceCount }: Soup, originals: Int32Array): Uint8Array {
   const copies = new Int32Array(faceCount);
   for (let f = 0; f < faceCount; f++) copies[originals[f]]++;
   const patches = new DisjointSets(faceCount);
@@ -50,8 +50,8 @@ function findSharedWalls({ rings, faceCount }: Draft, originals: Int32Array): Ui
 }
 
 /** Keeps one of each set of faces on the same vertices, or both where two solids touch. Returns how many went. */
-export function removeDuplicates(draft: Draft): number {
-  const originals = findOriginals(draft);
+export function removeDuplicates(soup: Soup): number {
+  const originals = findOriginals(soup);
   if (!originals) return 0;
-  return draft.removeFaces(findSharedWalls(draft, originals).map((wall, f) => (wall || originals[f] === f ? 0 : 1)));
+  return soup.removeFaces(findSharedWalls(soup, originals).map((wall, f) => (wall || originals[f] === f ? 0 : 1)));
 }

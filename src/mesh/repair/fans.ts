@@ -1,19 +1,19 @@
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 import type { Pairing } from './pairing.js';
 
 export interface Fans {
   indices: Uint32Array;
-  /** The draft's vertex behind each new one. */
+  /** The soup's vertex behind each new one. */
   sourceVertices: Int32Array;
-  /** The first new vertex at each of the draft's, or -1. */
+  /** The first new vertex at each of the soup's, or -1. */
   firstCopies: Int32Array;
   /** Vertices that had several fans, other than those on a glued edge. */
   pinchedVertices: number;
 }
 
-/** Gives each fan of faces around a vertex a vertex of its own, in the draft's order, and drops unused vertices. */
-export function splitFans({ indices: corners, vertexCount }: Draft, { twins, glued }: Pairing): Fans {
+/** Gives each fan of faces around a vertex a vertex of its own, in the soup's order, and drops unused vertices. */
+export function splitFans({ indices: corners, vertexCount }: Soup, { twins, glued }: Pairing): Fans {
   const fanCounts = new Int32Array(vertexCount);
   const onCut = new Uint8Array(vertexCount);
   // Each corner first gets its fan's number among those of its vertex, counted from 1.

@@ -4,7 +4,7 @@ import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
 import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 export interface Pairing {
   twins: Int32Array;
@@ -25,7 +25,7 @@ export function connectFaces(twins: Int32Array): DisjointSets {
 }
 
 /** 1 if the faces look out of the solids that they bound, -1 if they look in. */
-function facing({ positions, indices }: Draft): number {
+function facing({ positions, indices }: Soup): number {
   const normal = new Float64Array(3);
   let volume = 0;
   for (let h = 0; h < indices.length; h += 3) {
@@ -36,7 +36,7 @@ function facing({ positions, indices }: Draft): number {
 }
 
 /** The ring in pairs, if each of its sheets passes through the edge exactly once. */
-function pairBySheet({ indices }: Draft, ring: number[], sheets: DisjointSets): number[] | undefined {
+function pairBySheet({ indices }: Soup, ring: number[], sheets: DisjointSets): number[] | undefined {
   const sheetOf = (h: number): number => sheets.find(faceOf(h));
   const order = ring.toSorted((g, h) => sheetOf(g) - sheetOf(h));
   const paired = order.every(
@@ -49,7 +49,7 @@ function pairBySheet({ indices }: Draft, ring: number[], sheets: DisjointSets): 
 }
 
 /** The ring in pairs that each enclose a wedge of solid, if solid and air take turns around the edge. */
-function pairByWedge({ positions, indices }: Draft, ring: number[], outward: number): number[] | undefined {
+function pairByWedge({ positions, indices }: Soup, ring: number[], outward: number): number[] | undefined {
   const [a, b] = [indices[ring[0]], indices[nextEdge(ring[0])]];
   const opens = (h: number): boolean => (indices[h] === b) === outward > 0;
   // Row 0 is the zero vector, row 1 the edge, row 2 the first face's normal, row 3 a quarter turn on, row 4 scratch.
@@ -69,23 +69,23 @@ function pairByWedge({ positions, indices }: Draft, ring: number[], outward: num
 }
 
 /** Pairs the half-edges of those `crowded` rings where parts only touch. */
-function pairTouchingParts(draft: Draft, crowded: number[][], twins: Int32Array): void {
+function pairTouchingParts(soup: Soup, crowded: number[][], twins: Int32Array): void {
   const sheets = connectFaces(twins);
-  const outward = facing(draft);
+  const outward = facing(soup);
   const wedged: number[][] = [];
   for (const ring of crowded) {
     if (ring.length % 2 === 1) continue;
-    const bySheet = pairBySheet(draft, ring, sheets);
-    const order = bySheet ?? pairByWedge(draft, ring, outward);
+    const bySheet = pairBySheet(soup, ring, sheets);
+    const order = bySheet ?? pairByWedge(soup, ring, outward);
     order?.forEach((h, i) => (twins[h] = order[i ^ 1]));
     if (order && !bySheet) wedged.push(ring);
   }
   // Wedges mean something only on closed solids.
   for (const ring of wedged) for (const h of ring) sheets.join(faceOf(h), faceOf(ring[0]));
-  const open = new Uint8Array(draft.faceCount);
+  const open = new Uint8Array(soup.faceCount);
   for (let h = 0; h < twins.length; h++) if (twins[h] < 0) open[sheets.find(faceOf(h))] = 1;
   for (const ring of wedged) if (open[sheets.find(faceOf(ring[0]))]) for (const h of ring) twins[h] = -1;
-  for (const ring of crowded) if (twins[ring[0]] >= 0) avoidDoubleEdges(draft, ring, twins);
+  for (const ring of crowded) if (twins[ring[0]] >= 0) avoidDoubleEdges(soup, ring, twins);
 }
 
 /** True if turning about the start of `g` leads to `h`. */
@@ -99,7 +99,7 @@ function inOneFan(twins: Int32Array, g: number, h: number): boolean {
  * Where a part touches itself along a single edge, its pairs would be two edges between the same two vertices. Swapping
  * their twins parts the fans at both ends instead.
  */
-function avoidDoubleEdges({ indices }: Draft, ring: number[], twins: Int32Array): void {
+function avoidDoubleEdges({ indices }: Soup, ring: number[], twins: Int32Array): void {
   const shareFan = (g: number, h: number): boolean => inOneFan(twins, g, h) || inOneFan(twins, h, g);
   const forward = ring.filter((h) => indices[h] === indices[ring[0]]);
   for (let i = 1; i < forward.length; i++) {
@@ -111,9 +111,9 @@ function avoidDoubleEdges({ indices }: Draft, ring: number[], twins: Int32Array)
   }
 }
 
-/** Finds the twins of a draft whose winding has been unified, and glues the rings that cannot be paired. */
-export function pairEdges(draft: Draft): Pairing {
-  const { indices, rings } = draft;
+/** Finds the twins of a soup whose winding has been unified, and glues the rings that cannot be paired. */
+export function pairEdges(soup: Soup): Pairing {
+  const { indices, rings } = soup;
   const twins = new Int32Array(indices.length).fill(-1);
   const glued = twins.slice();
   const crowded: number[][] = [];
@@ -127,7 +127,7 @@ export function pairEdges(draft: Draft): Pairing {
       twisted++;
     }
   }
-  if (crowded.length > 0) pairTouchingParts(draft, crowded, twins);
+  if (crowded.length > 0) pairTouchingParts(soup, crowded, twins);
   const junctions = crowded.filter((ring) => twins[ring[0]] < 0);
   for (const ring of junctions) for (const h of ring) glued[h] = rings[h];
   const junctionEdges = junctions.length;

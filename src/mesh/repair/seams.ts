@@ -2,10 +2,10 @@ import { DisjointSets } from '../../core/disjoint-sets.js';
 import { isPair } from '../edge-rings.js';
 import { nextEdge } from '../half-edges.js';
 import { firstAtSamePlace, mixHash } from '../weld.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 /** Seals the parts that the file's own indices close, unless one is an exact copy of another. */
-function sealClosedParts({ indices, rings, seals, vertexCount }: Draft, places: Int32Array): void {
+function sealClosedParts({ indices, rings, seals, vertexCount }: Soup, places: Int32Array): void {
   const pieces = new DisjointSets(vertexCount);
   for (let h = 0; h < indices.length; h += 3) {
     pieces.join(indices[h], indices[h + 1]);
@@ -43,16 +43,16 @@ function sealClosedParts({ indices, rings, seals, vertexCount }: Draft, places: 
  * Merges the `used` vertices that have equal `sourcePositions`, except those of parts that are closed already.
  * Returns how many fell out of use.
  */
-export function weldSeams(draft: Draft, sourcePositions: Float64Array, used: Uint8Array): number {
+export function weldSeams(soup: Soup, sourcePositions: Float64Array, used: Uint8Array): number {
   const places = firstAtSamePlace(sourcePositions);
-  sealClosedParts(draft, places);
+  sealClosedParts(soup, places);
   const holders = new Int32Array(places.length).fill(-1);
   let welded = 0;
   for (let v = 0; v < places.length; v++) {
-    if (!used[v] || draft.seals[v] >= 0) continue;
+    if (!used[v] || soup.seals[v] >= 0) continue;
     if (holders[places[v]] < 0) holders[places[v]] = v;
-    else if (draft.merged.join(holders[places[v]], v)) welded++;
+    else if (soup.merged.join(holders[places[v]], v)) welded++;
   }
-  if (welded > 0) draft.applyMerges();
+  if (welded > 0) soup.applyMerges();
   return welded;
 }

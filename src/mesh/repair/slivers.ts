@@ -7,7 +7,7 @@
 import { isPair } from '../edge-rings.js';
 import { crossAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 /** A face fatter than this, in height over length, is never a sliver, however small it is. */
 const THINNESS = 1e-3;
@@ -34,7 +34,7 @@ const isFin = (rings: Int32Array, first: number): boolean =>
   freeEdges(rings, first) === 2 && ![0, 1, 2].some((k) => isPair(rings, first + k));
 
 /** Whether the face of `h` is bent against the one other face on that edge, however the two are wound. */
-function isTilted({ positions, indices, rings }: Draft, h: number, normals: Float64Array): boolean {
+function isTilted({ positions, indices, rings }: Soup, h: number, normals: Float64Array): boolean {
   if (!isPair(rings, h)) return false;
   const [a, b] = [indices[h], indices[nextEdge(h)]];
   const own = crossAt(positions, a, b, indices[previousEdge(h)], normals, 0);
@@ -43,10 +43,10 @@ function isTilted({ positions, indices, rings }: Draft, h: number, normals: Floa
 }
 
 /** Removes slivers, and returns how many. A cap leaves a T-junction, which the caller must close. */
-export function removeSlivers(draft: Draft, heights: SliverHeights): number {
-  const { positions, indices } = draft;
-  const rings = heights.adrift > 0 ? draft.rings : undefined;
-  const doomed = new Uint8Array(draft.faceCount);
+export function removeSlivers(soup: Soup, heights: SliverHeights): number {
+  const { positions, indices } = soup;
+  const rings = heights.adrift > 0 ? soup.rings : undefined;
+  const doomed = new Uint8Array(soup.faceCount);
   const normals = new Float64Array(6);
   let collapsed = false;
   for (let f = 0, h = 0; f < doomed.length; f++, h += 3) {
@@ -65,27 +65,27 @@ export function removeSlivers(draft: Draft, heights: SliverHeights): number {
       const own = twiceArea / longest;
       if (own > Math.min(heights.lifted, THINNESS * longest)) continue;
       const base = h + (ab >= bc && ab >= ca ? 0 : bc >= ca ? 1 : 2);
-      if (isFin(draft.rings, h) || (shortest > (CAP_SPAN * own) ** 2 && isTilted(draft, base, normals))) doomed[f] = 1;
+      if (isFin(soup.rings, h) || (shortest > (CAP_SPAN * own) ** 2 && isTilted(soup, base, normals))) doomed[f] = 1;
       continue;
     }
     doomed[f] = 1;
     if (shortest > 4 * height * height) continue;
-    if (draft.merged.join(shortest === ab ? b : c, shortest === bc && shortest !== ab ? b : a)) collapsed = true;
+    if (soup.merged.join(shortest === ab ? b : c, shortest === bc && shortest !== ab ? b : a)) collapsed = true;
     // All three corners may be at one place.
-    if (longest === 0 && draft.merged.join(a, c)) collapsed = true;
+    if (longest === 0 && soup.merged.join(a, c)) collapsed = true;
   }
-  const removed = draft.removeFaces(doomed);
+  const removed = soup.removeFaces(doomed);
   if (!collapsed) return removed;
-  draft.applyMerges();
-  return removed + removeCollapsed(draft);
+  soup.applyMerges();
+  return removed + removeCollapsed(soup);
 }
 
 /** Removes the faces that use a vertex twice, and returns how many. */
-export function removeCollapsed(draft: Draft): number {
-  const { indices } = draft;
-  const doomed = new Uint8Array(draft.faceCount);
+export function removeCollapsed(soup: Soup): number {
+  const { indices } = soup;
+  const doomed = new Uint8Array(soup.faceCount);
   for (let f = 0, h = 0; f < doomed.length; f++, h += 3)
     if (indices[h] === indices[h + 1] || indices[h + 1] === indices[h + 2] || indices[h + 2] === indices[h])
       doomed[f] = 1;
-  return draft.removeFaces(doomed);
+  return soup.removeFaces(doomed);
 }

@@ -4,7 +4,7 @@ import { edgeRings } from '../edge-rings.js';
 import { renumbered } from '../weld.js';
 
 /** A mesh under repair. Vertices keep the source's numbers: one that is merged into another just falls out of use. */
-export class Draft {
+export class Soup {
   readonly vertexCount: number;
   /** The source face that each face lies in. */
   sourceFaces: Int32Array;

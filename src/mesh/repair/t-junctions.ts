@@ -7,7 +7,7 @@ import { List } from '../../core/arrays.js';
 import { ringMembers } from '../edge-rings.js';
 import { crossAt, dotAt, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 /** A vertex lies on an edge only if it is off it by less than this share of the edge's length. */
 const STRAIGHTNESS = 0.01;
@@ -15,11 +15,11 @@ const STRAIGHTNESS = 0.01;
 const MOST_TRIED = 64;
 
 /** For each loose half-edge that has any, the vertices that lie on it. */
-function findCuts(draft: Draft, loose: Int32Array, tolerance: number): Map<number, Set<number>> {
-  const { positions, indices, rings } = draft;
+function findCuts(soup: Soup, loose: Int32Array, tolerance: number): Map<number, Set<number>> {
+  const { positions, indices, rings } = soup;
   // End 2 i of loose edge i is its start, and end 2 i + 1 its finish.
   const vertexAt = (end: number): number => indices[end & 1 ? nextEdge(loose[end >> 1]) : loose[end >> 1]];
-  const heads = new Int32Array(draft.vertexCount).fill(-1);
+  const heads = new Int32Array(soup.vertexCount).fill(-1);
   const links = new Int32Array(2 * loose.length);
   for (let end = 0; end < links.length; end++) {
     links[end] = heads[vertexAt(end)];
@@ -70,11 +70,11 @@ function triangulate(corners: number[], sides: number[][], out: List<Uint32Array
 }
 
 /** Splits faces at the vertices that lie within `tolerance` of their `loose` edges. Returns the number of cuts. */
-export function closeTJunctions(draft: Draft, loose: Int32Array, tolerance: number): number {
-  const { positions, indices, rings } = draft;
+export function closeTJunctions(soup: Soup, loose: Int32Array, tolerance: number): number {
+  const { positions, indices, rings } = soup;
   const sides = new Map<number, number[]>();
   let count = 0;
-  for (const [edge, vertices] of findCuts(draft, loose, tolerance)) {
+  for (const [edge, vertices] of findCuts(soup, loose, tolerance)) {
     count += vertices.size;
     for (const h of ringMembers(rings, edge)) {
       const along = (v: number): number => dotAt(positions, indices[h], indices[nextEdge(h)], v);
@@ -86,14 +86,14 @@ export function closeTJunctions(draft: Draft, loose: Int32Array, tolerance: numb
   }
   if (count === 0) return 0;
   const corners = new List(new Uint32Array(indices.length));
-  const sourceFaces = new List(new Int32Array(draft.faceCount));
+  const sourceFaces = new List(new Int32Array(soup.faceCount));
   for (let h = 0; h < indices.length; h += 3) {
     if (sides.has(h) || sides.has(h + 1) || sides.has(h + 2)) {
       const cutSides = [h, h + 1, h + 2].map((side) => sides.get(side) ?? []);
       triangulate([...indices.subarray(h, h + 3)], cutSides, corners);
     } else for (let k = 0; k < 3; k++) corners.push(indices[h + k]);
-    while (3 * sourceFaces.length < corners.length) sourceFaces.push(draft.sourceFaces[h / 3]);
+    while (3 * sourceFaces.length < corners.length) sourceFaces.push(soup.sourceFaces[h / 3]);
   }
-  draft.setFaces(corners.toArray(), sourceFaces.toArray());
+  soup.setFaces(corners.toArray(), sourceFaces.toArray());
   return count;
 }

@@ -1,7 +1,7 @@
 import { isPair } from '../edge-rings.js';
 import { distance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../half-edges.js';
-import type { Draft } from './soup.js';
+import type { Soup } from './soup.js';
 
 interface Orientation {
   /** 1 for each face to turn over. */
@@ -49,7 +49,7 @@ export function orientFaces(indices: Uint32Array, rings: Int32Array): Orientatio
 }
 
 /** Straightens the seam across a non-orientable sheet, by turning over each face whose turning makes it shorter. */
-function shortenSeam({ positions, indices, rings }: Draft, flips: Uint8Array): void {
+function shortenSeam({ positions, indices, rings }: Soup, flips: Uint8Array): void {
   const pending: number[] = [];
   for (let h = 0; h < indices.length; h++)
     if (isPair(rings, h) && disagree(indices, rings, flips, h)) pending.push(faceOf(h));
@@ -70,11 +70,11 @@ function isWoundAlike(indices: Uint32Array, rings: Int32Array): boolean {
 }
 
 /** Winds each sheet one way, but for a seam where it is not orientable. Returns how many faces were turned over. */
-export function unifyWinding(draft: Draft): number {
-  const { indices, rings } = draft;
+export function unifyWinding(soup: Soup): number {
+  const { indices, rings } = soup;
   if (isWoundAlike(indices, rings)) return 0;
   const { flips, orientable } = orientFaces(indices, rings);
-  if (!orientable) shortenSeam(draft, flips);
+  if (!orientable) shortenSeam(soup, flips);
   const turned = indices.slice();
   let count = 0;
   for (let f = 0; f < flips.length; f++) {
@@ -83,6 +83,6 @@ export function unifyWinding(draft: Draft): number {
     turned[3 * f + 2] = indices[3 * f + 1];
     count++;
   }
-  if (count > 0) draft.setFaces(turned);
+  if (count > 0) soup.setFaces(turned);
   return count;
 }

@@ -8,7 +8,7 @@ import type { Surface } from '../../mesh/surface.js';
 import { firstAtSamePlace, gather } from '../../mesh/weld.js';
 import { LOCKED } from './curves.js';
 import type { Editor } from '../halfedge/editor.js';
-import { FIXED, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FIXED, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 function hasCuts(glued: Int32Array): boolean {
   for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) return true;
@@ -39,8 +39,8 @@ export function gluedCopies({ positions, indices, glued }: Surface): Int32Array 
 }
 
 /** The vertex of the surface at which fixed vertex `v` stands, or -1. */
-export function cornerOf({ positions, homes }: WorkMesh, surface: Surface, v: number): number {
-  const corners = surface.indices.subarray(3 * homes[v], 3 * homes[v] + 3);
+export function cornerOf({ positions, inputFaces }: HalfedgeMesh, surface: Surface, v: number): number {
+  const corners = surface.indices.subarray(3 * inputFaces[v], 3 * inputFaces[v] + 3);
   return corners.find((w) => [0, 1, 2].every((k) => surface.positions[3 * w + k] === positions[3 * v + k])) ?? -1;
 }
 
@@ -49,7 +49,7 @@ export function partChords(editor: Editor, surface: Surface, copies: Int32Array,
   const { mesh } = editor;
   const joined = (v: number): number => (mesh.kinds[v] === FIXED ? copies[cornerOf(mesh, surface, v)] : -1);
   const pairs = new Set<string>();
-  const isLocked = (h: number): boolean => editor.draft.ground.curves.kinds[mesh.tags[h] >> 1] === LOCKED;
+  const isLocked = (h: number): boolean => editor.binding.input.curves.kinds[mesh.tags[h] >> 1] === LOCKED;
   // Locked edges go first, as they cannot give way.
   for (const locked of [true, false]) {
     for (let h = 0; h < mesh.edgeEnd; h++) {

@@ -4,15 +4,15 @@ import { crossAt, distance, dotAt, dotRows, squaredDistance } from '../../geomet
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { approachFace } from '../../geometry/closest-point.js';
 import { LOCKED } from '../features/curves.js';
-import type { Draft } from '../surface/binding.js';
+import type { Binding } from '../surface/binding.js';
 import { facing, ringFacing } from '../surface/facing.js';
-import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from './halfedge-mesh.js';
+import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from './halfedge-mesh.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
 
 export class Editor {
-  readonly mesh: WorkMesh;
+  readonly mesh: HalfedgeMesh;
   /** Flips are confined to the vertices from `low` up to `high`. */
   low = 0;
   high = 2 ** 30 - 1;
@@ -22,20 +22,20 @@ export class Editor {
   private readonly point = new Float64Array(3);
   private readonly nearest = new Float64Array(4);
 
-  constructor(readonly draft: Draft) {
-    this.mesh = draft.mesh;
+  constructor(readonly binding: Binding) {
+    this.mesh = binding.mesh;
   }
 
   /** How far one edit may take the mesh from the input, near vertex `v`. */
   private allowance(v: number): number {
-    const { daring, scales } = this.draft;
+    const { lenient, scales } = this.binding;
     const local = 0.4 * this.mesh.sizes[v];
-    return daring ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
+    return lenient ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
   }
 
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
   flip(h: number): boolean {
-    const { mesh, normals, draft } = this;
+    const { mesh, normals, binding } = this;
     const p = mesh.positions;
     const a = mesh.corners[h];
     const b = mesh.head(h);
@@ -49,14 +49,14 @@ export class Editor {
       if (!(bend > Math.min(0.2, dotRows(normals, 2, 3) / oldAreas || 0))) return false;
     }
     const after = Math.min(facing(mesh, a, d, c), facing(mesh, b, c, d));
-    if (after < this.draft.upright && after < Math.min(facing(mesh, a, b, c), facing(mesh, b, a, d))) return false;
+    if (after < this.binding.upright && after < Math.min(facing(mesh, a, b, c), facing(mesh, b, a, d))) return false;
     // The two diagonals pass at about this squared distance.
     const gap =
       (Math.max(0, 1 - bend) * Math.min(dotRows(normals, 0, 0), dotRows(normals, 1, 1))) / squaredDistance(p, c, d) / 2;
     const allowed = (0.7 * this.allowance(a)) ** 2;
     if (gap > 0.2 * allowed) {
-      const error = draft.walkTowards(previousEdge(h), d, 0.5);
-      if (error > allowed && error > draft.walkTowards(h, b, 0.5)) return false;
+      const error = binding.walkTowards(previousEdge(h), d, 0.5);
+      if (error > allowed && error > binding.walkTowards(h, b, 0.5)) return false;
     }
     mesh.flip(h);
     mesh.awake[a] = mesh.awake[b] = mesh.awake[c] = mesh.awake[d] = 1;
@@ -117,33 +117,33 @@ export class Editor {
 
   /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if it would fold a face and is not `forced`. */
   split(h: number, t: number, forced = false): number {
-    const { mesh, draft } = this;
+    const { mesh, binding } = this;
     const twin = mesh.twins[h];
     const tag = mesh.tags[h];
     const a = mesh.corners[h];
     const b = mesh.head(h);
-    if (tag >= 0 && draft.ground.curves.kinds[tag >> 1] === LOCKED) return -1;
+    if (tag >= 0 && binding.input.curves.kinds[tag >> 1] === LOCKED) return -1;
     // The vertex is placed in the next free slot before it is made.
     const m = mesh.vertexEnd;
     mesh.reserve(m + 1, 0);
     mesh.kinds[m] = tag < 0 ? FREE : SLIDING;
     const length = mesh.length(h);
-    if (tag >= 0) draft.slide(m, tag, draft.arcAt(h) + t * (draft.arcAt(twin) - draft.arcAt(h)));
+    if (tag >= 0) binding.slide(m, tag, binding.arcAt(h) + t * (binding.arcAt(twin) - binding.arcAt(h)));
     else {
-      const gap = draft.walkTowards(h, b, t);
-      draft.adoptWalk(m);
-      if (gap > 0.01 * length * length && draft.walkTowards(twin, a, 1 - t) < gap) draft.adoptWalk(m);
+      const gap = binding.walkTowards(h, b, t);
+      binding.placeAtWalker(m);
+      if (gap > 0.01 * length * length && binding.walkTowards(twin, a, 1 - t) < gap) binding.placeAtWalker(m);
     }
     const lopsided = Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length;
     if (!forced && (lopsided || this.splitFolds(h, m) || this.splitFolds(twin, m))) return -1;
     mesh.split(h);
-    if (draft.ground.sizes === undefined) mesh.fields[m] = 1;
+    if (binding.input.sizes === undefined) mesh.fields[m] = 1;
     mesh.caps[m] = Math.min(
       (mesh.caps[a] + mesh.caps[b]) / 2,
       Math.min(mesh.caps[a], mesh.caps[b]) + (GRADATION * length) / 2,
     );
     mesh.floors[m] = (mesh.floors[a] + mesh.floors[b]) / 2;
-    draft.updateSize(m);
+    binding.updateSize(m);
     mesh.wake(m);
     return m;
   }
@@ -169,22 +169,22 @@ export class Editor {
    * `longest` sizes, or takes the mesh farther than `leeway` allowances from the vertex removed.
    */
   collapse(h: number, longest: number, leeway = 1): boolean {
-    const { mesh, draft } = this;
+    const { mesh, binding } = this;
     if (mesh.anchors[mesh.corners[h]] === PINNED && leeway === 1) return false;
     if (!mesh.canCollapse(h) || !this.keepsShape(h, longest, leeway * this.allowance(mesh.corners[h]))) return false;
     const a = mesh.corners[h];
     const b = mesh.head(h);
     const tag = mesh.tags[h];
     if (tag >= 0) {
-      const error = draft.curves.deviation(
+      const error = binding.curves.deviation(
         tag,
-        draft.arcAt(mesh.twins[draft.nextOnCurve(h)]),
-        draft.arcAt(mesh.twins[h]),
+        binding.arcAt(mesh.twins[binding.nextOnCurve(h)]),
+        binding.arcAt(mesh.twins[h]),
       );
-      if (error > 0.8 * leeway * draft.toleranceOf(tag)) return false;
+      if (error > 0.8 * leeway * binding.toleranceOf(tag)) return false;
     }
     mesh.caps[b] = Math.min(mesh.caps[b], mesh.caps[a] + GRADATION * mesh.length(h));
-    draft.updateSize(b);
+    binding.updateSize(b);
     if (mesh.anchors[b] < 0 && mesh.kinds[b] === FREE) mesh.anchors[b] = mesh.anchors[a];
     mesh.collapse(h);
     mesh.wake(b);
@@ -200,7 +200,7 @@ export class Editor {
     nearest[3] = squaredDistance(p, a, b);
     for (let k = 0; k < 3; k++) point[k] = p[3 * a + k];
     if (mesh.anchors[a] >= 0) {
-      for (let k = 0; k < 3; k++) point[k] = this.draft.anchorPoints[3 * mesh.anchors[a] + k];
+      for (let k = 0; k < 3; k++) point[k] = this.binding.anchorPoints[3 * mesh.anchors[a] + k];
       nearest[3] = Infinity;
     }
     for (let e = mesh.turn(h); e !== last; e = mesh.turn(e)) {
@@ -214,7 +214,7 @@ export class Editor {
       const oldArea = crossAt(p, a, c, d, normals, 1);
       if (!(dotRows(normals, 0, 1) > 0.3 * area * oldArea) && !this.facesLikeRing(h, area)) return false;
       const after = facing(mesh, b, c, d);
-      if (after < this.draft.upright && after < ringFacing(mesh, a)) return false;
+      if (after < this.binding.upright && after < ringFacing(mesh, a)) return false;
       if (nearest[3] <= allowance * allowance) continue;
       triangle[0] = b;
       triangle[1] = c;

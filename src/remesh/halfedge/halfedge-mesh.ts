@@ -17,7 +17,7 @@ export const VERTEX_ARRAYS = [
   'kinds',
   'outgoing',
   'valences',
-  'homes',
+  'inputFaces',
   'arcs',
   'sizes',
   'fields',
@@ -34,7 +34,7 @@ const EDGE_ARRAYS = ['corners', 'twins', 'tags'] as const;
  * has a twin and every ring is a cycle. No edit changes the topology. Removed vertices and faces keep their slots.
  * An edit that adds a vertex may replace the arrays.
  */
-export class WorkMesh {
+export class HalfedgeMesh {
   /** Slots in use, dead ones included. */
   vertexEnd = 0;
   edgeEnd = 0;
@@ -56,7 +56,7 @@ export class WorkMesh {
   outgoing = new Int32Array(0);
   valences = new Int32Array(0);
   /** A face of the input that holds the vertex. */
-  homes = new Int32Array(0);
+  inputFaces = new Int32Array(0);
   /** Where a sliding vertex is on its curve. */
   arcs = new Float64Array(0);
   /** The wanted edge length: the scaled `fields`, at most `caps` and at least `floors`. */

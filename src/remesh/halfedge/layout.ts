@@ -1,13 +1,13 @@
-// Lays a work mesh out in memory: first from a surface, and again in spatial order once edits have scattered it.
+// Lays a halfedge mesh out in memory: first from a surface, and again in spatial order once edits have scattered it.
 import type { NumberArray } from '../../core/arrays.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { gather } from '../../mesh/weld.js';
 import { sortByMorton } from '../../spatial/morton.js';
 import type { CurveData } from '../features/curves.js';
-import type { Ground } from '../surface/binding.js';
-import { FIXED, FREE, GHOST, SLIDING, VERTEX_ARRAYS, WorkMesh } from './halfedge-mesh.js';
+import type { InputSurface } from '../surface/binding.js';
+import { FIXED, FREE, GHOST, SLIDING, VERTEX_ARRAYS, HalfedgeMesh } from './halfedge-mesh.js';
 
-function tagCurves(mesh: WorkMesh, { starts, arcs, edges }: CurveData): void {
+function tagCurves(mesh: HalfedgeMesh, { starts, arcs, edges }: CurveData): void {
   for (let curve = 0; curve + 1 < starts.length; curve++) {
     for (let i = starts[curve]; i < starts[curve + 1] - 1; i++) {
       const h = edges[i];
@@ -21,7 +21,7 @@ function tagCurves(mesh: WorkMesh, { starts, arcs, edges }: CurveData): void {
 }
 
 /** Closes the hole beside border half-edge `first` with a fan round a new ghost. */
-function closeHole(mesh: WorkMesh, { twins }: Ground, first: number): void {
+function closeHole(mesh: HalfedgeMesh, { twins }: InputSurface, first: number): void {
   const ghost = mesh.addVertex(GHOST, 0);
   const start = mesh.edgeEnd;
   let h = first;
@@ -34,10 +34,10 @@ function closeHole(mesh: WorkMesh, { twins }: Ground, first: number): void {
   mesh.pair(start + 1, mesh.edgeEnd - 1);
 }
 
-/** A work mesh with the surface's own vertices and faces. It has room for `expected` vertices. Sizes are left to the caller. */
-export function copySurface(surface: Ground, expected: number): WorkMesh {
+/** A halfedge mesh with the surface's own vertices and faces. It has room for `expected` vertices. Sizes are left to the caller. */
+export function copySurface(surface: InputSurface, expected: number): HalfedgeMesh {
   const { positions, indices, twins, sizes, curves } = surface;
-  const mesh = new WorkMesh();
+  const mesh = new HalfedgeMesh();
   const room = Math.ceil(Math.max(1.3 * expected, positions.length / 3, indices.length / 6)) + 64;
   mesh.reserve(room, 6 * room);
   mesh.positions.set(positions);
@@ -51,7 +51,7 @@ export function copySurface(surface: Ground, expected: number): WorkMesh {
   mesh.tags.fill(-1, 0, indices.length);
   mesh.edgeEnd = indices.length;
   for (let h = 0; h < indices.length; h++) {
-    mesh.homes[indices[h]] = faceOf(h);
+    mesh.inputFaces[indices[h]] = faceOf(h);
     if (mesh.twins[h] < 0) closeHole(mesh, surface, h);
   }
   for (let h = 0; h < mesh.edgeEnd; h++) {
@@ -63,14 +63,14 @@ export function copySurface(surface: Ground, expected: number): WorkMesh {
 }
 
 /** Lists the live vertices, and after them the ghosts. Returns how many there are in all. */
-function listVertices({ kinds, vertexEnd, count }: WorkMesh, list: Int32Array): number {
+function listVertices({ kinds, vertexEnd, count }: HalfedgeMesh, list: Int32Array): number {
   let end = count;
   for (let v = 0, live = 0; v < vertexEnd; v++) if (kinds[v] <= GHOST) list[kinds[v] < GHOST ? live++ : end++] = v;
   return end;
 }
 
 /** The live vertices along a Morton curve, then the ghosts. */
-function spatialOrder(mesh: WorkMesh): Int32Array {
+function spatialOrder(mesh: HalfedgeMesh): Int32Array {
   const list = new Int32Array(mesh.vertexEnd);
   const order = list.subarray(0, listVertices(mesh, list));
   const live = order.subarray(0, mesh.count);
@@ -100,7 +100,7 @@ function permute(array: NumberArray, width: number, order: Int32Array, spare: In
 }
 
 /** Gives each live half-edge its new slot: a face comes with the first vertex that has it. `old` is the inverse. Returns their number. */
-function numberEdges(mesh: WorkMesh, order: Int32Array, slots: Int32Array, old: Int32Array): number {
+function numberEdges(mesh: HalfedgeMesh, order: Int32Array, slots: Int32Array, old: Int32Array): number {
   let end = 0;
 
   for (let i = 0; i < order.length; i++) {
@@ -127,7 +127,7 @@ function renumber(values: Int32Array, length: number, numbers: Int32Array): void
 }
 
 /** Drops dead slots and sorts the rest in space. Afterwards the live vertices are those below `count`. */
-export function compact(mesh: WorkMesh): void {
+export function compact(mesh: HalfedgeMesh): void {
   const order = spatialOrder(mesh);
   const numbers = placesIn(order, mesh.vertexEnd);
   const [slots, old] = [new Int32Array(mesh.edgeEnd).fill(-1), new Int32Array(mesh.edgeEnd)];
@@ -145,6 +145,6 @@ export function compact(mesh: WorkMesh): void {
 }
 
 /** Compacts the mesh if more than a `share` of its vertices are new since the last time, or many are gone. */
-export function tidy(mesh: WorkMesh, share = 0.004): void {
+export function tidy(mesh: HalfedgeMesh, share = 0.004): void {
   if (mesh.vertexEnd > (1 + share) * mesh.sortedEnd || mesh.count < 0.9 * mesh.vertexEnd) compact(mesh);
 }

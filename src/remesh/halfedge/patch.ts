@@ -1,7 +1,7 @@
 import { grown, List } from '../../core/arrays.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import { faceEnergy } from '../optimize/energy.js';
-import { GHOST, type WorkMesh } from './halfedge-mesh.js';
+import { GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
 
 /**
  * The vertices within a few rings of an edge and the faces round them, saved so that an attempt can be undone.
@@ -25,7 +25,7 @@ export class Patch {
   private edgeEnd = 0;
   private count = 0;
 
-  constructor(private readonly mesh: WorkMesh) {}
+  constructor(private readonly mesh: HalfedgeMesh) {}
 
   save(h: number, rings: number): void {
     const { mesh, vertices, faces } = this;
@@ -77,7 +77,7 @@ export class Patch {
       mesh.kinds[v] = vertexData[at++];
       mesh.outgoing[v] = vertexData[at++];
       mesh.valences[v] = vertexData[at++];
-      mesh.homes[v] = vertexData[at++];
+      mesh.inputFaces[v] = vertexData[at++];
       mesh.arcs[v] = vertexData[at++];
       mesh.sizes[v] = vertexData[at++];
       mesh.fields[v] = vertexData[at++];
@@ -126,7 +126,7 @@ export class Patch {
       vertexData[at++] = mesh.kinds[v];
       vertexData[at++] = mesh.outgoing[v];
       vertexData[at++] = mesh.valences[v];
-      vertexData[at++] = mesh.homes[v];
+      vertexData[at++] = mesh.inputFaces[v];
       vertexData[at++] = mesh.arcs[v];
       vertexData[at++] = mesh.sizes[v];
       vertexData[at++] = mesh.fields[v];

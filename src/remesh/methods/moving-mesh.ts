@@ -2,7 +2,7 @@ import { type MovingPoints, USUAL_CAPACITY } from '../../sample/push-pull/push-p
 import type { Star } from '../../voronoi/star.js';
 import type { Editor } from '../halfedge/editor.js';
 import type { Relaxer } from '../optimize/relax.js';
-import { GHOST, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles at one size. */
 export const PAPER_TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
@@ -13,7 +13,7 @@ export const PAPER_TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CA
  */
 export class MovingMesh implements MovingPoints {
   readonly count: number;
-  private readonly mesh: WorkMesh;
+  private readonly mesh: HalfedgeMesh;
   private readonly isMember: Uint8Array;
 
   constructor(

@@ -3,34 +3,34 @@ import { squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import { gather } from '../../mesh/weld.js';
 import { sampleSurface } from '../../sample/on-surface.js';
-import type { Draft } from '../surface/binding.js';
-import type { Job } from '../job.js';
+import type { Binding } from '../surface/binding.js';
+import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
 import { pull } from '../optimize/pull.js';
 import { removeVertex } from '../sizing/resize.js';
-import { FREE, GHOST, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** For each face of the input, a free vertex nearby on the same side of every curve, or -1. */
-function nearbyVertices({ mesh, ground }: Draft): Int32Array {
-  const nearby = new Int32Array(ground.indices.length / 3).fill(-1);
+function nearbyVertices({ mesh, input }: Binding): Int32Array {
+  const nearby = new Int32Array(input.indices.length / 3).fill(-1);
   const queue: number[] = [];
   for (let v = 0; v < mesh.count; v++) {
     if (mesh.kinds[v] !== FREE) continue;
-    if (nearby[mesh.homes[v]] < 0) queue.push(mesh.homes[v]);
-    nearby[mesh.homes[v]] = v;
+    if (nearby[mesh.inputFaces[v]] < 0) queue.push(mesh.inputFaces[v]);
+    nearby[mesh.inputFaces[v]] = v;
   }
   for (const face of queue) {
     for (let h = 3 * face; h < 3 * face + 3; h++) {
-      if (ground.passages[h] < 0 || nearby[faceOf(ground.twins[h])] >= 0) continue;
-      nearby[faceOf(ground.twins[h])] = nearby[face];
-      queue.push(faceOf(ground.twins[h]));
+      if (input.passages[h] < 0 || nearby[faceOf(input.twins[h])] >= 0) continue;
+      nearby[faceOf(input.twins[h])] = nearby[face];
+      queue.push(faceOf(input.twins[h]));
     }
   }
   return nearby;
 }
 
 /** The edge out of `v` whose far end is nearest to the point. */
-function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: boolean): number {
+function edgeTowards(mesh: HalfedgeMesh, v: number, point: Float64Array, freeOnly: boolean): number {
   const first = mesh.outgoing[v];
   let best = -1;
   let least = Infinity;
@@ -46,7 +46,7 @@ function edgeTowards(mesh: WorkMesh, v: number, point: Float64Array, freeOnly: b
   return best;
 }
 
-function nearestFree(mesh: WorkMesh, start: number, point: Float64Array): number {
+function nearestFree(mesh: HalfedgeMesh, start: number, point: Float64Array): number {
   for (let v = start; ;) {
     const h = edgeTowards(mesh, v, point, true);
     if (
@@ -59,28 +59,28 @@ function nearestFree(mesh: WorkMesh, start: number, point: Float64Array): number
 }
 
 /** Replaces the free vertices by samples. Those on curves, and those that resolve a small feature, stay. */
-export function resample(job: Job): void {
-  const { surface, method, seed } = job.plan;
-  const { mesh, draft, editor } = job;
+export function resample(remesher: Remesher): void {
+  const { surface, method, seed } = remesher.plan;
+  const { mesh, binding, editor } = remesher;
   compact(mesh);
   const old = mesh.count;
   const taken = Uint8Array.from({ length: old }, (_, v) =>
-    mesh.kinds[v] !== FREE || mesh.sizes[v] < 0.75 * draft.scales.scale * mesh.fields[v] ? 1 : 0,
+    mesh.kinds[v] !== FREE || mesh.sizes[v] < 0.75 * binding.scales.scale * mesh.fields[v] ? 1 : 0,
   );
   const kept = Int32Array.from(taken.keys()).filter((v) => taken[v]);
-  const count = job.count ?? old;
+  const count = remesher.count ?? old;
   if (kept.length >= count) return;
-  const fixed = { positions: gather(mesh.positions, 3, kept), faces: kept.map((v) => mesh.homes[v]) };
-  const { onProgress, signal } = job.watch;
+  const fixed = { positions: gather(mesh.positions, 3, kept), faces: kept.map((v) => mesh.inputFaces[v]) };
+  const { onProgress, signal } = remesher.watch;
   const samples = sampleSurface(surface, { method, count, seed, fixed, onProgress, signal });
-  const nearby = nearbyVertices(draft);
+  const nearby = nearbyVertices(binding);
   for (let i = kept.length; i < count; i++) {
     const point = samples.positions.subarray(3 * i, 3 * i + 3);
     if (nearby[samples.faces[i]] < 0) continue;
     let v = (nearby[samples.faces[i]] = nearestFree(mesh, nearby[samples.faces[i]], point));
     if (v < old && !taken[v]) taken[v] = 1;
     else if ((v = editor.split(edgeTowards(mesh, v, point, false), 0.5)) < 0) continue;
-    pull(job, v, point, 1e-13);
+    pull(remesher, v, point, 1e-13);
   }
   for (const leeway of [1, 1, 3]) {
     for (let v = 0; v < old && mesh.count > count; v++) {

@@ -4,7 +4,7 @@ import { pushPull } from '../../sample/push-pull/push-pull.js';
 import { type Attempt, fitted, judge } from '../verify/attempt.js';
 import { forceCount } from '../sizing/balance.js';
 import { partChords } from '../features/cuts.js';
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { gradeSizes } from '../sizing/sizes.js';
@@ -19,28 +19,29 @@ const TARGETS = [
 const EFFORT = { sweeps: 3000, patience: 100, eager: true, kicks: true };
 
 /** Returns whether the paper's conflict radius and coverage were reached. */
-function converge(job: Job): boolean {
-  const { mesh, draft, editor, relaxer, plan, random } = job;
-  const { onProgress, signal } = job.watch;
+function converge(remesher: Remesher): boolean {
+  const { mesh, binding, editor, relaxer, plan, random } = remesher;
+  const { onProgress, signal } = remesher.watch;
   // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
-  if (plan.ground.curves.kinds.length === 0) draft.scales.scale = plan.scales.scale;
-  gradeSizes(draft);
+  if (plan.input.curves.kinds.length === 0) binding.scales.scale = plan.scales.scale;
+  gradeSizes(binding);
   // Where sizes vary, the paper's capacities are never reached.
-  for (const targets of TARGETS.slice(plan.ground.sizes ? 1 : 0)) {
+  for (const targets of TARGETS.slice(plan.input.sizes ? 1 : 0)) {
     compact(mesh);
     const points = new MovingMesh(editor, relaxer, sequence(mesh.count));
     const { converged } = pushPull(points, { ...targets, ...EFFORT, random, onProgress, signal });
     if (converged) return targets.conflict === PAPER_TARGETS.conflict;
     mesh.awake.fill(1);
-    sweep(job, ['spread', 'spread', 'spread']);
+    sweep(remesher, ['spread', 'spread', 'spread']);
   }
   return false;
 }
 
-export function unpolished(job: Job): Attempt {
-  if (job.count !== undefined) forceCount(job.editor, job.random, job.count);
-  const converged = job.plan.method === 'ppo' ? converge(job) : undefined;
-  if (job.plan.copyCount > 0) partChords(job.editor, job.plan.surface, job.plan.copies, job.random);
-  const attempt = { ...judge(job), converged };
-  return job.plan.fit ? fitted(job, attempt) : attempt;
+export function unpolished(remesher: Remesher): Attempt {
+  if (remesher.count !== undefined) forceCount(remesher.editor, remesher.random, remesher.count);
+  const converged = remesher.plan.method === 'ppo' ? converge(remesher) : undefined;
+  if (remesher.plan.copyCount > 0)
+    partChords(remesher.editor, remesher.plan.surface, remesher.plan.copies, remesher.random);
+  const attempt = { ...judge(remesher), converged };
+  return remesher.plan.fit ? fitted(remesher, attempt) : attempt;
 }

@@ -1,7 +1,7 @@
 // What the polish minimises: penalties on angles outside a window, and on edges far from their size.
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import { FIXED, FREE, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FIXED, FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 
@@ -25,7 +25,7 @@ function anglePenalty(cosine: number): number {
 const cosines = new Float64Array(3);
 
 /** Fills `cosines`. An angle between two curves at a corner is the input's own, and counts as no smaller than ideal. */
-function measureAngles(mesh: WorkMesh, h: number): void {
+function measureAngles(mesh: HalfedgeMesh, h: number): void {
   const { positions, corners, tags, kinds } = mesh;
   const next = nextEdge(h);
   const last = previousEdge(h);
@@ -40,7 +40,7 @@ function measureAngles(mesh: WorkMesh, h: number): void {
   if (tags[last] >= 0 && tags[next] >= 0 && kinds[corners[last]] === FIXED) cosines[2] = Math.min(cosines[2], SMALL);
 }
 
-function sizePenalty(mesh: WorkMesh, h: number): number {
+function sizePenalty(mesh: HalfedgeMesh, h: number): number {
   return SIZE_WEIGHT * Math.max(0, Math.abs(mesh.stretch(h) - 1) - SIZE_BAND) ** 2;
 }
 
@@ -51,7 +51,7 @@ function faultPenalty(): number {
 }
 
 /** The share of the energy in the real face of `h`. */
-export function faceEnergy(mesh: WorkMesh, h: number): number {
+export function faceEnergy(mesh: HalfedgeMesh, h: number): number {
   measureAngles(mesh, h);
   const sizes = sizePenalty(mesh, h) + sizePenalty(mesh, nextEdge(h)) + sizePenalty(mesh, previousEdge(h));
   return anglePenalty(cosines[0]) + anglePenalty(cosines[1]) + anglePenalty(cosines[2]) + sizes / 2 + faultPenalty();
@@ -83,7 +83,7 @@ export const AIMS = {
 /** A face outside this is a fault, worth a finer mesh. The margin under 90 survives rounding to single precision. */
 export const SOUND = windowOf(30.5, 89.5);
 
-export function isOutside(mesh: WorkMesh, h: number, { small, large }: Window): boolean {
+export function isOutside(mesh: HalfedgeMesh, h: number, { small, large }: Window): boolean {
   measureAngles(mesh, h);
   return !(
     Math.max(cosines[0], cosines[1], cosines[2]) <= small && Math.min(cosines[0], cosines[1], cosines[2]) >= large
@@ -91,7 +91,7 @@ export function isOutside(mesh: WorkMesh, h: number, { small, large }: Window): 
 }
 
 /** Whether the face of `h` misses the aim that suits its place. */
-export function missesAim(mesh: WorkMesh, h: number, aim: Aim): boolean {
+export function missesAim(mesh: HalfedgeMesh, h: number, aim: Aim): boolean {
   const { kinds, corners } = mesh;
   const onCurve = kinds[corners[h]] !== FREE || kinds[mesh.head(h)] !== FREE || kinds[mesh.apex(h)] !== FREE;
   return isOutside(mesh, h, onCurve ? aim.curved : aim.free);

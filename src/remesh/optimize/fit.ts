@@ -5,8 +5,8 @@ import { cornerAngles } from '../../mesh/shape.js';
 import type { Frame } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
 import { placesBeyond } from '../../spatial/distance.js';
-import { FaceTree } from '../../spatial/bvh.js';
-import type { Draft } from '../surface/binding.js';
+import { Bvh } from '../../spatial/bvh.js';
+import type { Binding } from '../surface/binding.js';
 import type { Extract } from '../surface/extract.js';
 import { FREE } from '../halfedge/halfedge-mesh.js';
 
@@ -76,7 +76,7 @@ class Rows {
 }
 
 /** The unit normal of each vertex that may move, and zero for the rest. */
-function directionsOf({ mesh }: Draft, { positions, indices, vertices }: Extract, held: Set<number>): Float64Array {
+function directionsOf({ mesh }: Binding, { positions, indices, vertices }: Extract, held: Set<number>): Float64Array {
   const directions = new Float64Array(positions.length);
   const normal = new Float64Array(3);
   for (let h = 0; h < indices.length; h++) {
@@ -88,8 +88,8 @@ function directionsOf({ mesh }: Draft, { positions, indices, vertices }: Extract
   return normalizeRows(directions);
 }
 
-function addQuadrature(rows: Rows, draft: Draft, { edges }: Extract, { center, scale }: Frame): void {
-  const { mesh, walker } = draft;
+function addQuadrature(rows: Rows, binding: Binding, { edges }: Extract, { center, scale }: Frame): void {
+  const { mesh, walker } = binding;
   const weights = new Float64Array(3);
   const point = new Float64Array(3);
   for (let face = 0; face < edges.length; face++) {
@@ -100,7 +100,7 @@ function addQuadrature(rows: Rows, draft: Draft, { edges }: Extract, { center, s
       point.fill(0);
       for (let k = 0; k < 9; k++)
         point[k % 3] += weights[(k / 3) | 0] * mesh.positions[3 * mesh.corners[h + ((k / 3) | 0)] + (k % 3)];
-      walker.project(draft.homeOf(h + (i >> 1)), point[0], point[1], point[2]);
+      walker.project(binding.inputFaceOf(h + (i >> 1)), point[0], point[1], point[2]);
       for (let k = 0; k < 3; k++) point[k] = center[k] + scale * walker.found[k];
       rows.add(face, weights, point, weight);
     }
@@ -133,17 +133,17 @@ function keepAngles(result: Extract, offsets: Float64Array, shifted: () => Float
 }
 
 /** New positions for the vertices of `result`, closer to `input` in both directions. Curves and `held` vertices stay. */
-export function fit(draft: Draft, result: Extract, input: FaceTree, frame: Frame, held: Set<number>): Float64Array {
+export function fit(binding: Binding, result: Extract, input: Bvh, frame: Frame, held: Set<number>): Float64Array {
   const { indices } = result;
-  const directions = directionsOf(draft, result, held);
+  const directions = directionsOf(binding, result, held);
   const offsets = new Float64Array(directions.length / 3);
   const shifted = (): Float64Array => result.positions.map((value, i) => value + offsets[(i / 3) | 0] * directions[i]);
   const rows = new Rows(result, directions);
-  addQuadrature(rows, draft, result, frame);
+  addQuadrature(rows, binding, result, frame);
   rows.solve(offsets);
   for (let round = 0; round < ROUNDS; round++) {
     const positions = shifted();
-    const places = placesBeyond(new FaceTree({ positions, indices }), input, BAR * draft.scales.tolerance);
+    const places = placesBeyond(new Bvh({ positions, indices }), input, BAR * binding.scales.tolerance);
     if (places.length === 0) break;
     for (const { face, point, distance } of places) {
       input.nearest(...point);
@@ -153,7 +153,7 @@ export function fit(draft: Draft, result: Extract, input: FaceTree, frame: Frame
         twins: NO_TWINS,
       });
       walker.project(0, ...point);
-      rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * draft.scales.tolerance)) ** 2);
+      rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * binding.scales.tolerance)) ** 2);
     }
     rows.solve(offsets);
   }

@@ -4,14 +4,14 @@ import { tick } from '../../core/progress.js';
 import { TIGHT } from '../features/curves.js';
 import { partChords } from '../features/cuts.js';
 import { AIMS, isOutside, missesAim, SOUND, type Aim } from './energy.js';
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 import { forceCount } from '../sizing/balance.js';
 import { Search } from './search.js';
-import { type Chore, sweep } from './sweeps.js';
+import { type Pass, sweep } from './sweeps.js';
 import { pinWedges } from '../features/wedges.js';
-import { GHOST, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
-const SCHEDULE: Chore[][] = [
+const SCHEDULE: Pass[][] = [
   ['mend', 'polish', 'polish'],
   ['mend', 'even', 'even', 'even'],
   ['mend', 'even', 'even', 'even'],
@@ -24,14 +24,14 @@ const SEARCH = { fixed: 800_000, perVertex: 40 };
 const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
 
-function relaxAll(job: Job): void {
-  SCHEDULE.forEach((chores, round) => {
-    sweep(job, chores);
-    tick(job.watch, 'polishing', (0.6 * round) / SCHEDULE.length);
+function relaxAll(remesher: Remesher): void {
+  SCHEDULE.forEach((passes, round) => {
+    sweep(remesher, passes);
+    tick(remesher.watch, 'polishing', (0.6 * round) / SCHEDULE.length);
   });
 }
 
-function facesThat(mesh: WorkMesh, holds: (h: number) => boolean): number[] {
+function facesThat(mesh: HalfedgeMesh, holds: (h: number) => boolean): number[] {
   const faces: number[] = [];
   for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && holds(h)) faces.push(h);
   return faces;
@@ -41,8 +41,14 @@ function facesThat(mesh: WorkMesh, holds: (h: number) => boolean): number[] {
  * Takes the faces that `isBad` in turns, one attempt each, until none is left, each has had `patience` attempts, or
  * `visits` are spent. Returns how many are left.
  */
-function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patience: number, visits: number): number {
-  const { mesh, count, watch } = job;
+function searchAt(
+  remesher: Remesher,
+  search: Search,
+  isBad: (h: number) => boolean,
+  patience: number,
+  visits: number,
+): number {
+  const { mesh, count, watch } = remesher;
   let queue = facesThat(mesh, isBad);
   const attempts = new Map<number, number>();
   const limit = search.work + visits;
@@ -67,54 +73,54 @@ function searchAt(job: Job, search: Search, isBad: (h: number) => boolean, patie
 }
 
 /** Faults come first. Where many stay, the mesh will be refined again, and the lesser misses can wait. */
-function searchMisses(job: Job, search: Search, aim: Aim): void {
-  const { mesh } = job;
+function searchMisses(remesher: Remesher, search: Search, aim: Aim): void {
+  const { mesh } = remesher;
   const visits = Math.min(SEARCH.fixed, 50_000 + 250 * mesh.count) + SEARCH.perVertex * mesh.count;
   const isFault = (h: number): boolean => isOutside(mesh, h, SOUND);
-  job.givenUp = job.trial && facesThat(mesh, isFault).length > 0.01 * mesh.count + 120;
-  if (job.givenUp) return;
-  const faults = searchAt(job, search, isFault, PATIENCE_WITH_FAULTS, visits);
-  if (faults < 10) searchAt(job, search, (h) => missesAim(mesh, h, aim), PATIENCE, visits / 3);
+  remesher.givenUp = remesher.trial && facesThat(mesh, isFault).length > 0.01 * mesh.count + 120;
+  if (remesher.givenUp) return;
+  const faults = searchAt(remesher, search, isFault, PATIENCE_WITH_FAULTS, visits);
+  if (faults < 10) searchAt(remesher, search, (h) => missesAim(mesh, h, aim), PATIENCE, visits / 3);
 }
 
 /** Adds or removes vertices, here and there, wherever the angles stay good. */
-function settleCount({ mesh, random }: Job, search: Search, count: number): void {
-  for (const fussiness of [1.2, 2.5, Infinity]) {
+function settleCount({ mesh, random }: Remesher, search: Search, count: number): void {
+  for (const greatestCost of [1.2, 2.5, Infinity]) {
     const limit = search.work + 3000 * Math.abs(mesh.count - count) + 20_000;
     for (; mesh.count !== count && search.work < limit; search.work += 3) {
       const v = random.below(mesh.vertexEnd);
-      if (mesh.kinds[v] < GHOST) search.recount(v, Math.sign(count - mesh.count), fussiness);
+      if (mesh.kinds[v] < GHOST) search.recount(v, Math.sign(count - mesh.count), greatestCost);
     }
   }
 }
 
 /** The narrowest aim is for meshes of one size with hardly any curves. */
-function aimOf({ plan, draft, mesh }: Job): Aim {
-  if (plan.ground.curves.kinds.includes(TIGHT)) return AIMS.creased;
-  const curveLength = plan.ground.curves.arcs.at(-1) ?? 0;
-  return plan.ground.sizes || curveLength > 0.005 * mesh.count * draft.scales.scale ? AIMS.graded : AIMS.even;
+function aimOf({ plan, binding, mesh }: Remesher): Aim {
+  if (plan.input.curves.kinds.includes(TIGHT)) return AIMS.creased;
+  const curveLength = plan.input.curves.arcs.at(-1) ?? 0;
+  return plan.input.sizes || curveLength > 0.005 * mesh.count * binding.scales.scale ? AIMS.graded : AIMS.even;
 }
 
-function reachCount(job: Job, search: Search, count: number): void {
-  settleCount(job, search, count);
-  if (job.mesh.count === count) return;
-  forceCount(job.editor, job.random, count);
-  relaxAll(job);
+function reachCount(remesher: Remesher, search: Search, count: number): void {
+  settleCount(remesher, search, count);
+  if (remesher.mesh.count === count) return;
+  forceCount(remesher.editor, remesher.random, count);
+  relaxAll(remesher);
 }
 
 /** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
-export function polish(job: Job): void {
-  const { mesh, editor, relaxer, random, count, plan } = job;
-  const aim = aimOf(job);
+export function polish(remesher: Remesher): void {
+  const { mesh, editor, relaxer, random, count, plan } = remesher;
+  const aim = aimOf(remesher);
   const search = new Search(editor, relaxer, random, aim);
-  pinWedges(job);
-  relaxAll(job);
-  searchMisses(job, search, aim);
+  pinWedges(remesher);
+  relaxAll(remesher);
+  searchMisses(remesher, search, aim);
   // Any edit may make a chord, and the topology outranks the count, so parting chords comes last.
-  for (let tries = 0; tries < 5 && !job.givenUp; tries++) {
-    if (count !== undefined) reachCount(job, search, count);
+  for (let tries = 0; tries < 5 && !remesher.givenUp; tries++) {
+    if (count !== undefined) reachCount(remesher, search, count);
     if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies, random);
     if (plan.copyCount === 0 || mesh.count === (count ?? mesh.count)) break;
   }
-  job.visitsLeft -= search.work;
+  remesher.visitsLeft -= search.work;
 }

@@ -1,7 +1,7 @@
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 
 /** Walks free vertex `v` towards a point, in safe steps with flips in between, until it is `near` or can go no farther. */
-export function pull({ mesh, editor, relaxer }: Job, v: number, point: Float64Array, near: number): void {
+export function pull({ mesh, editor, relaxer }: Remesher, v: number, point: Float64Array, near: number): void {
   const { step } = relaxer;
   for (let steps = 0; steps < 40; steps++) {
     for (let k = 0; k < 3; k++) step[k] = point[k] - mesh.positions[3 * v + k];

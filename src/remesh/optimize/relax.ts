@@ -1,9 +1,9 @@
 // Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import type { Draft } from '../surface/binding.js';
+import type { Binding } from '../surface/binding.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
 import { ringFacing } from '../surface/facing.js';
-import { FREE, GHOST, PINNED, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 const OVER_RELAXATION = 1.5;
 /** Stiffness that a vertex has even where no penalty is active, since a step may run into one. */
@@ -24,15 +24,15 @@ const LEASH = 0.7;
 const hardness = (excess: number): number => 0.6 * +(Math.abs(excess) > 1e-12) + 3.6 * STEEPNESS * excess * excess;
 
 export class Relaxer {
-  private readonly mesh: WorkMesh;
+  private readonly mesh: HalfedgeMesh;
   /** The step wanted, the squared distance to the nearest far side, and the least agreement with a neighbour's normal. */
   readonly step = new Float64Array(5);
   /** The spreading step, and the far side of a face with a wide angle, as `survey` found them. */
   private readonly push = new Float64Array(3);
   private blunt = -1;
 
-  constructor(private readonly draft: Draft) {
-    this.mesh = draft.mesh;
+  constructor(private readonly binding: Binding) {
+    this.mesh = binding.mesh;
   }
 
   /** Moves `v` to improve the angles round it. Wakes it and its neighbours unless it hardly moved. */
@@ -121,7 +121,7 @@ export class Relaxer {
 
   /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
   takeStep(v: number): number {
-    const { mesh, draft, step } = this;
+    const { mesh, binding, step } = this;
     const p = mesh.positions;
     const x = p[3 * v];
     const y = p[3 * v + 1];
@@ -130,17 +130,17 @@ export class Relaxer {
     if (!(wanted > 0 && wanted < Infinity && step[3] > 0)) return 0;
     const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
     if (mesh.kinds[v] === FREE) {
-      const home = mesh.homes[v];
-      const before = step[4] < BENT ? Math.min(draft.upright, ringFacing(mesh, v)) : -Infinity;
+      const inputFace = mesh.inputFaces[v];
+      const before = step[4] < BENT ? Math.min(binding.upright, ringFacing(mesh, v)) : -Infinity;
       const leash =
-        mesh.anchors[v] < 0 || draft.daring
+        mesh.anchors[v] < 0 || binding.lenient
           ? Infinity
-          : Math.max(draft.fromAnchor(v), (LEASH * draft.scales.tolerance) ** 2);
-      draft.walker.project(home, x + share * step[0], y + share * step[1], z + share * step[2]);
-      draft.adoptWalk(v);
-      if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && draft.fromAnchor(v) > leash)) {
-        draft.walker.project(home, x, y, z);
-        draft.adoptWalk(v);
+          : Math.max(binding.fromAnchor(v), (LEASH * binding.scales.tolerance) ** 2);
+      binding.walker.project(inputFace, x + share * step[0], y + share * step[1], z + share * step[2]);
+      binding.placeAtWalker(v);
+      if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && binding.fromAnchor(v) > leash)) {
+        binding.walker.project(inputFace, x, y, z);
+        binding.placeAtWalker(v);
       }
     } else if (mesh.anchors[v] !== PINNED) this.slide(v, share);
     return (p[3 * v] - x) ** 2 + (p[3 * v + 1] - y) ** 2 + (p[3 * v + 2] - z) ** 2;
@@ -148,10 +148,10 @@ export class Relaxer {
 
   /** Slides along the curve by the part of the step that runs from one neighbour there to the other. */
   private slide(v: number, share: number): void {
-    const { mesh, draft, step } = this;
+    const { mesh, binding, step } = this;
     const p = mesh.positions;
-    const ahead = draft.nextOnCurve(mesh.outgoing[v]);
-    const behind = draft.nextOnCurve(ahead);
+    const ahead = binding.nextOnCurve(mesh.outgoing[v]);
+    const behind = binding.nextOnCurve(ahead);
     const tag = mesh.tags[ahead];
     let along = 0;
     let chord = 0;
@@ -161,12 +161,12 @@ export class Relaxer {
       chord += d * d;
     }
     const arc = mesh.arcs[v];
-    const room = draft.arcAt(mesh.twins[along > 0 ? ahead : behind]) - arc;
+    const room = binding.arcAt(mesh.twins[along > 0 ? ahead : behind]) - arc;
     const gone = Math.min(Math.abs(along) / Math.sqrt(chord), STRIDE * Math.abs(room));
     if (!(gone > 0)) return;
-    const before = Math.max(0.95, draft.curveError(ahead), draft.curveError(behind));
-    draft.slide(v, tag, arc + Math.sign(room) * gone);
-    if (Math.max(draft.curveError(ahead), draft.curveError(behind)) > before) draft.slide(v, tag, arc);
+    const before = Math.max(0.95, binding.curveError(ahead), binding.curveError(behind));
+    binding.slide(v, tag, arc + Math.sign(room) * gone);
+    if (Math.max(binding.curveError(ahead), binding.curveError(behind)) > before) binding.slide(v, tag, arc);
   }
 
   /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */

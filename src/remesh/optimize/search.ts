@@ -6,7 +6,7 @@ import { faceEnergy, isOutside, missesAim, SOUND, type Aim } from './energy.js';
 import { Patch } from '../halfedge/patch.js';
 import type { Relaxer } from './relax.js';
 import { flipCost, flipIfRoomy, mendValence, valenceChange, valenceCost } from './valence.js';
-import { FREE, GHOST, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 const FLIP = 0;
 const SPLIT = 1;
@@ -17,7 +17,7 @@ export class Search {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
   work = 0;
 
-  private readonly mesh: WorkMesh;
+  private readonly mesh: HalfedgeMesh;
   private readonly patch: Patch;
   private edit = RELAX;
   private edge = 0;
@@ -34,24 +34,24 @@ export class Search {
   }
 
   /**
-   * One attempt at the face of `h`. `boldness` grows with the failures so far, and widens the choice and the patch.
+   * One attempt at the face of `h`. `failures` grows with the failures so far, and widens the choice and the patch.
    * `surplus` is the sign of the excess of vertices. Returns whether the mesh changed.
    */
-  improve(h: number, boldness: number, surplus: number): boolean {
+  improve(h: number, failures: number, surplus: number): boolean {
     const { mesh, patch, random } = this;
     this.score = Infinity;
     this.edit = RELAX;
     this.edge = h;
-    if (boldness > 0 && random.next() > 0.08) {
-      const noise = Math.min(1.5 + boldness, 20);
+    if (failures > 0 && random.next() > 0.08) {
+      const noise = Math.min(1.5 + failures, 20);
       for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) this.considerRing(mesh.corners[e], noise, surplus, true);
     }
-    patch.save(this.edge, boldness > 10 && random.next() < 0.3 ? 3 : 2);
-    const { draft } = this.editor;
-    draft.daring = boldness > 5 && isOutside(mesh, h, SOUND);
+    patch.save(this.edge, failures > 10 && random.next() < 0.3 ? 3 : 2);
+    const { binding } = this.editor;
+    binding.lenient = failures > 5 && isOutside(mesh, h, SOUND);
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
-    const better = this.tryChain(boldness > 4 ? 1 + random.below(4) : 1, surplus);
-    draft.daring = false;
+    const better = this.tryChain(failures > 4 ? 1 + random.below(4) : 1, surplus);
+    binding.lenient = false;
     if (!better) patch.restore();
     return better;
   }
@@ -85,9 +85,9 @@ export class Search {
   }
 
   /** Adds a vertex at `v` (`change` 1) or removes one (-1), if that leaves no more faces outside the aim. */
-  recount(v: number, change: number, fussiness: number): boolean {
+  recount(v: number, change: number, greatestCost: number): boolean {
     const { patch } = this;
-    this.score = fussiness;
+    this.score = greatestCost;
     this.edit = RELAX;
     this.considerRing(v, 0, -change, false);
     if (this.edit === RELAX) return false;

@@ -3,17 +3,17 @@
 // so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
 import { joined } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
-import { type Kernel, runBlocks, wakeCrew } from '../../parallel/kernel.js';
+import { type Kernel, runBlocks, startWorkers } from '../../parallel/kernel.js';
 import { previousEdge } from '../../mesh/half-edges.js';
 import { pushPull } from '../../sample/push-pull/push-pull.js';
-import { Draft, type Ground, type Scales } from '../surface/binding.js';
+import { Binding, type InputSurface, type Scales } from '../surface/binding.js';
 import { Editor } from '../halfedge/editor.js';
 import { type Window, WINDOWS } from './energy.js';
 import { tidy } from '../halfedge/layout.js';
 import { MovingMesh, PAPER_TARGETS } from '../methods/moving-mesh.js';
 import { Relaxer } from './relax.js';
 import { mendValence } from './valence.js';
-import { FREE, GHOST, WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, GHOST, HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** Nearly every cell misses the paper's tolerance for capacity, and the polish would undo the work. */
 const ONE_SWEEP = { ...PAPER_TARGETS, capacity: 0.15, sweeps: 1 };
@@ -23,10 +23,10 @@ const BLOCK = 8192;
 export const LARGE = 3 * BLOCK;
 
 /** Even out the spacing; push and pull; mend valences by flips; draw angles towards 60 degrees; improve the worst. */
-export type Chore = 'spread' | 'push' | 'mend' | 'even' | 'polish';
+export type Pass = 'spread' | 'push' | 'mend' | 'even' | 'polish';
 
 interface Tools {
-  mesh: WorkMesh;
+  mesh: HalfedgeMesh;
   editor: Editor;
   relaxer: Relaxer;
   random: Random;
@@ -53,18 +53,18 @@ function polish({ mesh, relaxer }: Tools, vertices: Int32Array, window: Window):
   for (let i = 0; i < vertices.length; i++) if (mesh.awake[vertices[i]]) relaxer.polish(vertices[i], window);
 }
 
-function work(tools: Tools, vertices: Int32Array, chores: Chore[]): void {
-  for (const chore of chores) {
-    if (chore === 'spread') spread(tools, vertices);
-    else if (chore === 'push')
+function work(tools: Tools, vertices: Int32Array, passes: Pass[]): void {
+  for (const pass of passes) {
+    if (pass === 'spread') spread(tools, vertices);
+    else if (pass === 'push')
       pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), { ...ONE_SWEEP, random: tools.random });
-    else if (chore === 'mend') mend(tools, vertices);
-    else polish(tools, vertices, chore === 'even' ? WINDOWS.tight : WINDOWS.loose);
+    else if (pass === 'mend') mend(tools, vertices);
+    else polish(tools, vertices, pass === 'even' ? WINDOWS.tight : WINDOWS.loose);
   }
 }
 
 /** Marks the live vertices from `low` on as `INNER` or `RIM`. */
-function classify(mesh: WorkMesh, low: number, classes: Uint8Array): void {
+function classify(mesh: HalfedgeMesh, low: number, classes: Uint8Array): void {
   const { kinds, outgoing, corners, twins } = mesh;
   const high = low + classes.length;
   const whole = classes.length === mesh.vertexEnd;
@@ -89,7 +89,7 @@ function listClass(classes: Uint8Array, wanted: number, low: number, list: Int32
 }
 
 /** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
-function divide(mesh: WorkMesh, low: number, high: number): Int32Array[] {
+function divide(mesh: HalfedgeMesh, low: number, high: number): Int32Array[] {
   const classes = new Uint8Array(high - low);
   const list = new Int32Array(high - low);
   classify(mesh, low, classes);
@@ -97,11 +97,11 @@ function divide(mesh: WorkMesh, low: number, high: number): Int32Array[] {
 }
 
 interface Sweep {
-  mesh: WorkMesh;
-  ground: Ground;
+  mesh: HalfedgeMesh;
+  input: InputSurface;
   scales: Scales;
   anchorPoints: number[];
-  chores: Chore[];
+  passes: Pass[];
   seed: number;
 }
 
@@ -109,14 +109,14 @@ interface Sweep {
 export const SWEEP: Kernel<Sweep, Int32Array> = {
   name: 'sweep',
   open(data) {
-    const mesh = Object.assign(new WorkMesh(), data.mesh);
-    const draft = new Draft(mesh, data.ground, data.scales, data.anchorPoints);
-    const [editor, relaxer] = [new Editor(draft), new Relaxer(draft)];
+    const mesh = Object.assign(new HalfedgeMesh(), data.mesh);
+    const binding = new Binding(mesh, data.input, data.scales, data.anchorPoints);
+    const [editor, relaxer] = [new Editor(binding), new Relaxer(binding)];
     return (block) => {
       editor.low = block * BLOCK;
       editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
       const [inner, rim] = divide(mesh, editor.low, editor.high);
-      work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.chores);
+      work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.passes);
       return rim;
     };
   },
@@ -124,16 +124,16 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
 
 /** Readies the threads for a mesh of `count` vertices. */
 export function expectSweeps(count: number): void {
-  if (count >= LARGE) wakeCrew(Math.ceil(count / BLOCK));
+  if (count >= LARGE) startWorkers(Math.ceil(count / BLOCK));
 }
 
-/** Does the chores in turn, each at every vertex that is awake. It may renumber the vertices first. */
-export function sweep(tools: Tools, chores: Chore[]): void {
+/** Does the passes in turn, each at every vertex that is awake. It may renumber the vertices first. */
+export function sweep(tools: Tools, passes: Pass[]): void {
   const { mesh, editor, random } = tools;
-  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd)[0], chores);
+  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd)[0], passes);
   tidy(mesh);
-  const { ground, scales, anchorPoints } = editor.draft;
-  const data = { mesh, ground, scales, anchorPoints, chores, seed: random.below(2 ** 31) };
+  const { input, scales, anchorPoints } = editor.binding;
+  const data = { mesh, input, scales, anchorPoints, passes, seed: random.below(2 ** 31) };
   const rims = runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK));
-  work(tools, joined(rims), chores);
+  work(tools, joined(rims), passes);
 }

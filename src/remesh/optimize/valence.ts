@@ -3,9 +3,9 @@ import { dotAt, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Editor } from '../halfedge/editor.js';
 import type { Patch } from '../halfedge/patch.js';
-import { FREE, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
-function cosineAt({ positions }: WorkMesh, a: number, b: number, c: number): number {
+function cosineAt({ positions }: HalfedgeMesh, a: number, b: number, c: number): number {
   return dotAt(positions, a, b, c) / Math.sqrt(squaredDistance(positions, a, b) * squaredDistance(positions, a, c));
 }
 
@@ -17,7 +17,7 @@ export function valenceCost(faces: number, ideal = 6): number {
 }
 
 /** The rise in cost if the start of `h` had `change` more faces, between the curves on either side of the face of `h`. */
-export function valenceChange(mesh: WorkMesh, h: number, change: number): number {
+export function valenceChange(mesh: HalfedgeMesh, h: number, change: number): number {
   const v = mesh.corners[h];
   if (mesh.kinds[v] === FREE) return valenceCost(mesh.valences[v] + change) - valenceCost(mesh.valences[v]);
   if (!mesh.isReal(h)) return 0;
@@ -35,7 +35,7 @@ export function valenceChange(mesh: WorkMesh, h: number, change: number): number
 }
 
 /** The rise in the cost of the valences if `h` were flipped. */
-export function flipCost(mesh: WorkMesh, h: number): number {
+export function flipCost(mesh: HalfedgeMesh, h: number): number {
   const t = mesh.twins[h];
   const ends = valenceChange(mesh, h, -1) + valenceChange(mesh, t, -1);
   return ends + valenceChange(mesh, previousEdge(h), 1) + valenceChange(mesh, previousEdge(t), 1);
@@ -50,7 +50,7 @@ export function flipIfRoomy(editor: Editor, h: number): boolean {
 }
 
 /** What flipping `h` is worth: above 0 if it improves the valences, and more the longer the edge. */
-function flipGain(mesh: WorkMesh, h: number, kept: number): number {
+function flipGain(mesh: HalfedgeMesh, h: number, kept: number): number {
   if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h)) return 0;
   const cost = flipCost(mesh, h);
   return cost < -0.01 ? mesh.stretch(h) - cost : 0;

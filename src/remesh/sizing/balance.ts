@@ -2,15 +2,15 @@
 import type { Random } from '../../core/random.js';
 import type { Editor } from '../halfedge/editor.js';
 import { collapseAndRestore, removeVertex, splitAndRestore } from './resize.js';
-import { dueOf, vertexAreas } from './sizes.js';
+import { demandOf, vertexAreas } from './sizes.js';
 import { flanksWedge } from '../features/wedges.js';
-import { FIXED, FREE, GHOST, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FIXED, FREE, GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** Edges along curves are this many sizes long. Too few vertices there cost little; too many force right angles. */
 const CURVE_STRETCH = 1.06;
 
 /** The edge that carries the curve of `h` on from its end, or -1 at a corner. */
-function onward(mesh: WorkMesh, h: number): number {
+function onward(mesh: HalfedgeMesh, h: number): number {
   if (mesh.kinds[mesh.head(h)] !== SLIDING) return -1;
   let next = mesh.turn(mesh.twins[h]);
   while (mesh.tags[next] < 0) next = mesh.turn(next);
@@ -21,28 +21,28 @@ function onward(mesh: WorkMesh, h: number): number {
 function balanceCurve(editor: Editor, random: Random, first: number, slack: number): void {
   const { mesh } = editor;
   const vertices = [mesh.corners[first]];
-  const dues: number[] = [];
+  const demands: number[] = [];
   for (let h = first; h >= 0; h = onward(mesh, h)) {
     vertices.push(mesh.head(h));
-    dues.push(mesh.awake[mesh.corners[h]] ? mesh.stretch(h) / CURVE_STRETCH : 1);
+    demands.push(mesh.awake[mesh.corners[h]] ? mesh.stretch(h) / CURVE_STRETCH : 1);
   }
-  let owed = 0;
-  for (let i = 0; i < dues.length; i++) {
-    owed += dues[i] - 1;
+  let deficit = 0;
+  for (let i = 0; i < demands.length; i++) {
+    deficit += demands[i] - 1;
     const h =
-      Math.abs(owed) > slack && mesh.kinds[vertices[i]] < GHOST ? mesh.between(vertices[i], vertices[i + 1]) : -1;
+      Math.abs(deficit) > slack && mesh.kinds[vertices[i]] < GHOST ? mesh.between(vertices[i], vertices[i + 1]) : -1;
     if (h < 0) continue;
     const done =
-      owed > 0
-        ? dues[i] > 1 && !flanksWedge(mesh, h) && splitAndRestore(editor, mesh.isReal(h) ? h : mesh.twins[h], random)
-        : dues[i] < 1 && collapseAndRestore(editor, h, 2.2);
-    owed = done ? owed - Math.sign(owed) : Math.sign(owed) * Math.min(Math.abs(owed), slack + 0.5);
+      deficit > 0
+        ? demands[i] > 1 && !flanksWedge(mesh, h) && splitAndRestore(editor, mesh.isReal(h) ? h : mesh.twins[h], random)
+        : demands[i] < 1 && collapseAndRestore(editor, h, 2.2);
+    deficit = done ? deficit - Math.sign(deficit) : Math.sign(deficit) * Math.min(Math.abs(deficit), slack + 0.5);
   }
 }
 
 export function balanceCurves(editor: Editor, random: Random, slack: number): void {
   const { mesh } = editor;
-  const done = new Uint8Array(editor.draft.ground.curves.kinds.length);
+  const done = new Uint8Array(editor.binding.input.curves.kinds.length);
   for (let h = 0; h < mesh.edgeEnd && done.length > 0; h++) {
     const tag = mesh.tags[h];
     if (tag < 0 || mesh.corners[h] < 0 || mesh.kinds[mesh.corners[h]] !== FIXED || done[tag >> 1]) continue;
@@ -62,33 +62,39 @@ const RUN = 16;
 export function balanceDensity(editor: Editor, random: Random, slack: number): void {
   const { mesh } = editor;
   const areas = vertexAreas(mesh);
-  const dues = new Float64Array(mesh.vertexEnd).fill(1);
-  for (let v = 0; v < dues.length; v++) if (mesh.kinds[v] === FREE && mesh.awake[v]) dues[v] = dueOf(mesh, areas, v);
-  let owed = 0;
-  for (let start = 0; start < dues.length; start += RUN) {
-    const end = Math.min(dues.length, start + RUN);
-    for (let v = start; v < end; v++) owed += dues[v] - 1;
-    for (let tries = 0; Math.abs(owed) > slack && tries < RUN; tries++) {
-      const sign = Math.sign(owed);
+  const demands = new Float64Array(mesh.vertexEnd).fill(1);
+  for (let v = 0; v < demands.length; v++)
+    if (mesh.kinds[v] === FREE && mesh.awake[v]) demands[v] = demandOf(mesh, areas, v);
+  let deficit = 0;
+  for (let start = 0; start < demands.length; start += RUN) {
+    const end = Math.min(demands.length, start + RUN);
+    for (let v = start; v < end; v++) deficit += demands[v] - 1;
+    for (let tries = 0; Math.abs(deficit) > slack && tries < RUN; tries++) {
+      const sign = Math.sign(deficit);
       let best = -1;
       for (let v = start; v < end; v++) {
-        if (mesh.kinds[v] === FREE && mesh.awake[v] && dues[v] > 0 && (best < 0 || sign * dues[v] > sign * dues[best]))
+        if (
+          mesh.kinds[v] === FREE &&
+          mesh.awake[v] &&
+          demands[v] > 0 &&
+          (best < 0 || sign * demands[v] > sign * demands[best])
+        )
           best = v;
       }
-      if (best < 0 || sign * (dues[best] - 1) < -0.15) break;
-      dues[best] = 0;
+      if (best < 0 || sign * (demands[best] - 1) < -0.15) break;
+      demands[best] = 0;
       if (
         sign > 0
           ? splitAndRestore(editor, longestEdgeNear(mesh, best), random)
           : removeVertex(editor, best, 1.1, 2.1) >= 0
       ) {
-        owed -= sign;
+        deficit -= sign;
       }
     }
   }
 }
 
-function longestEdgeNear(mesh: WorkMesh, v: number): number {
+function longestEdgeNear(mesh: HalfedgeMesh, v: number): number {
   const first = mesh.outgoing[v];
   let best = first;
   let most = 0;
@@ -109,10 +115,10 @@ export function forceCount(editor: Editor, random: Random, count: number): void 
     const before = mesh.count;
     const sign = Math.sign(count - before);
     const areas = vertexAreas(mesh);
-    const dues = areas.map((_, v) => (mesh.kinds[v] === FREE ? 1 : 1.3) * dueOf(mesh, areas, v));
-    const order = Array.from(dues.keys()).filter((v) => mesh.kinds[v] < GHOST);
+    const demands = areas.map((_, v) => (mesh.kinds[v] === FREE ? 1 : 1.3) * demandOf(mesh, areas, v));
+    const order = Array.from(demands.keys()).filter((v) => mesh.kinds[v] < GHOST);
     mesh.awake.fill(0);
-    for (const v of order.sort((a, b) => sign * (dues[b] - dues[a]))) {
+    for (const v of order.sort((a, b) => sign * (demands[b] - demands[a]))) {
       if (mesh.count === count) break;
       if (mesh.awake[v]) continue;
       if (sign > 0) splitAndRestore(editor, longestEdgeNear(mesh, v), random);

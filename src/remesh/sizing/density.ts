@@ -1,7 +1,7 @@
 // Brings the mesh to its sizes and its count, and learns on the way where the shape needs smaller sizes.
 import { checkPointLimit } from '../../core/limits.js';
 import { tick } from '../../core/progress.js';
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
@@ -14,12 +14,12 @@ import { GHOST } from '../halfedge/halfedge-mesh.js';
 const GREATEST_DEBT = 0.02;
 
 /** Splits and collapses until few edges are much too long or too short. */
-function fitLengths(job: Job): void {
-  const { mesh, editor, random } = job;
+function fitLengths(remesher: Remesher): void {
+  const { mesh, editor, random } = remesher;
   for (let pass = 0; pass < 60; pass++) {
     const splits = splitLongEdges(editor, random);
-    if (job.count === undefined && mesh.count > job.plan.expected) checkPointLimit(mesh.count, 'this size');
-    tick(job.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (job.count ?? Infinity)));
+    if (remesher.count === undefined && mesh.count > remesher.plan.expected) checkPointLimit(mesh.count, 'this size');
+    tick(remesher.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (remesher.count ?? Infinity)));
     if (splits <= 0.002 * mesh.count) break;
   }
   for (let pass = 0; pass < 60; pass++) {
@@ -28,52 +28,52 @@ function fitLengths(job: Job): void {
   }
 }
 
-function updateSizes(job: Job): void {
-  gradeSizes(job.draft);
-  if (job.count !== undefined) scaleToCount(job.draft, job.count, job.plan.scales.scale);
+function updateSizes(remesher: Remesher): void {
+  gradeSizes(remesher.binding);
+  if (remesher.count !== undefined) scaleToCount(remesher.binding, remesher.count, remesher.plan.scales.scale);
 }
 
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
-function balance(job: Job, slack: number): void {
-  balanceCurves(job.editor, job.random, slack);
-  tidy(job.mesh);
-  updateSizes(job);
-  balanceDensity(job.editor, job.random, slack);
+function balance(remesher: Remesher, slack: number): void {
+  balanceCurves(remesher.editor, remesher.random, slack);
+  tidy(remesher.mesh);
+  updateSizes(remesher);
+  balanceDensity(remesher.editor, remesher.random, slack);
 }
 
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
-export function reachDensity(job: Job, refine: boolean): void {
-  const { draft, mesh } = job;
-  gradeSizes(draft);
-  fitLengths(job);
+export function reachDensity(remesher: Remesher, refine: boolean): void {
+  const { binding, mesh } = remesher;
+  gradeSizes(binding);
+  fitLengths(remesher);
   for (let round = 0, even = false; round < 12; round++) {
-    if (!even) balance(job, round === 0 ? 0.6 : 0.9);
-    sweep(job, ['spread', 'spread']);
-    if (collapseShortEdges(job.editor, job.random) > 0.001 * mesh.count) sweep(job, ['spread']);
-    tick(job.watch, 'placing vertices', 1 - 0.6 / (round + 1));
-    pinWedges(job);
-    const lowered = refine ? capNarrows(draft, round > 0) : 0;
-    const settled = Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.01 * mesh.count;
+    if (!even) balance(remesher, round === 0 ? 0.6 : 0.9);
+    sweep(remesher, ['spread', 'spread']);
+    if (collapseShortEdges(remesher.editor, remesher.random) > 0.001 * mesh.count) sweep(remesher, ['spread']);
+    tick(remesher.watch, 'placing vertices', 1 - 0.6 / (round + 1));
+    pinWedges(remesher);
+    const lowered = refine ? capNarrows(binding, round > 0) : 0;
+    const settled = Math.abs(mesh.count - (remesher.count ?? mesh.count)) <= 0.01 * mesh.count;
     if (round > 0 && settled && lowered <= 0.0002 * mesh.count) break;
-    even = lowered === 0 && Math.abs(mesh.count - (job.count ?? mesh.count)) <= 0.001 * mesh.count;
+    even = lowered === 0 && Math.abs(mesh.count - (remesher.count ?? mesh.count)) <= 0.001 * mesh.count;
     if (lowered === 0 && settled) continue;
-    updateSizes(job);
-    fitLengths(job);
+    updateSizes(remesher);
+    fitLengths(remesher);
   }
 }
 
 /** Follows caps that were lowered on a finished mesh. The rest of the mesh is left alone, unless it has much to pay. */
-export function followCaps(job: Job): void {
-  const { mesh, draft, editor, random, count } = job;
+export function followCaps(remesher: Remesher): void {
+  const { mesh, binding, editor, random, count } = remesher;
   const before = mesh.sizes.slice(0, mesh.vertexEnd);
-  gradeSizes(draft);
+  gradeSizes(binding);
   for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
-  fitLengths(job);
+  fitLengths(remesher);
   for (let round = 0; round < 2; round++) {
     balanceCurves(editor, random, 0.6);
     tidy(mesh);
     balanceDensity(editor, random, 0.6);
-    sweep(job, ['spread', 'spread']);
+    sweep(remesher, ['spread', 'spread']);
   }
   for (
     let round = 0;
@@ -81,7 +81,7 @@ export function followCaps(job: Job): void {
     round++
   ) {
     mesh.awake.fill(1);
-    balance(job, 0.6);
-    sweep(job, ['spread', 'spread']);
+    balance(remesher, 0.6);
+    sweep(remesher, ['spread', 'spread']);
   }
 }

@@ -4,7 +4,7 @@ import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Editor } from '../halfedge/editor.js';
 import { flanksWedge } from '../features/wedges.js';
-import { FREE, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** Edges beyond these many sizes are split or collapsed. Along curves, where nothing else sets the density, sooner. */
 const LONG = 1.65;
@@ -26,13 +26,13 @@ export function collapseAndRestore(editor: Editor, h: number, longest: number, l
   return true;
 }
 
-function hasLongerSide(mesh: WorkMesh, h: number, stretch: number): boolean {
+function hasLongerSide(mesh: HalfedgeMesh, h: number, stretch: number): boolean {
   return mesh.isReal(h) && Math.max(mesh.stretch(nextEdge(h)), mesh.stretch(previousEdge(h))) > stretch;
 }
 
 /** One pass of splits, each on an edge that is about the longest of its faces. Returns their number. */
 export function splitLongEdges(editor: Editor, random: Random): number {
-  const { mesh, draft } = editor;
+  const { mesh, binding } = editor;
   let splits = 0;
   for (let h = 0, end = mesh.edgeEnd; h < end; h++) {
     const a = mesh.corners[h];
@@ -43,7 +43,7 @@ export function splitLongEdges(editor: Editor, random: Random): number {
     const stretch = mesh.stretch(h);
     const onCurve = mesh.tags[h] >= 0;
     if (stretch < (onCurve ? LONG_ON_CURVE : LONG)) continue;
-    if (onCurve && flanksWedge(mesh, h) && mesh.length(h) < LONG * draft.scales.scale * mesh.fields[mesh.corners[h]])
+    if (onCurve && flanksWedge(mesh, h) && mesh.length(h) < LONG * binding.scales.scale * mesh.fields[mesh.corners[h]])
       continue;
     const rival = Math.max(LONG, 1.3 * stretch);
     if (hasLongerSide(mesh, h, rival) || hasLongerSide(mesh, mesh.twins[h], rival)) continue;
@@ -53,7 +53,7 @@ export function splitLongEdges(editor: Editor, random: Random): number {
 }
 
 /** The edge out of `v`, along which it could be collapsed, with the least stretch above `above`; or -1. */
-function shortestSpoke(mesh: WorkMesh, v: number, above: number): number {
+function shortestSpoke(mesh: HalfedgeMesh, v: number, above: number): number {
   const first = mesh.outgoing[v];
   let best = -1;
   let least = Infinity;
@@ -80,7 +80,7 @@ export function removeVertex(editor: Editor, v: number, short: number, longest: 
   return -1;
 }
 
-function endsOfShortEdges({ corners, tags, positions, sizes, edgeEnd, vertexEnd }: WorkMesh): Uint8Array {
+function endsOfShortEdges({ corners, tags, positions, sizes, edgeEnd, vertexEnd }: HalfedgeMesh): Uint8Array {
   const ends = new Uint8Array(vertexEnd);
   for (let h = 0; h < edgeEnd; h++) {
     const a = corners[h];

@@ -4,10 +4,10 @@ import { crossAt, distance, dotAt } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { HEXAGON_AREA } from '../../voronoi/star.js';
 import { LOCKED } from '../features/curves.js';
-import type { Draft } from '../surface/binding.js';
+import type { Binding } from '../surface/binding.js';
 import { GRADATION } from '../halfedge/editor.js';
 import { isWedge } from '../features/wedges.js';
-import { FIXED, FREE, GHOST, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FIXED, FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** No cap goes below this share of the uncapped size, so that a speck cannot take all the vertices. */
 const SMALLEST_CAP = 1 / 200;
@@ -15,7 +15,7 @@ const SMALLEST_CAP = 1 / 200;
 const normal = new Float64Array(3);
 
 /** Asks for edges of at most `size` at `v`. Returns whether that is clearly less than before. */
-export function capSize({ mesh, scales }: Draft, v: number, size: number): boolean {
+export function capSize({ mesh, scales }: Binding, v: number, size: number): boolean {
   const cap = Math.max(size, SMALLEST_CAP * scales.scale * mesh.fields[v]);
   const lowered = cap < 0.9 * Math.min(mesh.caps[v], mesh.sizes[v]) && mesh.floors[v] < mesh.sizes[v];
   mesh.caps[v] = Math.min(mesh.caps[v], cap);
@@ -27,12 +27,12 @@ export function capSize({ mesh, scales }: Draft, v: number, size: number): boole
  * (thin limbs, small holes, close corners), between curves that run close, and where an edge cuts across a curve's
  * bend. Returns how many caps fell.
  */
-export function capNarrows(draft: Draft, freeEdges: boolean): number {
-  const { mesh } = draft;
+export function capNarrows(binding: Binding, freeEdges: boolean): number {
+  const { mesh } = binding;
   const { kinds, corners, tags, positions } = mesh;
   let lowered = 0;
   const cap = (v: number, size: number): void => {
-    if (capSize(draft, v, size)) lowered++;
+    if (capSize(binding, v, size)) lowered++;
   };
   for (let h = 0; h < mesh.edgeEnd; h++) {
     if (corners[h] < 0 || (!freeEdges && kinds[corners[h]] === FREE)) continue;
@@ -45,7 +45,7 @@ export function capNarrows(draft: Draft, freeEdges: boolean): number {
     const length = mesh.length(h);
     let size = 2 * length < (onCurves ? 0.62 : 0.42) * (mesh.sizes[a] + mesh.sizes[b]) ? 1.45 * length : Infinity;
     if (tags[h] >= 0) {
-      const error = draft.curveError(h);
+      const error = binding.curveError(h);
       // Well short of the tolerance, or the ends could not slide.
       if (error > 0.7) size = Math.min(size, length * Math.max(0.55, 0.72 / Math.sqrt(error)));
       const over = kinds[c] !== FREE && dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
@@ -68,7 +68,7 @@ export function capNarrows(draft: Draft, freeEdges: boolean): number {
 
 /** Spreads `values` over the edges so that none is above (`sign` 1) or below (-1) a neighbour's by more than the slope. */
 function spread(
-  mesh: WorkMesh,
+  mesh: HalfedgeMesh,
   values: Float64Array,
   sign: number,
   matters: (v: number, value: number) => boolean,
@@ -93,28 +93,28 @@ function spread(
 }
 
 /** An edge that may not be split or collapsed sets the size at its ends. */
-function holdLockedEdges({ mesh, ground }: Draft): void {
+function holdLockedEdges({ mesh, input }: Binding): void {
   mesh.floors.fill(0);
   for (let h = 0; h < mesh.edgeEnd; h++) {
-    if (mesh.corners[h] < 0 || mesh.tags[h] < 0 || ground.curves.kinds[mesh.tags[h] >> 1] !== LOCKED) continue;
+    if (mesh.corners[h] < 0 || mesh.tags[h] < 0 || input.curves.kinds[mesh.tags[h] >> 1] !== LOCKED) continue;
     const v = mesh.corners[h];
     mesh.floors[v] = Math.max(mesh.floors[v], 0.75 * mesh.length(h));
   }
 }
 
 /** Grades the caps and the floors, and brings every size up to date. */
-export function gradeSizes(draft: Draft): void {
-  const { mesh, scales } = draft;
+export function gradeSizes(binding: Binding): void {
+  const { mesh, scales } = binding;
   spread(mesh, mesh.caps, 1, (v, cap) => cap < 1.5 * scales.scale * mesh.fields[v]);
-  if (draft.ground.curves.kinds.includes(LOCKED)) {
-    holdLockedEdges(draft);
+  if (binding.input.curves.kinds.includes(LOCKED)) {
+    holdLockedEdges(binding);
     spread(mesh, mesh.floors, -1, (_, floor) => floor > 0);
   }
-  for (let v = 0; v < mesh.vertexEnd; v++) draft.updateSize(v);
+  for (let v = 0; v < mesh.vertexEnd; v++) binding.updateSize(v);
 }
 
 /** A third of the area of the faces round each vertex. */
-export function vertexAreas(mesh: WorkMesh): Float64Array {
+export function vertexAreas(mesh: HalfedgeMesh): Float64Array {
   const { corners, positions } = mesh;
   const areas = new Float64Array(mesh.vertexEnd);
   for (let h = 0; h < mesh.edgeEnd; h += 3) {
@@ -126,7 +126,7 @@ export function vertexAreas(mesh: WorkMesh): Float64Array {
 }
 
 /** How many vertices the area round `v` should hold. */
-export const dueOf = (mesh: WorkMesh, areas: Float64Array, v: number): number =>
+export const demandOf = (mesh: HalfedgeMesh, areas: Float64Array, v: number): number =>
   areas[v] / (HEXAGON_AREA * mesh.sizes[v] * mesh.sizes[v]);
 
 /** Caps give way once the scale is this many times what it would be without them. */
@@ -136,27 +136,27 @@ const GREATEST_SCALE = 2.2;
  * Sets the scale so that the sizes call for `count` vertices. `plainScale` is the scale that would, were there no
  * caps and no curves. Vertices on curves are taken at their present number, whatever their area.
  */
-export function scaleToCount(draft: Draft, count: number, plainScale: number): void {
-  const { mesh, scales } = draft;
+export function scaleToCount(binding: Binding, count: number, plainScale: number): void {
+  const { mesh, scales } = binding;
   const areas = vertexAreas(mesh);
-  let owed = count;
+  let deficit = count;
   for (let v = 0; v < mesh.vertexEnd; v++) {
-    if (mesh.kinds[v] !== FREE && mesh.kinds[v] < GHOST) owed -= 1 - dueOf(mesh, areas, v);
+    if (mesh.kinds[v] !== FREE && mesh.kinds[v] < GHOST) deficit -= 1 - demandOf(mesh, areas, v);
   }
-  owed = Math.max(owed, 0.1 * count);
+  deficit = Math.max(deficit, 0.1 * count);
   for (let step = 0; step < 12; step++) {
     let due = 0;
     let yielding = 0;
     for (let v = 0; v < mesh.vertexEnd; v++) {
       if (mesh.kinds[v] >= GHOST) continue;
-      const share = dueOf(mesh, areas, v);
+      const share = demandOf(mesh, areas, v);
       due += share;
       if (scales.slack > 1 || mesh.sizes[v] === scales.scale * mesh.fields[v]) yielding += share;
     }
-    if (Math.abs(due - owed) < 0.2) break;
-    const factor = Math.sqrt(Math.max(0.5, yielding / Math.max(owed - due + yielding, yielding / 2)) || 2);
+    if (Math.abs(due - deficit) < 0.2) break;
+    const factor = Math.sqrt(Math.max(0.5, yielding / Math.max(deficit - due + yielding, yielding / 2)) || 2);
     scales.scale = Math.min(scales.scale * factor, 20 * plainScale);
     scales.slack = Math.max(1, scales.scale / (GREATEST_SCALE * plainScale));
-    for (let v = 0; v < mesh.vertexEnd; v++) draft.updateSize(v);
+    for (let v = 0; v < mesh.vertexEnd; v++) binding.updateSize(v);
   }
 }

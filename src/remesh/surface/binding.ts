@@ -2,11 +2,11 @@ import { nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
 import { type CurveData, Curves, TIGHT } from '../features/curves.js';
-import { UPRIGHT, UPRIGHT_IF_DARING } from './facing.js';
-import { FREE, SLIDING, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { UPRIGHT, UPRIGHT_IF_LENIENT } from './facing.js';
+import { FREE, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The input, as far as moving vertices need it. */
-export interface Ground extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes'> {
+export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes'> {
   /** Like `twins`, but -1 along the curves, which free vertices may not cross. */
   passages: Int32Array;
   /** Unit normals at the vertices, but zero on curves. */
@@ -24,27 +24,27 @@ export interface Scales {
   creaseTolerance: number;
 }
 
-/** A work mesh on its input: knows where each vertex is there, and how to put it somewhere else. */
-export class Draft {
+/** A halfedge mesh on its input: knows where each vertex is there, and how to put it somewhere else. */
+export class Binding {
   readonly walker: SurfaceWalker;
   readonly curves: Curves;
   /** Set while a stubborn fault is worked on: edits may then turn faces farther from the input, and stray farther from it. */
-  daring = false;
+  lenient = false;
 
   constructor(
-    readonly mesh: WorkMesh,
-    readonly ground: Ground,
+    readonly mesh: HalfedgeMesh,
+    readonly input: InputSurface,
     readonly scales: Scales,
     /** The coordinates of the anchors. */
     readonly anchorPoints: number[] = [],
   ) {
-    this.walker = new SurfaceWalker({ ...ground, twins: ground.passages });
-    this.curves = new Curves(ground.curves);
+    this.walker = new SurfaceWalker({ ...input, twins: input.passages });
+    this.curves = new Curves(input.curves);
   }
 
   /** The least facing that a change may leave, unless it was less before. */
   get upright(): number {
-    return this.daring ? UPRIGHT_IF_DARING : UPRIGHT;
+    return this.lenient ? UPRIGHT_IF_LENIENT : UPRIGHT;
   }
 
   updateSize(v: number): void {
@@ -53,9 +53,9 @@ export class Draft {
   }
 
   /** Puts free vertex `v` where the walker stands. */
-  adoptWalk(v: number): void {
+  placeAtWalker(v: number): void {
     const { mesh, walker } = this;
-    const { sizes, indices, normals, vertexNormals: n } = this.ground;
+    const { sizes, indices, normals, vertexNormals: n } = this.input;
     const { weights, face } = walker;
     const a = 3 * indices[3 * face];
     const b = 3 * indices[3 * face + 1];
@@ -71,7 +71,7 @@ export class Draft {
     mesh.positions[3 * v] = walker.found[0];
     mesh.positions[3 * v + 1] = walker.found[1];
     mesh.positions[3 * v + 2] = walker.found[2];
-    mesh.homes[v] = walker.face;
+    mesh.inputFaces[v] = walker.face;
     if (sizes === undefined) return;
     mesh.fields[v] = walker.interpolate(sizes);
     this.updateSize(v);
@@ -80,12 +80,12 @@ export class Draft {
   /** Puts sliding vertex `v` at `arc` on the curve of `tag`. */
   slide(v: number, tag: number, arc: number): void {
     const { mesh, curves } = this;
-    const { sizes, indices } = this.ground;
+    const { sizes, indices } = this.input;
     const h = curves.data.edges[curves.locate(tag, arc)];
     for (let k = 0; k < 3; k++) mesh.positions[3 * v + k] = curves.found[k];
     for (let k = 0; k < 3; k++) mesh.normals[3 * v + k] = 0;
     mesh.arcs[v] = arc;
-    mesh.homes[v] = (h / 3) | 0;
+    mesh.inputFaces[v] = (h / 3) | 0;
     if (sizes === undefined) return;
     mesh.fields[v] = sizes[indices[h]] + curves.found[3] * (sizes[indices[nextEdge(h)]] - sizes[indices[h]]);
     this.updateSize(v);
@@ -113,19 +113,19 @@ export class Draft {
   }
 
   /** An input face at the start of `h`, on the same side of any curve as the face of `h`. */
-  homeOf(h: number): number {
+  inputFaceOf(h: number): number {
     const { mesh } = this;
     const v = mesh.corners[h];
-    if (mesh.kinds[v] === FREE) return mesh.homes[v];
+    if (mesh.kinds[v] === FREE) return mesh.inputFaces[v];
     let e = h;
-    while (mesh.tags[e] < 0) if ((e = nextEdge(mesh.twins[e])) === h) return mesh.homes[v];
+    while (mesh.tags[e] < 0) if ((e = nextEdge(mesh.twins[e])) === h) return mesh.inputFaces[v];
     return this.curves.faceBeside(mesh.tags[e], this.arcAt(e));
   }
 
   /** How far the curve of `tag` may stray from an edge. */
   toleranceOf(tag: number): number {
     const { tolerance, creaseTolerance, slack } = this.scales;
-    return this.ground.curves.kinds[tag >> 1] === TIGHT ? slack * slack * creaseTolerance : tolerance;
+    return this.input.curves.kinds[tag >> 1] === TIGHT ? slack * slack * creaseTolerance : tolerance;
   }
 
   /** The deviation of the curve along `h`, in tolerances. */
@@ -139,7 +139,7 @@ export class Draft {
     const p = this.mesh.positions;
     const a = this.mesh.corners[h];
     this.walker.project(
-      this.homeOf(h),
+      this.inputFaceOf(h),
       p[3 * a] + t * (p[3 * b] - p[3 * a]),
       p[3 * a + 1] + t * (p[3 * b + 1] - p[3 * a + 1]),
       p[3 * a + 2] + t * (p[3 * b + 2] - p[3 * a + 2]),

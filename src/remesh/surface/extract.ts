@@ -1,18 +1,18 @@
-// From a work mesh to a plain one in the caller's coordinates, with the cuts of the surface joined again.
+// From a halfedge mesh to a plain one in the caller's coordinates, with the cuts of the surface joined again.
 import { toCaller } from '../../mesh/frame.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Surface } from '../../mesh/surface.js';
 import { firstAtSamePlace, gather, renumbered } from '../../mesh/weld.js';
 import { LOCKED } from '../features/curves.js';
 import { cornerOf } from '../features/cuts.js';
-import type { Draft } from './binding.js';
+import type { Binding } from './binding.js';
 import { tidy } from '../halfedge/layout.js';
 import { FIXED, GHOST } from '../halfedge/halfedge-mesh.js';
 
 export interface Extract extends Mesh {
-  /** For each face, its first half-edge in the work mesh. */
+  /** For each face, its first half-edge in the halfedge mesh. */
   edges: Int32Array;
-  /** For each vertex, one that it stands for in the work mesh. */
+  /** For each vertex, one that it stands for in the halfedge mesh. */
   vertices: Int32Array;
 }
 
@@ -23,22 +23,22 @@ const STEP_BACK = 1e-3;
  * Keeps apart the corners of parts that only touch, which a reader would weld: all but one move a little along one
  * of their edges. Locked vertices stay where they are.
  */
-function partCorners({ mesh, ground }: Draft, { positions, vertices }: Extract, numbers: Int32Array): void {
+function partCorners({ mesh, input }: Binding, { positions, vertices }: Extract, numbers: Int32Array): void {
   const corners = Int32Array.from(vertices.keys()).filter((i) => mesh.kinds[vertices[i]] === FIXED);
   firstAtSamePlace(gather(positions, 3, corners)).forEach((first, k) => {
     const i = corners[k];
     let h = mesh.outgoing[vertices[i]];
     for (let left = mesh.valences[vertices[i]]; left > 0 && mesh.tags[h] < 0; left--) h = mesh.turn(h);
-    if (first === k || ground.curves.kinds[mesh.tags[h] >> 1] === LOCKED) return;
+    if (first === k || input.curves.kinds[mesh.tags[h] >> 1] === LOCKED) return;
     const j = numbers[mesh.head(h)];
     for (let axis = 0; axis < 3; axis++)
       positions[3 * i + axis] += STEP_BACK * (positions[3 * j + axis] - positions[3 * i + axis]);
   });
 }
 
-/** Copies the work mesh out, and may renumber it first. Corners get the very coordinates that they had in the source. */
-export function extract(draft: Draft, surface: Surface, copies: Int32Array): Extract {
-  const { mesh } = draft;
+/** Copies the halfedge mesh out, and may renumber it first. Corners get the very coordinates that they had in the source. */
+export function extract(binding: Binding, surface: Surface, copies: Int32Array): Extract {
+  const { mesh } = binding;
   tidy(mesh, 0.02);
   const numbers = new Int32Array(mesh.vertexEnd);
   const vertices = new Int32Array(mesh.count);
@@ -66,6 +66,6 @@ export function extract(draft: Draft, surface: Surface, copies: Int32Array): Ext
   }
   const indices = renumbered(corners.subarray(0, 3 * faces), numbers);
   const result = { positions, indices, edges: edges.subarray(0, faces), vertices: vertices.subarray(0, count) };
-  if (cornerNumbers.size > 0) partCorners(draft, result, numbers);
+  if (cornerNumbers.size > 0) partCorners(binding, result, numbers);
   return result;
 }

@@ -3,23 +3,23 @@ import type { Mesh } from '../../mesh/mesh.js';
 import type { Surface } from '../../mesh/surface.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
 import { gather, renumbered } from '../../mesh/weld.js';
-import { FaceTree } from '../../spatial/bvh.js';
+import { Bvh } from '../../spatial/bvh.js';
 import { piercingFaces } from '../../spatial/piercing.js';
 import { gluedCopies } from '../features/cuts.js';
 
 /** The repaired input in the caller's coordinates, which results are judged against. */
 export class Reference {
-  readonly tree: FaceTree;
+  readonly tree: Bvh;
   readonly topology: Topology;
   /** The input's own piercing faces, found when first needed. */
-  private crossings?: FaceTree | null;
+  private crossings?: Bvh | null;
 
   constructor(readonly surface: Surface) {
     const mesh = {
       positions: toCaller(surface.frame, surface.positions),
       indices: renumbered(surface.indices, gluedCopies(surface)),
     };
-    this.tree = new FaceTree(mesh);
+    this.tree = new Bvh(mesh);
     this.topology = measureTopology(mesh, { weld: false });
   }
 
@@ -29,7 +29,7 @@ export class Reference {
       const { mesh } = this.tree;
       const corners = [...piercingFaces(mesh, this.tree)].flatMap((f) => [...mesh.indices.subarray(3 * f, 3 * f + 3)]);
       this.crossings =
-        corners.length > 0 ? new FaceTree({ positions: mesh.positions, indices: Uint32Array.from(corners) }) : null;
+        corners.length > 0 ? new Bvh({ positions: mesh.positions, indices: Uint32Array.from(corners) }) : null;
     }
     if (!this.crossings) return false;
     const p = gather(positions, 3, indices.subarray(3 * face, 3 * face + 3));

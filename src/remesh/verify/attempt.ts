@@ -1,11 +1,11 @@
-// A work mesh, copied out and measured.
+// A halfedge mesh, copied out and measured.
 import { tick } from '../../core/progress.js';
 import { gather } from '../../mesh/weld.js';
 import { brokenPromises, type Certificate, certify } from './certificate.js';
 import { extract, type Extract } from '../surface/extract.js';
 import { foldedFaces, unsoundFaces } from './faults.js';
 import { fit } from '../optimize/fit.js';
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 
 export interface Attempt {
   result: Extract;
@@ -22,9 +22,9 @@ export interface Attempt {
   converged?: boolean;
 }
 
-export function judge({ mesh, draft, plan, reference, watch }: Job): Attempt {
+export function judge({ mesh, binding, plan, reference, watch }: Remesher): Attempt {
   tick(watch, 'checking', 0);
-  const result = extract(draft, plan.surface, plan.copies);
+  const result = extract(binding, plan.surface, plan.copies);
   const certificate = certify({ positions: result.positions, indices: result.indices }, reference, plan.weld);
   const folded = foldedFaces(mesh, result);
   return {
@@ -35,7 +35,7 @@ export function judge({ mesh, draft, plan, reference, watch }: Job): Attempt {
     unmet: brokenPromises(certificate, plan, folded),
     positions: gather(mesh.positions, 3, result.vertices),
     sizes: gather(mesh.sizes, 1, result.vertices),
-    faces: result.vertices.map((v) => mesh.homes[v]),
+    faces: result.vertices.map((v) => mesh.inputFaces[v]),
   };
 }
 
@@ -45,13 +45,13 @@ export function scoreOf({ unmet, unsound, folded, certificate }: Attempt, tolera
   return 1e6 * Math.min(1, unmet.length) + faults + 1.5 * Math.max(1, certificate.quality.hausdorff / tolerance);
 }
 
-/** The job's latest attempt with its vertices fitted, as far as that breaks no promise. */
-export function fitted({ draft, plan, reference, watch }: Job, attempt: Attempt): Attempt {
+/** The remesher's latest attempt with its vertices fitted, as far as that breaks no promise. */
+export function fitted({ binding, plan, reference, watch }: Remesher, attempt: Attempt): Attempt {
   const { result } = attempt;
   const held = new Set<number>();
   for (let tries = 0; tries < 4; tries++) {
     tick(watch, 'fitting', tries / 4);
-    const positions = fit(draft, result, reference.tree, plan.surface.frame, held);
+    const positions = fit(binding, result, reference.tree, plan.surface.frame, held);
     const certificate = certify({ positions, indices: result.indices }, reference, plan.weld);
     const unmet = brokenPromises(certificate, plan, attempt.folded);
     if (unmet.length <= attempt.unmet.length) return { ...attempt, certificate, unmet };

@@ -4,7 +4,7 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { cornerAngles, measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
 import { measureDistance, type SurfaceDistance } from '../../spatial/distance.js';
-import { FaceTree } from '../../spatial/bvh.js';
+import { Bvh } from '../../spatial/bvh.js';
 import { piercingFaces } from '../../spatial/piercing.js';
 import type { Reference } from '../surface/reference.js';
 
@@ -18,7 +18,7 @@ export interface RemeshQuality extends Topology, Shape, SurfaceDistance {
 
 export interface Certificate {
   mesh: Mesh;
-  tree: FaceTree;
+  tree: Bvh;
   quality: RemeshQuality;
   /** The faces counted in `newPiercingFaces`. */
   piercing: number[];
@@ -31,7 +31,7 @@ export interface Promises {
 
 /** With `weld`, vertices at equal positions count as one, as they will for a reader of the file. */
 export function certify(mesh: Mesh, reference: Reference, weld: boolean): Certificate {
-  const tree = new FaceTree(mesh);
+  const tree = new Bvh(mesh);
   const all = piercingFaces(mesh, tree);
   const piercing = [...all].filter((face) => !reference.crossesItselfNear(mesh, face));
   const quality = {

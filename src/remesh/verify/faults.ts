@@ -3,17 +3,17 @@ import { toWorking } from '../../mesh/frame.js';
 import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { nextEdge } from '../../mesh/half-edges.js';
 import type { FarPlace } from '../../spatial/distance.js';
-import type { Draft } from '../surface/binding.js';
+import type { Binding } from '../surface/binding.js';
 import { isOutside, SOUND } from '../optimize/energy.js';
 import type { Extract } from '../surface/extract.js';
 import { facing } from '../surface/facing.js';
-import type { Job } from '../job.js';
+import type { Remesher } from '../remesher.js';
 import { pull } from '../optimize/pull.js';
 import { capSize } from '../sizing/sizes.js';
-import { FREE, type WorkMesh } from '../halfedge/halfedge-mesh.js';
+import { FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The faces of `result` with an angle that is obtuse, or nearly, or small through no corner of the input. */
-export function unsoundFaces(mesh: WorkMesh, { edges }: Extract): number[] {
+export function unsoundFaces(mesh: HalfedgeMesh, { edges }: Extract): number[] {
   const faces: number[] = [];
   for (let face = 0; face < edges.length; face++) if (isOutside(mesh, edges[face], SOUND)) faces.push(face);
   return faces;
@@ -22,7 +22,7 @@ export function unsoundFaces(mesh: WorkMesh, { edges }: Extract): number[] {
 const normals = new Float64Array(6);
 
 /** Whether the face of `h` lies back on the face beyond `h`. */
-function isDoubledBack(mesh: WorkMesh, h: number): boolean {
+function isDoubledBack(mesh: HalfedgeMesh, h: number): boolean {
   const { positions, corners } = mesh;
   const t = mesh.twins[h];
   const areas =
@@ -32,7 +32,7 @@ function isDoubledBack(mesh: WorkMesh, h: number): boolean {
 }
 
 /** The faces that are turned away from the input, and lie back on a neighbour. In a crevice the first alone is no fault. */
-export function foldedFaces(mesh: WorkMesh, { edges }: Extract): number[] {
+export function foldedFaces(mesh: HalfedgeMesh, { edges }: Extract): number[] {
   const { corners } = mesh;
   const faces: number[] = [];
   for (let face = 0; face < edges.length; face++) {
@@ -44,38 +44,38 @@ export function foldedFaces(mesh: WorkMesh, { edges }: Extract): number[] {
 }
 
 /** Asks for edges `factor` times as long as they are, round the face of `h`. */
-export function refineFace(draft: Draft, h: number, factor: number): void {
-  const { mesh } = draft;
+export function refineFace(binding: Binding, h: number, factor: number): void {
+  const { mesh } = binding;
   const length = (mesh.length(h) + mesh.length(h + 1) + mesh.length(h + 2)) / 3;
   for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) {
     const v = mesh.corners[e];
-    capSize(draft, v, factor * Math.min(mesh.sizes[v], 1.15 * length));
+    capSize(binding, v, factor * Math.min(mesh.sizes[v], 1.15 * length));
   }
 }
 
 /** Draws the nearest corner of the face of `h` to a point of the input, and ties it there. */
-function anchor(job: Job, h: number, point: Float64Array): void {
-  const { mesh, draft } = job;
+function anchor(remesher: Remesher, h: number, point: Float64Array): void {
+  const { mesh, binding } = remesher;
   const away = (v: number): number => Math.hypot(...point.map((value, k) => value - mesh.positions[3 * v + k]));
   const corners = [...mesh.corners.subarray(h, h + 3)];
   // A corner that has just been drawn nearby has probably mended this place too.
   if (corners.some((v) => mesh.anchors[v] >= 0 && mesh.awake[v] && away(v) < 0.6 * mesh.sizes[v])) return;
   const [v] = corners.filter((w) => mesh.kinds[w] === FREE && mesh.anchors[w] < 0).sort((a, b) => away(a) - away(b));
   if (v === undefined) return;
-  pull(job, v, point, 0.3 * draft.scales.tolerance);
-  if (away(v) < draft.scales.tolerance) mesh.anchors[v] = draft.anchorPoints.push(...point) / 3 - 1;
+  pull(remesher, v, point, 0.3 * binding.scales.tolerance);
+  if (away(v) < binding.scales.tolerance) mesh.anchors[v] = binding.anchorPoints.push(...point) / 3 - 1;
 }
 
 /**
  * Mends the places that are farther than `goal` from the other surface. Refining brings a bend closer, but does not
  * grow back a tip or a rim that has been cut off, so a vertex is also sent to each such point of the input.
  */
-export function mendFarPlaces(job: Job, { edges }: Extract, places: FarPlace[], goal: number): void {
-  const input = job.reference.tree;
+export function mendFarPlaces(remesher: Remesher, { edges }: Extract, places: FarPlace[], goal: number): void {
+  const input = remesher.reference.tree;
   for (const { face, distance } of places)
-    refineFace(job.draft, edges[face], Math.max(0.55, 0.92 * (goal / distance) ** 0.6));
+    refineFace(remesher.binding, edges[face], Math.max(0.55, 0.92 * (goal / distance) ** 0.6));
   for (const { face, point, distance } of places) {
     const onInput = input.nearest(...point, -1, (0.01 * distance * input.diagonal) ** 2) >= 0;
-    if (onInput) anchor(job, edges[face], toWorking(job.plan.surface.frame, Float64Array.from(point)));
+    if (onInput) anchor(remesher, edges[face], toWorking(remesher.plan.surface.frame, Float64Array.from(point)));
   }
 }

@@ -5,7 +5,7 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { cornerAngles } from '../../mesh/shape.js';
 import type { Frame } from '../../mesh/surface.js';
 import { usedVertices, weld } from '../../mesh/weld.js';
-import { FaceTree } from '../../spatial/bvh.js';
+import { Bvh } from '../../spatial/bvh.js';
 import { type Model, OBTUSE, type Scene, THIN } from './scene.js';
 
 /** A browser draws this many faces at ease. Larger meshes are shown coarsened. */
@@ -77,7 +77,7 @@ export function displayed(mesh: Mesh, frame: Frame): Displayed {
 
 /** For each face, the greatest distance to `other` of its centre, corners and sides' middles, in thousandths. */
 function faceDistances({ positions, indices }: Mesh, other: Mesh): Float32Array {
-  const tree = new FaceTree(other);
+  const tree = new Bvh(other);
   const distances = new Float32Array(indices.length / 3);
   const point = new Float64Array(3);
   let hint = -1;

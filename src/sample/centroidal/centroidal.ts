@@ -10,7 +10,7 @@ import { Diagram } from '../../voronoi/diagram.js';
 import { squaredLength } from '../../voronoi/star.js';
 import { addScaled, Lbfgs } from './lbfgs.js';
 import { CELL_LIMIT } from '../moving-sites.js';
-import type { Job } from '../poisson/poisson-disk.js';
+import type { Sampling } from '../poisson/poisson-disk.js';
 
 const MEMORY = 7;
 /** No site moves more than this many local spacings in a step. */
@@ -123,7 +123,7 @@ function advance(sites: Sites, step: Float64Array): void {
  * Moves `sites` to the centroids of their cells. With `lambda` above 0, cells of equal capacity are favoured too, which
  * breaks up the hexagonal patches. The domain's rank must be 2.
  */
-export function relaxCentroidal(job: Job, sites: Sites, lambda: number): void {
+export function relaxCentroidal(sampling: Sampling, sites: Sites, lambda: number): void {
   const energy = new Energy(sites, lambda);
   const solver = new Lbfgs(MEMORY);
   let slope = energy.evaluate();
@@ -139,7 +139,7 @@ export function relaxCentroidal(job: Job, sites: Sites, lambda: number): void {
     else solver.remember(step, change);
     slope = next;
     lowest.push(Math.min(slope.energy, lowest[k - 1]));
-    tick(job, 'relaxing', k / MOST_STEPS);
+    tick(sampling, 'relaxing', k / MOST_STEPS);
     const stalled = k >= WINDOW && lowest[k] > (1 - LEAST_GAIN) * lowest[k - WINDOW];
     if (stalled && slope.energy <= (1 + 10 * LEAST_GAIN) * lowest[k]) return;
   }

@@ -5,7 +5,7 @@ import { dotRows } from '../../geometry/vectors.js';
 import { Neighbours } from '../../spatial/neighbours.js';
 import { Star } from '../../voronoi/star.js';
 import { MovingSites } from '../moving-sites.js';
-import type { Job } from '../poisson/poisson-disk.js';
+import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull } from '../push-pull/push-pull.js';
 import { randomOrder } from '../scatter.js';
 import { WidestCircle } from './widest-circle.js';
@@ -96,7 +96,7 @@ class Optimiser {
   }
 
   /** A few sites may be caged by neighbours that have no reason to move. Pushes those apart, or else changes nothing. */
-  unjam({ random, onProgress, signal }: Job, conflict: number): void {
+  unjam({ random, onProgress, signal }: Sampling, conflict: number): void {
     const { sites, points, place } = this;
     if (conflict <= this.least) return;
     const before = sites.toPlaces();
@@ -137,9 +137,9 @@ class Optimiser {
 }
 
 /** Raises the least spacing of `sites` to about 0.925 d_max, or as far as it will go. */
-export function optimiseFarthest(job: Job, sites: Sites): void {
+export function optimiseFarthest(sampling: Sampling, sites: Sites): void {
   const optimiser = new Optimiser(sites);
-  const order = randomOrder(sites.count, job.random).filter((i) => i >= sites.fixedCount);
+  const order = randomOrder(sites.count, sampling.random).filter((i) => i >= sites.fixedCount);
   const goal = sites.domain.dim === 3 ? SURFACE_GOAL : GOAL;
   let lastMean = 0;
   let lastLeast = 0;
@@ -147,13 +147,13 @@ export function optimiseFarthest(job: Job, sites: Sites): void {
     for (const i of order) optimiser.centre(i);
     const clearances = optimiser.clearances.filter((value) => value < Infinity);
     const least = clearances.reduce((low, value) => Math.min(low, value), Infinity);
-    tick(job, 'farthest-point optimisation', Math.max(sweep / MOST_SWEEPS, Math.min(1, least / goal) ** 40));
+    tick(sampling, 'farthest-point optimisation', Math.max(sweep / MOST_SWEEPS, Math.min(1, least / goal) ** 40));
     if (least >= goal) return;
     optimiser.least = least;
     if (sweep % CHECK_EVERY === 0) {
       const mean = clearances.reduce((sum, value) => sum + value) / clearances.length;
       if (mean < lastMean + LEAST_GAIN && least < lastLeast + LEAST_GAIN) {
-        return optimiser.unjam(job, Math.min(goal, mean - JAM_MARGIN));
+        return optimiser.unjam(sampling, Math.min(goal, mean - JAM_MARGIN));
       }
       lastLeast = least;
       lastMean = mean;

@@ -9,7 +9,7 @@ import { Sites, type Places } from '../../domain/sites.js';
 import type { Cell } from '../../voronoi/cell.js';
 import { Diagram } from '../../voronoi/diagram.js';
 import { measureSpacing } from '../../voronoi/spacing.js';
-import { startingSites, type Job } from '../poisson/poisson-disk.js';
+import { startingSites, type Sampling } from '../poisson/poisson-disk.js';
 import { scatter } from '../scatter.js';
 
 /**
@@ -110,7 +110,7 @@ export class FarthestPoints {
 }
 
 /** A random place on each part that has no site yet, the heaviest part first. */
-function* seedsOfParts({ domain, random }: Job, sites: Sites): Generator<Places> {
+function* seedsOfParts({ domain, random }: Sampling, sites: Sites): Generator<Places> {
   if (domain.partCount === 1) {
     if (sites.count === 0) yield scatter(domain, 1, random);
     return;
@@ -133,7 +133,7 @@ function* seedsOfParts({ domain, random }: Job, sites: Sites): Generator<Places>
 const SHAKEN = 8;
 
 /** A copy of `places` with the last one moved a little, if that keeps the coverage below the least spacing. */
-function shakeLast({ domain, random }: Job, places: Places): Places {
+function shakeLast({ domain, random }: Sampling, places: Places): Places {
   for (let attempt = 0; attempt < 20; attempt++) {
     const trial = Sites.of(domain, places);
     const step = 0.4 * trial.spacing * 0.85 ** attempt;
@@ -145,16 +145,16 @@ function shakeLast({ domain, random }: Job, places: Places): Places {
 }
 
 /** The endless farthest-point sequence. Yields the sites so far, each time one is added. */
-export function* farthestSequence(job: Job): Generator<Sites, never> {
-  const { domain } = job;
-  let sites = startingSites(job, Math.max(1, job.fixed?.faces.length ?? 0));
-  for (const seed of seedsOfParts(job, sites)) {
+export function* farthestSequence(sampling: Sampling): Generator<Sites, never> {
+  const { domain } = sampling;
+  let sites = startingSites(sampling, Math.max(1, sampling.fixed?.faces.length ?? 0));
+  for (const seed of seedsOfParts(sampling, sites)) {
     sites.addFrom(seed, 0);
     yield sites;
   }
   while (domain.bounds.periodic && sites.count < SHAKEN) {
     new FarthestPoints(sites).next();
-    yield (sites = Sites.of(domain, shakeLast(job, sites.toPlaces()), sites.fixedCount));
+    yield (sites = Sites.of(domain, shakeLast(sampling, sites.toPlaces()), sites.fixedCount));
   }
   const sampler = new FarthestPoints(sites);
   for (;;) {
@@ -164,12 +164,12 @@ export function* farthestSequence(job: Job): Generator<Sites, never> {
 }
 
 /** The first `count` points of the sequence, which must be more than the fixed ones. */
-export function farthestPointSet(job: Job, count: number): Sites {
-  const sequence = farthestSequence(job);
+export function farthestPointSet(sampling: Sampling, count: number): Sites {
+  const sequence = farthestSequence(sampling);
   let sites = sequence.next().value;
   while (sites.count < count) {
     sites = sequence.next().value;
-    if (sites.count % 1024 === 0) tick(job, 'farthest points', sites.count / count);
+    if (sites.count % 1024 === 0) tick(sampling, 'farthest points', sites.count / count);
   }
   sites.plan(count);
   return sites;

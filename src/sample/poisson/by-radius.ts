@@ -5,7 +5,7 @@ import { measureSpacing } from '../../voronoi/spacing.js';
 import { farthestSequence } from '../farthest/farthest-point.js';
 import type { SampleMethod } from '../methods.js';
 import { place, type Placed, type Tuning } from '../place.js';
-import { maximalByRadius, maximalCount, poissonDisk, stepCount, widestRadius, type Job } from './poisson-disk.js';
+import { maximalByRadius, maximalCount, poissonDisk, stepCount, widestRadius, type Sampling } from './poisson-disk.js';
 import { shuffled } from '../scatter.js';
 
 /** The least spacing, in d_max, that a method can be expected to keep. */
@@ -26,10 +26,10 @@ export function countForRadius(domain: Domain, method: SampleMethod, radius: num
 }
 
 /** The farthest-point sequence, up to the first point that would come within `radius` of another. */
-function farthestByRadius(job: Job, radius: number, expected: number): Placed {
+function farthestByRadius(sampling: Sampling, radius: number, expected: number): Placed {
   const last = new Float64Array(3);
   const found = new Neighbours(3);
-  const sequence = farthestSequence(job);
+  const sequence = farthestSequence(sampling);
   for (;;) {
     const sites = sequence.next().value;
     const i = sites.count - 1;
@@ -38,22 +38,25 @@ function farthestByRadius(job: Job, radius: number, expected: number): Placed {
       found.ids.subarray(0, found.count).some((j) => j !== i)
     )
       return sites.toPlaces(i);
-    if (i % 1024 === 0) tick(job, 'farthest points', i / expected);
+    if (i % 1024 === 0) tick(sampling, 'farthest points', i / expected);
   }
 }
 
 /** Points no two of which compete within `radius`. An optimiser that falls short is run again with fewer points. */
-export function placeByRadius(job: Job, method: SampleMethod, wanted: number, tuning: Tuning): Placed {
-  const { domain } = job;
+export function placeByRadius(sampling: Sampling, method: SampleMethod, wanted: number, tuning: Tuning): Placed {
+  const { domain } = sampling;
   const radius = Math.min(wanted, widestRadius(domain));
   let count = countForRadius(domain, method, radius, tuning);
-  if (method === 'fps') return { ...farthestByRadius(job, radius, count), radius: wanted };
+  if (method === 'fps') return { ...farthestByRadius(sampling, radius, count), radius: wanted };
   if (method === 'mps' || method === 'pds') {
-    const disks = method === 'mps' ? maximalByRadius(job, radius) : poissonDisk(job, count, radius);
-    return { ...shuffled(disks.sites.toPlaces(), job.random), radius: disks.radius < radius ? disks.radius : wanted };
+    const disks = method === 'mps' ? maximalByRadius(sampling, radius) : poissonDisk(sampling, count, radius);
+    return {
+      ...shuffled(disks.sites.toPlaces(), sampling.random),
+      radius: disks.radius < radius ? disks.radius : wanted,
+    };
   }
   for (;;) {
-    const placed = place(job, method, count, tuning);
+    const placed = place(sampling, method, count, tuning);
     const reached = placed.sites ? measureSpacing(placed.sites).nearestMin * placed.sites.spacing : Infinity;
     if (reached >= radius || count === 1) return { ...placed, radius: wanted };
     count = Math.max(1, Math.floor(count * Math.max(0.5, 0.97 * (reached / radius) ** 2)));

@@ -12,7 +12,7 @@ import { randomOrder, scatter } from '../scatter.js';
 import { topUp } from './top-up.js';
 
 /** What a sampler works with. */
-export interface Job extends Watch {
+export interface Sampling extends Watch {
   domain: Domain;
   random: Random;
   /** Points that are there already. They come first in the result, count towards its size, and never move. */
@@ -38,7 +38,7 @@ const PIXEL_RATES = [0.5, 1.2, 3, 9, 30];
 export const widestRadius = (domain: Domain): number => (domain.uniform ? 1.001 : 30) * diagonalOf(domain);
 
 /** No sites but the fixed ones, with room for `expected`. */
-export function startingSites({ domain, fixed }: Job, expected: number): Sites {
+export function startingSites({ domain, fixed }: Sampling, expected: number): Sites {
   return fixed ? Sites.of(domain, fixed, fixed.faces.length, expected) : new Sites(domain, expected);
 }
 
@@ -55,7 +55,13 @@ function maximalRadius(domain: Domain, count: number): number {
 }
 
 /** Throws the darts that need no exact gaps. Returns those gaps, and the size of the first to be sought, in radii. */
-function open({ domain, random }: Job, sites: Sites, radius: number, expected: number, floor: number): [Gaps, number] {
+function open(
+  { domain, random }: Sampling,
+  sites: Sites,
+  radius: number,
+  expected: number,
+  floor: number,
+): [Gaps, number] {
   const { dim, rank, uniform, density, bounds } = domain;
   if (dim === 2 && uniform && Math.min(...bounds.size) > 4 * radius) {
     const pixels = new FreePixels(sites, floor);
@@ -70,22 +76,22 @@ function open({ domain, random }: Job, sites: Sites, radius: number, expected: n
 }
 
 /** Throws darts into ever finer gaps until none is left. */
-function saturate(job: Job, sites: Sites, radius: number, expected: number, floor = radius): Gaps {
-  const { domain, random } = job;
-  const [gaps, firstGrain] = open(job, sites, radius, expected, floor);
+function saturate(sampling: Sampling, sites: Sites, radius: number, expected: number, floor = radius): Gaps {
+  const { domain, random } = sampling;
+  const [gaps, firstGrain] = open(sampling, sites, radius, expected, floor);
   const shrink = 4 ** (-1 / Math.max(2, domain.rank));
   for (let grain = firstGrain; gaps.open.length > 0; grain *= shrink) {
-    tick(job, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
+    tick(sampling, 'throwing darts', Math.min(1, sites.count / expected) ** 4);
     throwDarts(sites, gaps.refine(grain), radius, random);
   }
   return gaps;
 }
 
 /** A maximal Poisson-disk set: no two points within `radius`, and no place farther than that from a point. */
-export function maximalByRadius(job: Job, radius: number): Disks {
-  const expected = Math.ceil(maximalCount(job.domain, radius));
-  const sites = startingSites(job, expected);
-  saturate(job, sites, radius, expected);
+export function maximalByRadius(sampling: Sampling, radius: number): Disks {
+  const expected = Math.ceil(maximalCount(sampling.domain, radius));
+  const sites = startingSites(sampling, expected);
+  saturate(sampling, sites, radius, expected);
   return { sites, radius };
 }
 
@@ -93,10 +99,10 @@ export function maximalByRadius(job: Job, radius: number): Disks {
  * A maximal Poisson-disk set of exactly `count` points: saturated at a radius a little too large, then topped up.
  * It cannot be maximal if the domain has more parts than that; then some go without.
  */
-export function maximalByCount(job: Job, count: number): Disks {
-  const { domain } = job;
+export function maximalByCount(sampling: Sampling, count: number): Disks {
+  const { domain } = sampling;
   // The count is foreseen best in an even rectangle.
-  const doubt = domain.dim === 2 && domain.uniform && !job.fixed ? 0.001 : 0.004;
+  const doubt = domain.dim === 2 && domain.uniform && !sampling.fixed ? 0.001 : 0.004;
   const margin = Math.min(0.3, doubt + 0.5 / Math.sqrt(count));
   const slack = 2 * margin + 3 * doubt;
   // A shortfall is made up from places that were nearly gaps, of which two dimensions have few.
@@ -105,16 +111,16 @@ export function maximalByCount(job: Job, count: number): Disks {
   const largest = widestRadius(domain);
   let radius = Math.min(largest, maximalRadius(domain, aim));
   for (let attempt = 0; ; attempt++) {
-    const sites = startingSites(job, count);
+    const sites = startingSites(sampling, count);
     const floor = radius * (1 - depth);
-    const { nearMisses } = saturate(job, sites, radius, count, floor);
+    const { nearMisses } = saturate(sampling, sites, radius, count, floor);
     const tooFew = sites.count < (1 - slack) * count && attempt < 6;
     if (sites.count <= count && !tooFew) {
-      return { sites, radius: topUp(sites, count, { radius, floor, pool: nearMisses }, job) };
+      return { sites, radius: topUp(sites, count, { radius, floor, pool: nearMisses }, sampling) };
     }
     if (sites.count > count && radius === largest) {
-      const fewer = startingSites(job, count);
-      for (const i of randomOrder(sites.count, job.random))
+      const fewer = startingSites(sampling, count);
+      for (const i of randomOrder(sites.count, sampling.random))
         if (i >= sites.fixedCount && fewer.count < count) fewer.addFrom(sites, i);
       return { sites: fewer, radius };
     }
@@ -134,11 +140,11 @@ export const stepCount = (domain: Domain, radius: number): number => stepBound(d
 export const stepRadius = (domain: Domain, count: number): number => (stepBound(domain) / count) ** (1 / domain.rank);
 
 /** Throws darts until there are `count` points. Where they do not fit, as on very thin shapes, the radius gives way. */
-export function poissonDisk(job: Job, count: number, radius: number): Disks {
-  const sites = startingSites(job, count);
+export function poissonDisk(sampling: Sampling, count: number, radius: number): Disks {
+  const sites = startingSites(sampling, count);
   for (let round = 1; sites.count < count; round++) {
-    throwDarts(sites, scatter(job.domain, count + 64, job.random), radius, job.random, count);
-    tick(job, 'throwing darts', sites.count / count);
+    throwDarts(sites, scatter(sampling.domain, count + 64, sampling.random), radius, sampling.random, count);
+    tick(sampling, 'throwing darts', sites.count / count);
     if (round >= 20 && sites.count < count) radius *= 0.9;
   }
   return { sites, radius };

@@ -5,7 +5,7 @@ import { Sites, type Places } from '../../domain/sites.js';
 import { withDimension } from '../../io/points/point-set.js';
 import { PlaneRings } from '../../voronoi/plane-rings.js';
 import { PicturePoints } from '../picture-points.js';
-import type { Job } from '../poisson/poisson-disk.js';
+import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull, type PushPullTargets } from './push-pull.js';
 import { jittered } from '../scatter.js';
 
@@ -19,7 +19,7 @@ const SHUFFLED_RUN = 64;
 const LAYERS = 3;
 
 /** Places in spatial order that have the tone right at every scale, and leave only local work. */
-export function stratifiedStart({ domain, random }: Job, count: number): Places {
+export function stratifiedStart({ domain, random }: Sampling, count: number): Places {
   const sites = new Sites(domain, count);
   for (let left = Math.min(LAYERS, count); left > 0; left--) {
     const layer = jittered(domain, Math.ceil((count - sites.count) / left), random);
@@ -39,15 +39,15 @@ export interface HeldStart {
  * of sweeps.
  */
 export function pushPullPicture(
-  job: Job,
+  sampling: Sampling,
   density: PictureDensity,
   count: number,
   wanted: Partial<PushPullTargets> & { sweeps?: number },
   start?: HeldStart,
 ): Sites {
-  const { domain, random } = job;
+  const { domain, random } = sampling;
   const aims = { ...PICTURE_AIMS, ...wanted };
-  const { positions, faces } = start?.places ?? stratifiedStart(job, count);
+  const { positions, faces } = start?.places ?? stratifiedStart(sampling, count);
   const [width, height] = domain.bounds.size;
   const rings = new PlaneRings(withDimension({ dim: 3, positions }, 2).positions, width, height);
   const points = new PicturePoints(rings, density, packingSpacing(domain, count), aims.conflict);
@@ -57,7 +57,7 @@ export function pushPullPicture(
     start?.hold(rings.positions);
   };
   for (let sweep = 0; sweep < aims.sweeps; sweep++) {
-    tick(job, 'push-pull', sweep / aims.sweeps);
+    tick(sampling, 'push-pull', sweep / aims.sweeps);
     if (sweep > 0) rings.renew();
     enforce('capacity');
     points.centre();

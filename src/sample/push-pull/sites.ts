@@ -1,7 +1,7 @@
 import type { Sites } from '../../domain/sites.js';
 import { optimiseFarthest } from '../farthest/farthest-optimise.js';
 import { MovingSites } from '../moving-sites.js';
-import type { Job } from '../poisson/poisson-disk.js';
+import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull, USUAL_CAPACITY, type PushPullTargets } from './push-pull.js';
 
 /** What is aimed for where the caller sets no target: the first, and after a failure the next. */
@@ -25,9 +25,14 @@ const CHEAP_EFFORT = { perSite: 2, base: 2000 };
  * Runs push-pull on `sites`. Our own aims give way before the targets that are `wanted` do. If those are out of reach
  * they give way too, since an impossible target stirs the points into disorder.
  */
-export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTargets>, sweeps: number): void {
+export function pushPullSites(
+  sampling: Sampling,
+  sites: Sites,
+  wanted: Partial<PushPullTargets>,
+  sweeps: number,
+): void {
   const points = new MovingSites(sites, 1.55);
-  const { random, onProgress, signal } = job;
+  const { random, onProgress, signal } = sampling;
   const tried = new Set<string>();
   const run = (targets: PushPullTargets, patience: number, exact: boolean): boolean => {
     points.exact = exact;
@@ -62,5 +67,5 @@ export function pushPullSites(job: Job, sites: Sites, wanted: Partial<PushPullTa
     if (reach(eased, patience)) return;
   }
   // On scraps of surface there is no room to keep off the borders as well as off each other.
-  optimiseFarthest(job, sites);
+  optimiseFarthest(sampling, sites);
 }

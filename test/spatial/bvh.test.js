@@ -2,7 +2,7 @@ import { Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { List } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { FaceTree } from '../../src/spatial/bvh.js';
+import { Bvh } from '../../src/spatial/bvh.js';
 import { mortonOrder } from '../../src/spatial/morton.js';
 import { facePierces, piercingFaces } from '../../src/spatial/piercing.js';
 import {
@@ -27,7 +27,7 @@ function cornersOf(mesh) {
 describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
   const mesh = jitter(torus({ around: 16, across: 8 }), 0.25, seed);
   const faces = cornersOf(mesh);
-  const tree = new FaceTree(mesh);
+  const tree = new Bvh(mesh);
   const random = new Random(seed);
   const anyPoint = () => [0, 1, 2].map(() => 4 * random.next() - 2);
 
@@ -65,13 +65,13 @@ describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
 });
 
 test('faces without area are segments and points', () => {
-  const tree = new FaceTree(meshOf([0, 0, 0, 1, 0, 0, 3, 0, 0, 0, 9, 0], [0, 1, 2, 3, 3, 3]));
+  const tree = new Bvh(meshOf([0, 0, 0, 1, 0, 0, 3, 0, 0, 0, 9, 0], [0, 1, 2, 3, 3, 3]));
   expect([tree.nearest(2, 1, 0), ...tree.found]).toEqual([0, 2, 0, 0, 1]);
   expect([tree.nearest(0, 7, 0), ...tree.found]).toEqual([1, 0, 9, 0, 4]);
 });
 
 test('a mesh without faces has nothing near', () => {
-  expect(new FaceTree(meshOf([], [])).nearest(0, 0, 0)).toBe(-1);
+  expect(new Bvh(meshOf([], [])).nearest(0, 0, 0)).toBe(-1);
   expect(piercingFaces(meshOf([], []))).toHaveLength(0);
 });
 
@@ -83,7 +83,7 @@ test('a stray far face does not spoil the leaves of the rest', () => {
     [...positions],
     [...shuffled].map((f) => [...indices.subarray(3 * f, 3 * f + 3)]),
   );
-  const { nodes, boxes } = new FaceTree(merge(scattered, stray));
+  const { nodes, boxes } = new Bvh(merge(scattered, stray));
   const leaves = [...Array(nodes.length / 2).keys()].filter((node) => nodes[2 * node + 1] > 0);
   expect(leaves.filter((node) => boxes[6 * node + 3] - boxes[6 * node] > 0.3)).toHaveLength(1);
 });
