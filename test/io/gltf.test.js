@@ -63,7 +63,7 @@ test('an outside buffer comes through loadResource, and a missing texture is a w
 });
 
 test.each([
-  [{ extensionsRequired: ['KHR_draco_mesh_compression'] }, /^Draco compression/],
+  [{ extensionsRequired: ['ACME_voxels'] }, /^the required extension "ACME_voxels"/],
   [{ accessors: [accessor(1e9)] }, /^accessor 0 promises 1000000000/],
   [{ accessors: [{ ...accessor(1e9), bufferView: undefined }] }, /^accessor 0 promises/],
   [{ bufferViews: [{ buffer: 0, byteLength: 480 }] }, /^buffer view 0/],

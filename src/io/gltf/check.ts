@@ -7,14 +7,8 @@ import type { LoadResource, Warn } from '../formats.js';
 import { decodeText, parseJson, quoted, startsWith, viewOf } from '../bytes/text.js';
 import { textureLoader } from '../textures.js';
 
-const COMPRESSIONS: Record<string, string> = {
-  KHR_draco_mesh_compression: 'Draco',
-  EXT_meshopt_compression: 'meshopt',
-  KHR_meshopt_compression: 'meshopt',
-};
-
 /** Extensions that leave the triangles as they are, or that the reader applies. */
-const UNDERSTOOD = /^\w+_(materials|texture|lights|mesh_quantization|mesh_gpu_instancing)/;
+const UNDERSTOOD = /^\w+_(materials|texture|lights|mesh_quantization|mesh_gpu_instancing|draco_mesh_compression)/;
 
 function splitGlb(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array } {
   const view = viewOf(bytes);
@@ -47,10 +41,6 @@ function checkExtensions({ asset, extensionsRequired = [] }: GLTF.IGLTF): void {
   if (!asset?.version) throw new DataError('this JSON is not glTF: it has no "asset" with a version');
   if (!/^2(\.|$)/.test(asset.version)) throw new DataError(`this is glTF ${asset.version}; only version 2 is read`);
   for (const name of extensionsRequired) {
-    if (Object.hasOwn(COMPRESSIONS, name))
-      throw new DataError(
-        `${COMPRESSIONS[name]} compression (${name}) is not supported; export the model without compression`,
-      );
     if (!UNDERSTOOD.test(name)) throw new DataError(`the required extension ${quoted(name)} is not supported`);
   }
 }

@@ -2,20 +2,19 @@ import {
   type Accessor,
   type Document,
   type GLTF,
-  Logger,
   type mat4,
   MathUtils,
   type Node,
   type Primitive,
   type vec3,
   type vec4,
-  WebIO,
 } from '@gltf-transform/core';
 import { DataError } from '../../core/errors.js';
 import { normalizeRows } from '../../geometry/vectors.js';
 import type { Attribute, Material, Mesh } from '../../mesh/mesh.js';
 import { convertColors, toSrgb } from '../convert/color.js';
 import type { LoadResource, Warn } from '../formats.js';
+import { createIo } from './codecs.js';
 import { openGltf } from './check.js';
 import { joinParts, listTriangles, ownCorners, POINTS, transformPart, TRIANGLES } from '../convert/parts.js';
 import { checkMesh, checkSize } from '../validate.js';
@@ -157,7 +156,7 @@ function readScene(source: Source, warn: Warn): Mesh {
 export async function readGltf(bytes: Uint8Array, load: LoadResource | undefined, warn: Warn): Promise<Mesh> {
   try {
     const opened = await openGltf(bytes, load, warn);
-    const document = await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).readJSON(opened);
+    const document = await (await createIo(opened.json)).readJSON(opened);
     return readScene({ json: opened.json, document }, warn);
   } catch (error) {
     // JSON of the wrong shape can trip any step, ours or the library's.
