@@ -1,12 +1,30 @@
-import { open, readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { open, readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { DataError } from '../core/errors.js';
 import type { LoadResource, Warn } from '../io/formats.js';
 import { refuseStrangers } from '../io/bytes/sniff.js';
-import { decodeText, MAX_FILE_BYTES, unpack } from '../io/bytes/text.js';
+import { decodeText, isOutOfMemory, MAX_FILE_BYTES, printable, unpack } from '../io/bytes/text.js';
 import { explained } from './paths.js';
 
+/** In characters. Linux opens no longer path. */
+const LONGEST_PATH = 4096;
+
+const reading = new AsyncLocalStorage<Set<string>>();
+
+/**
+ * Runs `work`, and lists the absolute paths that its result depends on: each file that it read, and each place where it
+ * looked in vain for a file that a mesh names.
+ */
+export async function filesRead<T>(work: () => Promise<T>): Promise<{ result: T; files: string[] }> {
+  const files = new Set<string>();
+  const result = await reading.run(files, work);
+  for (const file of files) reading.getStore()?.add(file);
+  return { result, files: [...files].sort() };
+}
+
 async function readRaw(path: string): Promise<Uint8Array> {
+  reading.getStore()?.add(resolve(path));
   const file = await open(path);
   try {
     const status = await file.stat();
@@ -32,6 +50,7 @@ export async function parseFile<T>(path: string, parse: (bytes: Uint8Array) => T
   try {
     return await parse(await unpack(await readRaw(path)));
   } catch (error) {
+    if (isOutOfMemory(error)) throw new DataError(`${path}: there is not enough memory to read it`, { cause: error });
     if (!(error instanceof DataError)) throw explained(path, error);
     throw new DataError(`${path}: ${error.message}`, { cause: error });
   }
@@ -52,30 +71,46 @@ export function readText(path: string): Promise<string> {
 export const warningsOf = (path: string, warn: Warn | undefined): Warn | undefined =>
   warn && ((message) => warn(`${path}: ${message}`));
 
-/** The file at `path`, or else the one whose name differs only in case, as files made on Windows often need. */
-async function findFile(path: string): Promise<string | undefined> {
-  const isFile = (candidate: string): Promise<boolean> =>
-    stat(candidate).then(
-      (status) => status.isFile(),
-      () => false,
-    );
-  if (await isFile(path)) return path;
-  const names = await readdir(dirname(path)).catch(() => []);
-  const name = names.find((other) => other.toLowerCase() === basename(path).toLowerCase());
-  return name && (await isFile(join(dirname(path), name))) ? join(dirname(path), name) : undefined;
+const isFile = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (status) => status.isFile(),
+    () => false,
+  );
+
+/** `path` if it exists, or else the path that differs from it only in case, as files made on Windows often need. */
+async function inAnyCase(path: string): Promise<string | undefined> {
+  if (await stat(path).catch(() => undefined)) return path;
+  const folder = dirname(path) === path ? undefined : await inAnyCase(dirname(path));
+  if (!folder) return undefined;
+  const folded = (name: string): string => name.normalize().toLowerCase();
+  const name = (await readdir(folder).catch(() => [])).find((other) => folded(other) === folded(basename(path)));
+  return name && join(folder, name);
+}
+
+/** Whether `file` lies in `folder` or below it, once all links are followed. */
+async function liesIn(folder: string, file: string): Promise<boolean> {
+  const way = relative(await realpath(folder), await realpath(file));
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /**
  * Loads the files that the mesh at `path` names: where it says, or else beside it. A URL or a network share is only
- * ever looked for beside it, by its last part.
+ * ever looked for beside it, by its last part. `warn` is told of each file that is found outside the mesh's folder.
  */
-export function resourcesOf(path: string): LoadResource {
+export function resourcesOf(path: string, warn?: Warn): LoadResource {
+  const folder = dirname(path);
   return async (name) => {
     const slashed = name.replaceAll('\\', '/');
+    if (slashed.length > LONGEST_PATH) return undefined;
     const isRemote = /^(\/\/|[a-z][a-z\d+.-]+:)/i.test(slashed);
     for (const candidate of isRemote ? [basename(slashed)] : [slashed, basename(slashed)]) {
-      const found = await findFile(resolve(dirname(path), candidate));
-      if (found) return readBytes(found).catch(() => undefined);
+      const wanted = resolve(folder, candidate);
+      const found = await inAnyCase(wanted);
+      if (found !== wanted) reading.getStore()?.add(wanted);
+      if (!found || !(await isFile(found))) continue;
+      if (warn && !(await liesIn(folder, found)))
+        warn(`it names a file outside its folder: ${printable(await realpath(found))}`);
+      return readBytes(found).catch(() => undefined);
     }
     return undefined;
   };

@@ -54,7 +54,7 @@ export async function readMesh(path: string, options: ReadMeshOptions = {}): Pro
   const mesh = await parseFile(path, (bytes) => {
     if (['csv', 'tsv', 'xyz', 'pts'].includes(extensionOf(path)))
       throw new DataError('this is a table of points, which has no faces; a mesh is needed');
-    return parseMesh(bytes, { format, loadResource: resourcesOf(path), onWarning });
+    return parseMesh(bytes, { format, loadResource: resourcesOf(path, onWarning), onWarning });
   });
   if (textures) await decodeTextures(mesh.materials ?? [], onWarning);
   return mesh;

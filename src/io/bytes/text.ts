@@ -28,10 +28,21 @@ export function concatenate(chunks: Iterable<Uint8Array>): Uint8Array {
   return bytes;
 }
 
-async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+/** Whether `error` says that an array was too large to be made. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof RangeError && /allocation failed|array (buffer )?length|out of memory/i.test(error.message);
+
+const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8b\x08');
+
+/** Deflate cannot shrink data by more than this factor. Only gzip within gzip does. */
+const DEFLATE_RATIO = 1032;
+/** A server may gzip a file that was gzipped already. Nothing needs a third layer. */
+const GZIP_LAYERS = 2;
+
+async function gunzip(bytes: Uint8Array, limit: number): Promise<Uint8Array> {
   const reader = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
   const pieces: Uint8Array[] = [];
-  for (let size = 0; size <= MAX_FILE_BYTES;) {
+  for (let size = 0; size <= limit;) {
     const { value } = await reader.read().catch((error: Error) => {
       throw new DataError(`the gzip data is damaged or cut short (${error.message})`);
     });
@@ -39,17 +50,30 @@ async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
     pieces.push(value);
     size += value.length;
   }
-  throw new DataError(`the gzip data unpacks to more than the limit of ${MAX_FILE_BYTES / 1e9} GB`);
+  await reader.cancel();
+  throw new DataError(
+    limit < MAX_FILE_BYTES
+      ? `the gzip data within gzip data unpacks to more than the limit of ${DEFLATE_RATIO} times the file's size`
+      : `the gzip data unpacks to more than the limit of ${MAX_FILE_BYTES / 1e9} GB`,
+  );
 }
 
-/** The bytes of `data`, decompressed if they are gzip. Throws a `DataError` if the gzip data is damaged. */
+/**
+ * The bytes of `data`, decompressed if they are gzip. Throws a `DataError` if the gzip data is damaged, or unpacks to
+ * more than the limits allow.
+ */
 export async function unpack(data: FileData): Promise<Uint8Array> {
   if (typeof data === 'string') return encodeText(data);
   // A plain view, since the `slice` of Node's Buffer does not copy.
-  const bytes = ArrayBuffer.isView(data)
+  let bytes = ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
-  return startsWith(bytes, '\x1f\x8b\x08') ? gunzip(bytes) : bytes;
+  const limit = Math.min(MAX_FILE_BYTES, DEFLATE_RATIO * bytes.length);
+  for (let layer = 0; isGzip(bytes); layer++) {
+    if (layer === GZIP_LAYERS) throw new DataError(`the file is gzipped more than ${GZIP_LAYERS} times over`);
+    bytes = await gunzip(bytes, limit);
+  }
+  return bytes;
 }
 
 function fromUtf32(bytes: Uint8Array, littleEndian: boolean): string {
@@ -90,9 +114,12 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** `text` with nothing that would upset a terminal. */
+export const printable = (text: string): string => text.replace(/\p{C}/gu, '?');
+
 /** `text` in quotes for a message: short, and with nothing that would upset a terminal. */
 export function quoted(text: string): string {
-  const shown = text.slice(0, 40).replace(/\p{C}/gu, '?');
+  const shown = printable(text.slice(0, 40));
   return `"${shown}${text.length > 40 ? '...' : ''}"`;
 }
 

@@ -1,10 +1,6 @@
 // Our colours are sRGB from 0 to 1. three.js and glTF keep linear ones, and many files count to 255.
 
-export const toLinear = (value: number): number =>
-  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-
-export const toSrgb = (value: number): number =>
-  value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+export { toLinear, toSrgb } from '../../mesh/attributes/colors.js';
 
 /** A copy of colours of `size` channels with `convert` applied to all but alpha. */
 export function convertColors(data: ArrayLike<number>, size: number, convert: (value: number) => number): Float64Array {
