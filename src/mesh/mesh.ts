@@ -1,17 +1,45 @@
 import type { Material } from './material.js';
+import type { RegionOrigin, SourceDocument } from './regions/document.js';
 
 export type { Material, Picture } from './material.js';
+
+/** The types in which files store whole numbers. */
+export type IntegerType = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'int64' | 'uint64';
 
 /**
  * Values that ride on a mesh or a point set, `size` numbers per element. Names with a meaning:
  * `normal` (3), `color` (3 or 4, sRGB from 0 to 1), `uv` (2, origin at the bottom left), `size` (1, local spacing),
- * and `material` (1, per face: an index into `materials`, or -1).
+ * `material` (1, per face: an index into `materials`, or -1) and `region` (likewise, into `regions`).
  */
 export interface Attribute {
   /** A corner is one entry of `indices`. Point sets have `vertex` attributes only. */
   on: 'vertex' | 'corner' | 'face';
   size: number;
   data: Float64Array;
+  /** Makes the values labels: whole numbers that are never blended, and are written in this type. */
+  type?: IntegerType;
+  /** How values blend, if not linearly: as pairs of joint and weight, or as colours do in linear light. */
+  blend?: 'joints' | 'light';
+}
+
+/** A named set of faces. */
+export interface Region extends RegionOrigin {
+  /** Empty if the file gives only a number. */
+  name: string;
+  /** The number that the file gave it. Formats that number their regions keep it. */
+  tag?: number;
+  /** Where groups overlap, the faces that several share are a region of their own, and these are the groups. */
+  groups?: Region[];
+}
+
+/** Edges that a file marks, to be kept as creases. */
+export interface Creases {
+  /** Two vertex numbers for each edge. */
+  edges: Uint32Array;
+  /** For each edge, an index into `curves`, or -1. */
+  curveOf?: Int32Array;
+  /** Named or numbered sets of the edges, such as the inlet of a plane mesh. */
+  curves?: Region[];
 }
 
 /** A triangle mesh: three coordinates per vertex, and three vertex numbers per face. */
@@ -20,6 +48,10 @@ export interface Mesh {
   indices: Uint32Array;
   attributes?: Record<string, Attribute>;
   materials?: Material[];
+  /** What the face attribute `region` indexes. */
+  regions?: Region[];
+  creases?: Creases;
+  document?: SourceDocument;
 }
 
 /** Points in a box or on a surface. */
@@ -32,4 +64,6 @@ export interface PointSet {
   /** On a surface: three weights per point, one for each corner of its face. */
   barycentrics?: Float64Array;
   attributes?: Record<string, Attribute>;
+  /** What the attribute `region` indexes. */
+  regions?: Region[];
 }

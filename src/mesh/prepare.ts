@@ -2,10 +2,11 @@ import { DataError } from '../core/errors.js';
 import { frameAround, toWorking } from './frame.js';
 import { measureFaces } from '../geometry/vectors.js';
 import type { Mesh } from './mesh.js';
-import { crackTolerance, looseEdges, weldCracks } from './repair/cracks.js';
+import { crackTolerance, edgeSet, looseEdges, weldCracks } from './repair/cracks.js';
 import { Soup } from './repair/soup.js';
 import { removeDuplicates } from './repair/duplicates.js';
 import { splitFans } from './repair/fans.js';
+import type { WeldOptions } from './repair/options.js';
 import { connectFaces, pairEdges } from './repair/pairing.js';
 import { repairedMesh } from './repair/repaired-mesh.js';
 import { noRepairs, type Repairs } from './repair/report.js';
@@ -17,6 +18,7 @@ import type { Surface } from './surface.js';
 import { countOnes, gather, usedVertices } from './weld.js';
 
 export { describeRepairs, type Repairs } from './repair/report.js';
+export { WELD_OPTIONS, type WeldOptions } from './repair/options.js';
 
 /** The height, in diagonals, below which a face is a sliver: a few steps of float32. */
 const SLIVER = 3e-7;
@@ -37,7 +39,9 @@ function checkFaces({ positions, indices }: Mesh): void {
 }
 
 /** Removes slivers and duplicates and closes cracks up to `crack` wide, until none is left. */
-function mend(soup: Soup, crack: number, repairs: Repairs): void {
+function mend(soup: Soup, crack: number, weld: boolean, repairs: Repairs): void {
+  // Without welding, only the gaps that removing a sliver opens are closed.
+  const isOwn = weld ? undefined : edgeSet(soup, looseEdges(soup));
   for (let round = 0; round < ROUNDS; round++) {
     const sliver = SLIVER * 0.1 ** Math.max(0, round - ROUNDS / 2);
     const slivers = removeSlivers(soup, {
@@ -48,8 +52,9 @@ function mend(soup: Soup, crack: number, repairs: Repairs): void {
     const duplicates = removeDuplicates(soup);
     repairs.degenerateFaces += slivers;
     repairs.duplicateFaces += duplicates;
-    const loose = round < ROUNDS - 1 ? looseEdges(soup) : new Int32Array(0);
-    const welded = loose.length > 0 ? weldCracks(soup, loose, crack) : 0;
+    const found = round < ROUNDS - 1 ? looseEdges(soup) : new Int32Array(0);
+    const loose = isOwn ? found.filter((h) => !isOwn(h)) : found;
+    const welded = weld && loose.length > 0 ? weldCracks(soup, loose, crack) : 0;
     const cuts = loose.length > 0 && welded === 0 ? closeTJunctions(soup, loose, crack) : 0;
     repairs.crackVertices += welded;
     repairs.tJunctions += cuts;
@@ -58,19 +63,25 @@ function mend(soup: Soup, crack: number, repairs: Repairs): void {
   }
 }
 
+export interface PrepareOptions extends WeldOptions {
+  /** Whether the two sides of a wall between solids become one sheet, joined to both; false by default. */
+  mergeWalls?: boolean;
+}
+
 /**
  * Repairs a mesh into a `Surface`. A clean mesh keeps the numbers of its vertices and faces. Throws a `DataError` if
  * it has no faces, no area, an index out of range or a coordinate that is not finite.
  */
-export function prepareSurface(source: Mesh): { surface: Surface; repairs: Repairs } {
+export function prepareSurface(source: Mesh, options: PrepareOptions = {}): { surface: Surface; repairs: Repairs } {
   checkFaces(source);
   const used = usedVertices(source.indices, source.positions.length / 3);
   const frame = frameAround(source.positions, used);
   const soup = new Soup(toWorking(frame, source.positions), source.indices);
   const repairs = noRepairs();
   repairs.unusedVertices = used.length - countOnes(used);
-  repairs.weldedVertices = weldSeams(soup, source.positions, used);
-  mend(soup, crackTolerance(source.positions, frame), repairs);
+  const weld = options.weld !== false || used.length - repairs.unusedVertices === source.indices.length;
+  if (weld) repairs.weldedVertices = weldSeams(soup, source.positions, used);
+  mend(soup, crackTolerance(source.positions, frame), weld, repairs);
   if (soup.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');
   repairs.flippedFaces = unifyWinding(soup);
 

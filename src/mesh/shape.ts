@@ -1,4 +1,6 @@
 // The shape of a mesh's triangles: the columns of Table 2 in Ahmed 2017. Angles are in degrees.
+import { crossAt, distance } from '../geometry/vectors.js';
+import { closesRing, edgeRings } from './edge-rings.js';
 import { nextEdge } from './half-edges.js';
 import type { Mesh } from './mesh.js';
 
@@ -21,6 +23,12 @@ export interface Shape {
   /** Faces without area. They count as having a Q of 0 and angles of 0, and of 180 if their corners are apart. */
   degenerateFaces: number;
   area: number;
+  /** What the faces enclose, less any cavities. Null unless they are closed and wound alike. */
+  volume: number | null;
+  /** The lengths of the edges, each counted once. */
+  edgeMin: number;
+  edgeMean: number;
+  edgeMax: number;
 }
 
 const DEGREES = 180 / Math.PI;
@@ -80,39 +88,51 @@ export function angleHistogram(mesh: Mesh, bins = 180): Uint32Array {
   return counts;
 }
 
-/** The number of distinct neighbours of each vertex, on any soup of triangles. */
-function valencesOf({ positions, indices }: Mesh): Int32Array {
-  const vertexCount = positions.length / 3;
-  // For each vertex, a linked list of the half-edges whose lower end it is.
-  const first = new Int32Array(vertexCount).fill(-1);
-  const following = new Int32Array(indices.length);
-  for (let h = 0; h < indices.length; h++) {
-    const low = Math.min(indices[h], indices[nextEdge(h)]);
-    following[h] = first[low];
-    first[low] = h;
+/** Six times the signed volume of the cone from the first corner of the mesh to its faces. */
+function coneVolume({ positions, indices }: Mesh): number {
+  const normal = new Float64Array(3);
+  let sum = 0;
+  for (let h = 0; h < indices.length; h += 3) {
+    crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
+    for (let k = 0; k < 3; k++) sum += normal[k] * (positions[3 * indices[h] + k] - positions[3 * indices[0] + k]);
   }
-  const valences = new Int32Array(vertexCount);
-  const seenFrom = new Int32Array(vertexCount).fill(-1);
-  for (let low = 0; low < vertexCount; low++) {
-    for (let h = first[low]; h >= 0; h = following[h]) {
-      const high = indices[h] + indices[nextEdge(h)] - low;
-      if (seenFrom[high] === low) continue;
-      seenFrom[high] = low;
-      valences[low]++;
-      valences[high]++;
-    }
-  }
-  return valences;
+  return sum;
 }
 
-function valenceShares(mesh: Mesh): Pick<Shape, 'valence567Percent' | 'valence6Percent'> {
-  const valences = valencesOf(mesh);
+type EdgeFigures = Pick<Shape, 'valence567Percent' | 'valence6Percent' | 'volume' | 'edgeMin' | 'edgeMean' | 'edgeMax'>;
+
+/** The figures that depend on how the faces join, on any soup of triangles. */
+function measureEdges(mesh: Mesh): EdgeFigures {
+  const { positions, indices } = mesh;
+  const valences = new Int32Array(positions.length / 3);
+  const rings = edgeRings(indices, valences.length);
+  let [edges, edgeMin, edgeSum, edgeMax, closed] = [0, Infinity, 0, 0, true];
+  for (let h = 0; h < indices.length; h++) {
+    if (!closesRing(rings, h)) continue;
+    const a = indices[h];
+    const b = indices[nextEdge(h)];
+    valences[a]++;
+    valences[b]++;
+    const length = distance(positions, a, b);
+    edges++;
+    edgeSum += length;
+    edgeMin = Math.min(edgeMin, length);
+    edgeMax = Math.max(edgeMax, length);
+    // On a closed surface, as many faces run along each edge one way as the other.
+    let balance = 1;
+    for (let other = rings[h]; other !== h; other = rings[other]) balance += indices[other] === a ? 1 : -1;
+    if (balance !== 0 && a !== b) closed = false;
+  }
   const counts = new Int32Array(9);
   for (let vertex = 0; vertex < valences.length; vertex++) counts[Math.min(8, valences[vertex])]++;
   const used = valences.length - counts[0];
   return {
     valence567Percent: (100 * (counts[5] + counts[6] + counts[7])) / used,
     valence6Percent: (100 * counts[6]) / used,
+    volume: closed ? Math.abs(coneVolume(mesh)) / 6 : null,
+    edgeMin,
+    edgeMean: edgeSum / edges,
+    edgeMax,
   };
 }
 
@@ -156,7 +176,7 @@ export function measureShape(mesh: Mesh): Shape {
     angleMinAvg: angleMinSum / faceCount,
     angleMax: DEGREES * Math.atan2(1, leastCotangent),
     below30Percent: (100 * below30) / faceCount,
-    ...valenceShares(mesh),
+    ...measureEdges(mesh),
     degenerateFaces,
     area,
   };

@@ -7,7 +7,7 @@ export interface Frame {
 }
 
 export interface Features {
-  /** `BORDER`, `CREASE` and `SEAM` bits for each half-edge, the same on twins. */
+  /** `BORDER`, `CREASE`, `SEAM`, `REGION` and `MARKED` bits for each half-edge, the same on twins. */
   edges: Uint8Array;
 }
 

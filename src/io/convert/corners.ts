@@ -38,10 +38,11 @@ export function groupCorners({ positions, indices }: Mesh, attributes: readonly 
   return { groupOf, leaders: leaders.toArray() };
 }
 
-/** The same triangles with every attribute but `material` on the vertices, which are split at seams. */
+/** The same triangles with every attribute but `material` and `region` on the vertices, which are split at seams. */
 export function splitSeams(mesh: Mesh): Mesh {
   const attributes = { ...mesh.attributes };
-  const moved = Object.entries(attributes).filter(([name, { on }]) => name !== 'material' || on !== 'face');
+  const staysOnFaces = (name: string): boolean => name === 'material' || (name === 'region' && !!mesh.regions);
+  const moved = Object.entries(attributes).filter(([name, { on }]) => !staysOnFaces(name) || on !== 'face');
   const seamed = moved.map(([, attribute]) => attribute).filter(({ on }) => on !== 'vertex');
   if (seamed.length === 0) return mesh;
   const { groupOf, leaders } = groupCorners(mesh, seamed);
@@ -50,9 +51,15 @@ export function splitSeams(mesh: Mesh): Mesh {
     vertex: leaders.map((corner) => mesh.indices[corner]),
     face: leaders.map((corner) => corner / 3),
   };
-  for (const [name, { on, size, data }] of moved)
-    attributes[name] = { on: 'vertex', size, data: gather(data, size, picks[on]) };
-  return { ...mesh, positions: gather(mesh.positions, 3, picks.vertex), indices: groupOf, attributes };
+  for (const [name, attribute] of moved)
+    attributes[name] = {
+      ...attribute,
+      on: 'vertex',
+      data: gather(attribute.data, attribute.size, picks[attribute.on]),
+    };
+  // The marked edges name the old vertices.
+  const { creases: _, ...rest } = mesh;
+  return { ...rest, positions: gather(mesh.positions, 3, picks.vertex), indices: groupOf, attributes };
 }
 
 /** The faces of each material (-1 for none), in the order of first use. */

@@ -13,6 +13,8 @@ export interface Polygons {
   /** The number of corners of each polygon. */
   sizes: Uint32Array;
   attributes?: Record<string, Attribute>;
+  regions?: Mesh['regions'];
+  creases?: Mesh['creases'];
 }
 
 /** Twice the signed area of the triangle of corners 0, `i` and `i + 1`, seen along `axis`. */
@@ -107,14 +109,20 @@ function cut(polygons: Polygons, warn: Warn): { corner: Uint32Array; face: Uint3
 
 /** Cuts polygons, concave ones too, into triangles of the same winding. Vertices and the order of faces stay. */
 export function triangulate(polygons: Polygons, warn: Warn): Mesh {
-  const { positions, corners, sizes } = polygons;
+  const { positions, corners, sizes, regions, creases } = polygons;
   const attributes = { ...polygons.attributes };
   let indices = corners;
   if (sizes.some((size) => size !== 3)) {
     const picks = cut(polygons, warn);
     indices = picks.corner.map((corner) => corners[corner]);
     for (const [name, { on, size, data }] of Object.entries(attributes))
-      if (on !== 'vertex') attributes[name] = { on, size, data: gather(data, size, picks[on]) };
+      if (on !== 'vertex') attributes[name] = { ...attributes[name], data: gather(data, size, picks[on]) };
   }
-  return { positions, indices, ...(Object.keys(attributes).length > 0 && { attributes }) };
+  return {
+    positions,
+    indices,
+    ...(Object.keys(attributes).length > 0 && { attributes }),
+    ...(regions && { regions }),
+    ...(creases && { creases }),
+  };
 }

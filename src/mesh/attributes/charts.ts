@@ -16,6 +16,8 @@ export interface Overlay {
   indices: Uint32Array;
   /** For each vertex, the surface's face that holds it. */
   faces: FaceNumbers;
+  /** For each triangle, a face of the surface under its centre, if that is known. It decides the triangle's region. */
+  centres?: Int32Array;
 }
 
 export interface Charts {

@@ -1,10 +1,11 @@
 // Carries the caller's attributes to points on a surface, and to a new mesh of it.
 import { cornerValuesByChart, facesUnderCentres, type Overlay } from './charts.js';
 import { shadePoints } from './colors.js';
-import { findJumps, interpolate } from './corner-values.js';
+import { findJumps, interpolate, isUv } from './corner-values.js';
 import { toCaller } from '../frame.js';
 import { dotRows, normalizeRows } from '../../geometry/vectors.js';
 import type { Attribute, Mesh, PointSet } from '../mesh.js';
+import { belongings } from '../regions/regions.js';
 import { toSourcePoints, type FaceNumbers } from './source-points.js';
 import type { Surface } from '../surface.js';
 import { gather } from '../weld.js';
@@ -34,14 +35,19 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
   const points = toSourcePoints(surface, faces, positions);
   const attributes: Partial<Record<string, Attribute>> = {};
   for (const [name, attribute] of Object.entries(source.attributes ?? {}))
-    attributes[name] = { on: 'vertex', size: attribute.size, data: valuesAt(source, attribute, points) };
+    if (!source.document || (name !== 'joints' && name !== 'morphs'))
+      attributes[name] = { ...attribute, on: 'vertex', data: valuesAt(source, attribute, points) };
   attributes.normal = { on: 'vertex', size: 3, data: completeNormals(surface, faces, attributes.normal?.data) };
   if (source.materials) {
     const materials = Array.from(faces, (_, i) => source.materials?.[attributes.material?.data[i] ?? 0]);
     const colors = shadePoints(materials, attributes.uv?.data, attributes.color?.data);
     if (colors) attributes.color = { on: 'vertex', size: colors.length / faces.length, data: colors };
   }
-  return { ...points, attributes: attributes as Record<string, Attribute> };
+  return {
+    ...points,
+    attributes: attributes as Record<string, Attribute>,
+    ...(source.regions && { regions: source.regions }),
+  };
 }
 
 /**
@@ -51,19 +57,21 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
  */
 export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
   const { source } = surface;
-  const mesh: Mesh = { positions: toCaller(surface.frame, overlay.positions), indices: overlay.indices };
-  if (source.materials) mesh.materials = source.materials;
+  const mesh: Mesh = {
+    positions: toCaller(surface.frame, overlay.positions),
+    indices: overlay.indices,
+    ...belongings(source),
+  };
   if (!source.attributes) return mesh;
   const points = toSourcePoints(surface, overlay.faces, overlay.positions);
-  let knownCentres: Int32Array | undefined;
+  let knownCentres = overlay.centres;
   const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
 
   function transfer(name: string, attribute: Attribute): Attribute {
     const { on, size, data } = attribute;
     if (on === 'face')
       return {
-        on,
-        size,
+        ...attribute,
         data: gather(
           data,
           size,
@@ -71,9 +79,9 @@ export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
         ),
       };
     const seams = findJumps(surface, attribute);
-    if (!seams.includes(1)) return { on: 'vertex', size, data: valuesAt(source, attribute, points) };
-    const chart = { attribute, seams, extrapolate: name === 'uv' };
-    return { on: 'corner', size, data: cornerValuesByChart(surface, overlay, centres(), chart) };
+    if (!seams.includes(1)) return { ...attribute, on: 'vertex', data: valuesAt(source, attribute, points) };
+    const chart = { attribute, seams, extrapolate: isUv(name) };
+    return { ...attribute, on: 'corner', data: cornerValuesByChart(surface, overlay, centres(), chart) };
   }
 
   mesh.attributes = Object.fromEntries(

@@ -1,6 +1,8 @@
 import type { OptionSpec } from '../../core/options.js';
-import { findJumps } from '../attributes/corner-values.js';
+import { findJumps, isUv } from '../attributes/corner-values.js';
 import { detectCreases, sharpEdges } from './creases.js';
+import { findMarks } from './marked.js';
+import { labelNames } from '../regions/regions.js';
 import type { Features, Surface } from '../surface.js';
 
 export type { Features };
@@ -10,6 +12,10 @@ export const BORDER = 1;
 export const CREASE = 2;
 /** UVs jump here, or the material changes. */
 export const SEAM = 4;
+/** The region changes here, or an integer face property does. */
+export const REGION = 32;
+/** The file marks this edge. Inside a sheet it is a `CREASE` too. */
+export const MARKED = 64;
 
 export const CREASE_OPTION = {
   kind: 'number',
@@ -26,7 +32,10 @@ export interface FeatureOptions {
   seams?: boolean;
 }
 
-/** Marks borders, creases and, if asked, seams. With degrees, a crease is any edge whose normals differ by more. */
+/**
+ * Marks borders, creases, the boundaries of regions and, if asked, seams. With degrees, a crease is any edge whose
+ * normals differ by more. An edge that the file marks is one whatever `crease` says.
+ */
 export function findFeatures(surface: Surface, { crease = 'auto', seams = false }: FeatureOptions = {}): Features {
   const { twins, source } = surface;
   const edges = new Uint8Array(twins.length);
@@ -35,7 +44,14 @@ export function findFeatures(surface: Surface, { crease = 'auto', seams = false 
   };
   for (let h = 0; h < edges.length; h++) if (twins[h] < 0) edges[h] = BORDER;
   if (crease !== 'off') mark(crease === 'auto' ? detectCreases(surface) : sharpEdges(surface, crease), CREASE);
-  for (const attribute of seams ? [source.attributes?.uv, source.attributes?.material] : [])
-    if (attribute) mark(findJumps(surface, attribute), SEAM);
+  if (source.creases)
+    findMarks(surface).forEach((edge, h) => {
+      if (edge >= 0) edges[h] |= twins[h] < 0 ? MARKED : MARKED | CREASE;
+    });
+  const labels = labelNames(source);
+  for (const [name, attribute] of Object.entries(source.attributes ?? {})) {
+    const flags = (labels.includes(name) ? REGION : 0) | (seams && (isUv(name) || name === 'material') ? SEAM : 0);
+    if (flags) mark(findJumps(surface, attribute), flags);
+  }
   return { edges };
 }

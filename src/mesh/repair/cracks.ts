@@ -20,6 +20,16 @@ export function looseEdges({ rings }: Soup): Int32Array {
   return loose.toArray();
 }
 
+/** A test of whether a half-edge, after later changes to the faces, joins the same vertices as one of `edges` does now. */
+export function edgeSet(soup: Soup, edges: Int32Array): (h: number) => boolean {
+  const keyOf = (h: number): string => {
+    const [a, b] = [soup.indices[h], soup.indices[nextEdge(h)]];
+    return a < b ? `${a} ${b}` : `${b} ${a}`;
+  };
+  const keys = new Set(Array.from(edges, keyOf));
+  return (h) => keys.has(keyOf(h));
+}
+
 /** The widest crack, in diagonals, that the rounding of these coordinates to six digits or to float32 explains. */
 export function crackTolerance(sourcePositions: Float64Array, { center, scale }: Frame): number {
   const largest = Math.max(...center.map(Math.abs)) + scale / 2;

@@ -1,16 +1,17 @@
 import { findJumps, readCorner } from '../attributes/corner-values.js';
 import type { Attribute, Mesh } from '../mesh.js';
+import { belongings } from '../regions/regions.js';
 import type { Surface } from '../surface.js';
 import { gather } from '../weld.js';
 
 function carry(surface: Surface, attribute: Attribute): Attribute {
   const { indices, sourceFaces, sourceVertices } = surface;
   const { on, size } = attribute;
-  if (on === 'face') return { on, size, data: gather(attribute.data, size, sourceFaces) };
+  if (on === 'face') return { ...attribute, data: gather(attribute.data, size, sourceFaces) };
   const onCorners = on === 'corner' || findJumps(surface, attribute).includes(1);
   const data = new Float64Array(size * (onCorners ? indices.length : sourceVertices.length));
   for (let h = 0; h < indices.length; h++) readCorner(surface, attribute, h, data, onCorners ? h : indices[h]);
-  return { on: onCorners ? 'corner' : 'vertex', size, data };
+  return { ...attribute, on: onCorners ? 'corner' : 'vertex', data };
 }
 
 /**
@@ -18,12 +19,11 @@ function carry(surface: Surface, attribute: Attribute): Attribute {
  * moves to the corners if welded vertices disagree on it.
  */
 export function repairedMesh(surface: Surface): Mesh {
-  const { positions, attributes, materials } = surface.source;
+  const { positions, attributes } = surface.source;
   const mesh: Mesh = { positions: gather(positions, 3, surface.sourceVertices), indices: surface.indices };
   if (attributes)
     mesh.attributes = Object.fromEntries(
       Object.entries(attributes).map(([name, values]) => [name, carry(surface, values)]),
     );
-  if (materials) mesh.materials = materials;
-  return mesh;
+  return { ...mesh, ...belongings(surface.source) };
 }
