@@ -1,11 +1,15 @@
 import type { OptionTable } from '../core/options.js';
 import type { Command } from './command.js';
 import { flagOf } from './parse.js';
+import { columnsOf, wrap } from './wrap.js';
 
 /** Each command's name, which is also its file in `commands/`, and what it does. */
 export const COMMANDS: Readonly<Record<string, string>> = {
   remesh: 'remesh a surface with no obtuse triangle',
   sample: 'place well-spaced points on a surface, in a box or on a picture',
+  voronoi: 'cut a surface or a rectangle into the Voronoi cells of points',
+  delaunay: 'join points on a surface or a rectangle into a Delaunay mesh',
+  repair: 'repair a mesh, or convert it to another format',
   quality: 'measure the triangles, topology and fidelity of meshes',
   analyze: 'measure the spacing, pair correlation and spectrum of points',
   geodesic: 'exact distances and shortest paths on a surface',
@@ -17,16 +21,18 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   run: 'run a pipeline file, and write its tables and report',
 };
 
-const WIDTH = 100;
+/** In columns. Longer lines of prose are hard to read, however wide the terminal. */
+const WIDEST = 100;
 
-function wrap(text: string, indent: number): string {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
-  return lines.join(`\n${' '.repeat(indent)}`);
-}
+const width = (): number => Math.min(WIDEST, columnsOf(process.stdout));
+
+/** A command line that is too long goes on after a backslash, as a shell takes it. */
+const example = (line: string): string =>
+  `  ${line.length + 2 <= width() ? line : wrap(line, 4, width() - 2).replaceAll('\n', ' \\\n')}`;
 
 function columns(rows: string[][]): string {
   const indent = Math.max(...rows.map(([left]) => left.length)) + 4;
-  return rows.map(([left, right]) => `  ${left}`.padEnd(indent) + wrap(right, indent)).join('\n');
+  return rows.map(([left, right]) => `  ${left}`.padEnd(indent) + wrap(right, indent, width())).join('\n');
 }
 
 function describe(key: string, table: OptionTable): string[] {
@@ -42,8 +48,10 @@ export function mainHelp(): string {
     'bluemesh: blue-noise sampling and non-obtuse remeshing',
     'Usage: bluemesh COMMAND [options]',
     `Commands:\n${columns(Object.entries(COMMANDS))}`,
-    '"bluemesh COMMAND --help" lists the options of a command; "bluemesh --version" prints the version.',
-    'Exit status: 0 done, 1 a file is at fault, 2 wrong usage, 3 written but a promise was not met.',
+    ...[
+      '"bluemesh COMMAND --help" lists the options of a command; "bluemesh --version" prints the version.',
+      'Exit status: 0 done, 1 a file is at fault, 2 wrong usage, 3 written but a promise was not met.',
+    ].map((paragraph) => wrap(paragraph, 0, width())),
   ].join('\n\n');
 }
 
@@ -55,8 +63,8 @@ export function commandHelp(name: string, command: Command, table: OptionTable):
   );
   return [
     ['Usage: bluemesh', name, ...command.operands, ...required, '[options]'].join(' '),
-    wrap(command.description, 0),
+    wrap(command.description, 0, width()),
     `Options:\n${columns(Object.keys(table).map((key) => describe(key, table)))}`,
-    `Examples:\n${command.examples.map((line) => `  ${line}`).join('\n')}`,
+    `Examples:\n${command.examples.map(example).join('\n')}`,
   ].join('\n\n');
 }

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { UsageError } from '../core/errors.js';
-import { nearestWord } from '../core/suggest.js';
+import { closeWord } from '../core/suggest.js';
 import { VERSION } from '../core/version.js';
 import { COMMANDS, mainHelp } from './help.js';
-import { print, printError } from './print.js';
+import { print, printError, reportWriteErrors } from './print.js';
 import type { Runner } from './runner.js';
 
 async function main([name, ...args]: string[]): Promise<number> {
@@ -15,14 +15,12 @@ async function main([name, ...args]: string[]): Promise<number> {
     return 2;
   }
   if (!Object.hasOwn(COMMANDS, name)) {
-    throw new UsageError(`unknown command "${name}"; the nearest is "${nearestWord(name, Object.keys(COMMANDS))}"`);
+    const nearest = closeWord(name, Object.keys(COMMANDS));
+    throw new UsageError(`unknown command "${name}"${nearest ? `; the nearest is "${nearest}"` : ''}`);
   }
   const { default: run } = (await import(new URL(`${name}.command.js`, import.meta.url).href)) as { default: Runner };
   return run(args);
 }
 
-// A reader such as `head` may close the pipe before all is printed.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+reportWriteErrors();
 process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => printError(error, 'bluemesh --help'));

@@ -1,4 +1,5 @@
-import type { Watch } from '../core/progress.js';
+import { stageNamer, type Watch } from '../core/progress.js';
+import { columnsOf } from './wrap.js';
 
 export interface ProgressBar {
   watch: Watch;
@@ -11,11 +12,13 @@ export function progressBar(visible: boolean): ProgressBar {
   if (!visible) return { watch: {}, clear: () => {} };
   let drawnAt = performance.now();
   const clear = (): void => void process.stderr.write('\r\x1b[K');
-  const onProgress: Watch['onProgress'] = ({ stage, fraction }) => {
+  const nameOf = stageNamer();
+  const onProgress: Watch['onProgress'] = (progress) => {
+    const [stage, { fraction }] = [nameOf(progress), progress];
     if (performance.now() - drawnAt < 100) return;
     drawnAt = performance.now();
     const bar = '█'.repeat(Math.round(24 * Math.min(1, Math.max(0, fraction)))).padEnd(24, '░');
-    process.stderr.write(`\r\x1b[K${`${bar} ${stage}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+    process.stderr.write(`\r\x1b[K${`${bar} ${stage}`.slice(0, columnsOf(process.stderr) - 1)}`);
   };
   return { watch: { onProgress }, clear };
 }

@@ -1,7 +1,8 @@
 import { useThreads } from '../files/workers/pool.js';
 import type { Command } from './command.js';
+import { withFolderAdvice } from './folder-advice.js';
 import { commandHelp } from './help.js';
-import { checkComplete, parseArguments } from './parse.js';
+import { type Arguments, checkComplete, parseArguments } from './parse.js';
 import { print, printError } from './print.js';
 import { progressBar } from './progress-bar.js';
 import { RUNNER_OPTIONS } from './shared-options.js';
@@ -11,6 +12,16 @@ export type Runner = (args: string[]) => Promise<number>;
 
 const listTypedArrays = (_: string, value: unknown): unknown =>
   ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+
+/** The arguments that may name a file to read, each with what `--help` calls it. */
+function inputsOf({ operands: roles, options: table }: Command, { operands, options }: Arguments): [string, string][] {
+  return [
+    ...operands.map((path, i): [string, string] => [path, roles[Math.min(i, roles.length - 1)]]),
+    ...Object.entries(options).flatMap(([key, value]): [string, string][] =>
+      typeof value === 'string' && key !== 'output' ? [[value, table[key]?.value ?? '']] : [],
+    ),
+  ];
+}
 
 async function invoke(name: string, command: Command, args: string[]): Promise<number> {
   const table = { ...command.options, ...RUNNER_OPTIONS };
@@ -24,7 +35,11 @@ async function invoke(name: string, command: Command, args: string[]): Promise<n
     bar.clear();
     if (!quiet) console.error(`bluemesh: ${message}`);
   };
-  const outcome = await command.run({ operands: parsed.operands, options, watch: bar.watch, note }).finally(bar.clear);
+  parsed.warnings.forEach(note);
+  const outcome = await command
+    .run({ operands: parsed.operands, options, watch: bar.watch, note })
+    .catch((error: unknown) => Promise.reject(withFolderAdvice(error, inputsOf(command, parsed))))
+    .finally(bar.clear);
   print(json ? JSON.stringify(outcome.json, listTypedArrays) : outcome.text);
   for (const message of outcome.unmet ?? []) console.error(`bluemesh: not met: ${message}`);
   return outcome.unmet?.length ? 3 : 0;

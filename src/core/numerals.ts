@@ -4,3 +4,14 @@ export const grouped = (count: number): string => count.toLocaleString('en-US');
 
 /** For a noun whose plural takes an s. */
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A measure to so many significant `digits`, but with every digit before the point. Extremes get an exponent. */
+export function significant(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-6 || size >= 1e12)) return Number(value.toPrecision(digits)).toExponential();
+  return size >= 10 ** digits ? grouped(Math.round(value)) : String(Number(value.toPrecision(digits)));
+}
+
+/** A distance between surfaces, given in diagonals, as a percentage and in the file's units: "0.12% (0.0456)". */
+export const distanceText = (fraction: number, diagonal: number): string =>
+  `${significant(100 * fraction)}% (${significant(fraction * diagonal)})`;

@@ -1,6 +1,6 @@
 // One definition of each option serves the library, the command line and pipeline files.
 import { UsageError } from './errors.js';
-import { nearestWord } from './suggest.js';
+import { closeWord } from './suggest.js';
 
 export interface OptionSpec {
   /** A `count` is a whole number that may be written `8500`, `8.5k` or `1e6`. A `choice` is one of `words`. */
@@ -70,7 +70,7 @@ function describeNumber({ kind, min, above, max, words }: OptionSpec): string {
 
 /** The value as the library takes it: numbers written as text become numbers. Throws a `UsageError` naming `label`. */
 export function checkOption(label: string, spec: OptionSpec, value: unknown): unknown {
-  if (spec.open && (typeof value === 'function' || typeof value === 'object')) return value;
+  if (spec.open && value !== null && (typeof value === 'function' || typeof value === 'object')) return value;
   if (spec.orNumber && Number.isFinite(value)) return value;
   if (typeof value === 'string' && spec.words?.includes(value)) return value;
   const refuse = (wanted: string): never => {
@@ -105,8 +105,11 @@ export function resolveOptions<Options extends object, Table extends OptionTable
     if (Object.hasOwn(table, key)) result[key] = checkOption(key, table[key], value);
     else if (unchecked.includes(key)) result[key] = value;
     else {
-      const nearest = nearestWord(key, [...Object.keys(table), ...unchecked]);
-      throw new UsageError(`unknown option "${key}"; the nearest is "${nearest}"`);
+      const nearest = closeWord(key, [...Object.keys(table), ...unchecked]);
+      const advice = nearest
+        ? `the nearest is "${nearest}"`
+        : `the options are ${[...Object.keys(table), ...unchecked].join(', ')}`;
+      throw new UsageError(`unknown option "${key}"; ${advice}`);
     }
   }
   return result as Resolved<Options, Table>;

@@ -16,3 +16,17 @@ export function tick(watch: Watch, stage: string, fraction: number): void {
   watch.onProgress?.({ stage, fraction });
   watch.signal?.throwIfAborted();
 }
+
+/**
+ * Returns a function that words each report of one job. A stage that is gone through again gets the number of its
+ * pass, so that a bar never starts anew under the same words.
+ */
+export function stageNamer(): (progress: Progress) => string {
+  const seen = new Map<string, { pass: number; fraction: number }>();
+  return ({ stage, fraction }) => {
+    const last = seen.get(stage) ?? { pass: 1, fraction };
+    const pass = last.pass + Number(fraction < last.fraction);
+    seen.set(stage, { pass, fraction });
+    return pass > 1 ? `${stage}, pass ${pass}` : stage;
+  };
+}
