@@ -1,30 +1,59 @@
 // The worker threads behind `runBlocks`. The calling thread works too, so a job never waits for a worker to start.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { DataError } from '../../core/errors.js';
 import { checkOption, THREADS } from '../../core/options.js';
 import { type BlockListener, type Kernel, setPool } from '../../parallel/kernel.js';
-import { DONE, NEXT, type Order, type Reply } from './pool-messages.js';
+import { BUSY, type WorkerSetup, DEAD, DONE, NEXT, type Order, type Reply } from './pool-messages.js';
 
 /** More threads than this gain little, and each costs memory. */
 const USUAL_MOST = 8;
 
-let workers: { thread: Worker; port: MessagePort }[] = [];
+/** A worker that keeps the caller waiting for this many milliseconds gets a watcher, which costs a thread. */
+const SUSPICION = 1000;
 
-function startWorker(): (typeof workers)[number] {
-  const { port1, port2 } = new MessageChannel();
-  const options = { workerData: port2, transferList: [port2], execArgv: [] };
-  const thread = new Worker(new URL('./pool.worker.js', import.meta.url), options);
+/** A worker, with the near ends of its ports. */
+interface PoolWorker extends WorkerSetup {
+  thread: Worker;
+  watched: boolean;
+}
+
+let workers: PoolWorker[] = [];
+
+function startThread(url: URL, workerData: object, transferList: MessagePort[]): Worker {
+  const thread = new Worker(url, { workerData, transferList, execArgv: [] });
   // One that cannot start takes no block, and the others do its share.
   thread.on('error', () => {}).unref();
-  return { thread, port: port1 };
+  return thread;
+}
+
+function startWorker(): PoolWorker {
+  const [orders, life] = [new MessageChannel(), new MessageChannel()];
+  const state = new Int32Array(new SharedArrayBuffer(4));
+  const setup: WorkerSetup = { port: orders.port2, lifeline: life.port2, state };
+  const thread = startThread(new URL('./pool.worker.js', import.meta.url), setup, [orders.port2, life.port2]);
+  return { thread, port: orders.port1, lifeline: life.port1, state, watched: false };
+}
+
+/** Waits until a worker is idle or dead. This thread hears no events meanwhile, so another must listen for the death. */
+function waitFor(worker: PoolWorker): void {
+  const { state, lifeline } = worker;
+  while (Atomics.load(state, 0) === BUSY) {
+    if (Atomics.wait(state, 0, BUSY, SUSPICION) !== 'timed-out' || worker.watched) continue;
+    startThread(new URL('./watch.worker.js', import.meta.url), { state, lifeline }, [lifeline]);
+    worker.watched = true;
+  }
 }
 
 /** Stops handing out blocks, waits for those that workers have taken, and collects their replies. */
-function finish({ counters, blocks }: Order, ownBlocks: number): Reply[] {
-  const taken = Math.min(blocks, Atomics.exchange(counters, NEXT, blocks)) - ownBlocks;
-  for (let done; (done = Atomics.load(counters, DONE)) < taken;) Atomics.wait(counters, DONE, done);
+function finish({ counters, blocks }: Order): Reply[] {
+  Atomics.store(counters, NEXT, blocks);
   const replies: Reply[] = [];
-  for (const { port } of workers) for (let mail; (mail = receiveMessageOnPort(port));) replies.push(mail.message);
+  for (const worker of workers) {
+    waitFor(worker);
+    for (let mail; (mail = receiveMessageOnPort(worker.port));) replies.push(mail.message);
+  }
+  workers = workers.filter(({ state }) => Atomics.load(state, 0) !== DEAD);
   return replies;
 }
 
@@ -48,11 +77,15 @@ function share<Data, Result>(
       onBlock?.(ownBlocks + Atomics.load(counters, DONE));
     }
   } finally {
-    replies = finish(order, ownBlocks);
+    replies = finish(order);
   }
   for (const reply of replies) {
     if ('error' in reply) throw reply.error;
     results[reply.block] = reply.result as Result;
+  }
+  // A block that was cut short may have changed shared arrays, so it cannot be done again.
+  if (ownBlocks + replies.length < blocks) {
+    throw new DataError(`a worker thread died in "${kernel.name}", most likely for want of memory; try fewer threads`);
   }
   return results;
 }
