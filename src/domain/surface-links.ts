@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import { squaredToSegment } from '../geometry/closest-point.js';
 import { dotRows } from '../geometry/vectors.js';
 import { nextEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
@@ -102,11 +103,4 @@ export class SurfaceLinks {
     }
     return false;
   }
-}
-
-/** The squared distance from (x, y, z) to the segment from the origin to (ex, ey, ez). */
-function squaredToSegment(x: number, y: number, z: number, ex: number, ey: number, ez: number): number {
-  const along = (x * ex + y * ey + z * ez) / (ex * ex + ey * ey + ez * ez);
-  const t = along > 0 ? (along < 1 ? along : 1) : 0;
-  return (x - t * ex) * (x - t * ex) + (y - t * ey) * (y - t * ey) + (z - t * ez) * (z - t * ez);
 }

@@ -3,11 +3,28 @@
 /** Below this squared sine of its first angle, a face has no reliable plane and counts as its three edges. */
 const FLAT = 1e-16;
 
-/** Like `approachFace`, for the segment between the coordinates at `a` and at `b`. */
+/** The barycentric weights of the point that `approachFace` last found, one for each corner of its face. */
+export const closestWeights = new Float64Array(3);
+
+/**
+ * How far along a segment its point nearest to another lies, from 0 to 1. `along` is the dot product of the segment
+ * with the offset of the other point from its start.
+ */
+export const nearestShare = (along: number, squaredLength: number): number =>
+  along <= 0 ? 0 : along >= squaredLength ? 1 : along / squaredLength;
+
+/** The squared distance from (x, y, z) to the segment from the origin to (ex, ey, ez), which may have no length. */
+export function squaredToSegment(x: number, y: number, z: number, ex: number, ey: number, ez: number): number {
+  const t = nearestShare(x * ex + y * ey + z * ez, ex * ex + ey * ey + ez * ez);
+  return (x - t * ex) * (x - t * ex) + (y - t * ey) * (y - t * ey) + (z - t * ez) * (z - t * ez);
+}
+
+/** Like `approachFace`, for its `side`, which runs between the coordinates at `a` and at `b`. */
 function approachSegment(
   positions: Float64Array,
   a: number,
   b: number,
+  side: number,
   from: Float64Array,
   best: Float64Array,
 ): boolean {
@@ -17,24 +34,26 @@ function approachSegment(
   const px = from[0] - positions[a];
   const py = from[1] - positions[a + 1];
   const pz = from[2] - positions[a + 2];
-  const along = px * ex + py * ey + pz * ez;
-  const length = ex * ex + ey * ey + ez * ez;
-  const t = along <= 0 ? 0 : along >= length ? 1 : along / length;
+  const t = nearestShare(px * ex + py * ey + pz * ez, ex * ex + ey * ey + ez * ez);
   const dx = px - t * ex;
   const dy = py - t * ey;
   const dz = pz - t * ez;
   const squared = dx * dx + dy * dy + dz * dz;
   if (!(squared < best[3])) return false;
-  best[0] = from[0] - dx;
-  best[1] = from[1] - dy;
-  best[2] = from[2] - dz;
+  best[0] = positions[a] + t * ex;
+  best[1] = positions[a + 1] + t * ey;
+  best[2] = positions[a + 2] + t * ez;
   best[3] = squared;
+  closestWeights[side] = 1 - t;
+  closestWeights[side === 2 ? 0 : side + 1] = t;
+  closestWeights[side === 0 ? 2 : side - 1] = 0;
   return true;
 }
 
 /**
  * If `face` has a point whose squared distance to `from` is below `best[3]`, writes the closest one and its squared
- * distance to `best` and returns true. The face may have no area. With `edgesOnly`, its inside does not count.
+ * distance to `best`, sets `closestWeights` and returns true.
+ * The face may have no area. With `edgesOnly`, its inside does not count.
  */
 export function approachFace(
   positions: Float64Array,
@@ -74,16 +93,19 @@ export function approachFace(
     weightC = -(qx * ux + qy * uy + qz * uz);
     weightA = nn - weightB - weightC;
     if (weightA >= 0 && weightB >= 0 && weightC >= 0) {
-      const drop = height / nn;
-      best[0] = from[0] - drop * nx;
-      best[1] = from[1] - drop * ny;
-      best[2] = from[2] - drop * nz;
-      best[3] = drop * height;
+      const perNormal = 1 / nn;
+      const s = (closestWeights[1] = weightB * perNormal);
+      const t = (closestWeights[2] = weightC * perNormal);
+      closestWeights[0] = weightA * perNormal;
+      best[0] = positions[a] + (s * ux + t * vx);
+      best[1] = positions[a + 1] + (s * uy + t * vy);
+      best[2] = positions[a + 2] + (s * uz + t * vz);
+      best[3] = height * height * perNormal;
       return true;
     }
   }
-  let closer = weightA < 0 && approachSegment(positions, b, c, from, best);
-  if (weightB < 0 && approachSegment(positions, c, a, from, best)) closer = true;
-  if (weightC < 0 && approachSegment(positions, a, b, from, best)) closer = true;
+  let closer = weightA < 0 && approachSegment(positions, b, c, 1, from, best);
+  if (weightB < 0 && approachSegment(positions, c, a, 2, from, best)) closer = true;
+  if (weightC < 0 && approachSegment(positions, a, b, 0, from, best)) closer = true;
   return closer;
 }

@@ -1,11 +1,11 @@
 import { grown } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
+import { clipPolygon } from './clip.js';
 
 /** A flat convex polygon in space, in buffers that are reused. */
 export class ConvexPolygon {
   count = 0;
   corners = new Float64Array(48);
-  private spare = new Float64Array(48);
   private levels = new Float64Array(16);
 
   /** Takes `count` corners from `source[at]` on. */
@@ -70,11 +70,11 @@ export class ConvexPolygon {
       for (let axis = 0; axis < 3; axis++) {
         level += (p[3 * k + axis] - 0.5 * (p[a + axis] + p[b + axis])) * (p[b + axis] - p[a + axis]);
       }
-      levels[k] = level;
-      other.levels[k] = -level;
+      levels[k] = -level;
+      other.levels[k] = level;
     }
-    this.keepAbove(false);
-    other.keepAbove(false);
+    this.clip(false);
+    other.clip(false);
   }
 
   /**
@@ -88,52 +88,28 @@ export class ConvexPolygon {
     const z = balls[at + 2];
     const square = scale / balls[at + 3];
     // Corners made by an earlier cut with this ball lie on it, and do not call for another.
-    const deep = -1e-9 * square;
+    const deep = 1e-9 * square;
     let inside = 0;
     let lost = 0;
     for (let k = 0; k < count; k++) {
       const dx = p[3 * k] - x;
       const dy = p[3 * k + 1] - y;
       const dz = p[3 * k + 2] - z;
-      const level = (levels[k] = dx * dx + dy * dy + dz * dz - square);
-      inside += Number(level < -1e-4 * deep);
-      lost |= Number(level < deep);
+      const level = (levels[k] = square - (dx * dx + dy * dy + dz * dz));
+      inside += Number(level > -1e-4 * deep);
+      lost |= Number(level > deep);
     }
     if (inside === count) this.count = 0;
-    else if (lost) this.keepAbove(true);
+    else if (lost) this.clip(true);
     return lost > 0 || inside === count;
   }
 
-  /** Keeps the corners whose levels are not negative, and the places between where the level is 0. */
-  private keepAbove(quadratic: boolean): void {
-    const { corners: p, spare: q, levels, count } = this;
-    let kept = 0;
-    for (let a = 0; a < count; a++) {
-      const b = a + 1 === count ? 0 : a + 1;
-      const stays = levels[a] >= 0;
-      if (stays) {
-        q[kept++] = p[3 * a];
-        q[kept++] = p[3 * a + 1];
-        q[kept++] = p[3 * a + 2];
-      }
-      if (stays === levels[b] >= 0) continue;
-      const from = stays ? b : a;
-      const to = stays ? a : b;
-      const dx = p[3 * to] - p[3 * from];
-      const dy = p[3 * to + 1] - p[3 * from + 1];
-      const dz = p[3 * to + 2] - p[3 * from + 2];
-      const bend = quadratic ? dx * dx + dy * dy + dz * dz : 0;
-      const slope = levels[to] - levels[from] - bend;
-      const root = Math.sqrt(slope * slope - 4 * bend * levels[from]);
-      const t = slope > 0 ? (-2 * levels[from]) / (slope + root) : (root - slope) / (2 * bend);
-      const share = t < 1 ? t : 1;
-      q[kept++] = p[3 * from] + share * dx;
-      q[kept++] = p[3 * from + 1] + share * dy;
-      q[kept++] = p[3 * from + 2] + share * dz;
-    }
-    this.corners = q;
-    this.spare = p;
-    this.count = kept / 3;
+  /** Keeps the part whose level is not above 0. */
+  private clip(round: boolean): void {
+    const { corners, count } = this;
+    const end = clipPolygon(corners, this.levels, 0, count, count, round);
+    for (let k = 3 * count; k < 3 * end; k++) corners[k - 3 * count] = corners[k];
+    this.count = end - count;
     this.reserve(this.count);
   }
 
@@ -154,12 +130,11 @@ export class ConvexPolygon {
     return farthest;
   }
 
-  /** A cut can add half as many corners again. */
+  /** A cut is written behind the polygon, and can add half as many corners again. */
   private reserve(count: number): void {
-    if (2 * count <= this.levels.length) return;
-    this.levels = grown(this.levels, 2 * count);
+    if (3 * count <= this.levels.length) return;
+    this.levels = grown(this.levels, 3 * count);
     this.corners = grown(this.corners, 3 * this.levels.length);
-    this.spare = new Float64Array(this.corners.length);
   }
 }
 

@@ -1,10 +1,12 @@
 import { grown } from '../core/arrays.js';
+import { clipPolygon } from './clip.js';
 
 /** A stack of convex polygons in space, whose top one can be cut in two. */
 export class PolygonStack {
   /** The corners of all polygons, one after the other. Read it afresh after a cut. */
   corners = new Float64Array(256);
   size = 0;
+  private levels = new Float64Array(86);
   private ends = new Int32Array(64);
 
   /** The top polygon lies in `corners` from `start` up to `end`. */
@@ -44,29 +46,18 @@ export class PolygonStack {
     const { start, end } = this;
     if (this.corners.length < 5 * end) this.corners = grown(this.corners, 5 * end);
     if (this.ends.length < this.size + 2) this.ends = grown(this.ends, this.size + 2);
-    const middle = this.clip(plane, origin, 1, end);
-    const last = this.clip(plane, origin, -1, middle);
-    const { corners } = this;
+    if (3 * this.levels.length < end) this.levels = grown(this.levels, end);
+    const { corners, levels } = this;
+    const first = (start / 3) | 0;
+    const after = (end / 3) | 0;
+    for (let c = first; c < after; c++) levels[c] = -heightOver(plane, origin, corners, 3 * c);
+    const between = clipPolygon(corners, levels, first, after, after);
+    for (let c = first; c < after; c++) levels[c] = -levels[c];
+    const middle = 3 * between;
+    const last = 3 * clipPolygon(corners, levels, first, after, between);
     for (let i = end; i < last; i++) corners[start + i - end] = corners[i];
     this.ends[this.size++] = start + middle - end;
     this.ends[this.size] = start + last - end;
-  }
-
-  /** Writes the part of the top polygon on one `side` from `at` on, and returns where it ends. */
-  private clip(plane: Float64Array, origin: Float64Array, side: number, at: number): number {
-    const { corners, start, end } = this;
-    let before = side * heightOver(plane, origin, corners, end - 3);
-    for (let previous = end - 3, i = start; i < end; previous = i, i += 3) {
-      const height = side * heightOver(plane, origin, corners, i);
-      if (height * before < 0) {
-        const t = before / (before - height);
-        for (let k = 0; k < 3; k++)
-          corners[at++] = corners[previous + k] + t * (corners[i + k] - corners[previous + k]);
-      }
-      if (height >= 0) for (let k = 0; k < 3; k++) corners[at++] = corners[i + k];
-      before = height;
-    }
-    return at;
   }
 }
 

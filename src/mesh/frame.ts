@@ -1,22 +1,17 @@
 import { DataError } from '../core/errors.js';
+import { boxAround, sidesOf } from '../geometry/boxes.js';
 import type { Frame } from './surface.js';
 
 /** The frame in which the `used` vertices are centred, with a bounding-box diagonal of 1. */
 export function frameAround(positions: Float64Array, used: Uint8Array): Frame {
-  const low = new Float64Array(3).fill(Infinity);
-  const high = new Float64Array(3).fill(-Infinity);
-  for (let v = 0; v < used.length; v++) {
-    if (!used[v]) continue;
-    for (let k = 0; k < 3; k++) {
-      const value = positions[3 * v + k];
-      if (!Number.isFinite(value)) throw new DataError(`vertex ${v} has the coordinate ${value}`);
-      if (value < low[k]) low[k] = value;
-      if (value > high[k]) high[k] = value;
-    }
+  for (let at = 0; at < 3 * used.length; at++) {
+    if (Number.isFinite(positions[at]) || !used[Math.floor(at / 3)]) continue;
+    throw new DataError(`vertex ${Math.floor(at / 3)} has the coordinate ${positions[at]}`);
   }
-  const scale = Math.hypot(high[0] - low[0], high[1] - low[1], high[2] - low[2]);
+  const box = boxAround(positions, used);
+  const scale = Math.hypot(...sidesOf(box));
   if (scale === Infinity) throw new DataError('the coordinates are too large to work with');
-  return { center: [low[0] / 2 + high[0] / 2, low[1] / 2 + high[1] / 2, low[2] / 2 + high[2] / 2], scale: scale || 1 };
+  return { center: [box[0] / 2 + box[3] / 2, box[1] / 2 + box[4] / 2, box[2] / 2 + box[5] / 2], scale: scale || 1 };
 }
 
 /** A copy of the caller's `positions` in working coordinates. */

@@ -1,19 +1,13 @@
 import { List } from '../core/arrays.js';
 import { distance } from '../geometry/vectors.js';
 import type { Surface } from '../mesh/surface.js';
-import { vertexGraph, type VertexGraph } from './clusters.js';
+import { vertexGraph } from './clusters.js';
 import { lengthPerSize, sizeIntegral } from './spacing.js';
 
 /** The share of a range, on a log scale, that lies below the size of a uniform mesh with the same count. */
 const RANGE_BELOW = 0.6;
-const BUCKETS = 255;
-
-function linkLengths(positions: Float64Array, { starts, neighbours }: VertexGraph): Float64Array {
-  const lengths = new Float64Array(neighbours.length);
-  for (let v = 0; v + 1 < starts.length; v++)
-    for (let link = starts[v]; link < starts[v + 1]; link++) lengths[link] = distance(positions, v, neighbours[link]);
-  return lengths;
-}
+/** Sizes are sorted into this many buckets for each diagonal that they could grow over. */
+const BUCKETS = 2047;
 
 function extent(sizes: Float64Array): [least: number, greatest: number] {
   let least = Infinity;
@@ -25,36 +19,55 @@ function extent(sizes: Float64Array): [least: number, greatest: number] {
   return [least, greatest];
 }
 
+/** Vertices and the edges between them. */
+export interface Links {
+  positions: Float64Array;
+  /** Pushes the neighbours of vertex `v` to `found`. */
+  around(v: number, found: List<Int32Array>): void;
+}
+
 /**
- * Lowers `sizes`, in place, as little as makes them grow by at most `slope` per unit of length along every link.
- * Vertices wait in buckets of rising size, which is faster than a heap. The order bears only on the work.
+ * Lowers `sizes`, in place, as little as makes them grow by at most `slope` per unit of length along every link. To
+ * raise values instead, negate them before and after. A size is neither set nor passed on unless it `matters` at its
+ * vertex. Vertices wait in buckets of rising size, which is faster than a heap. The order bears only on the work.
  */
-function limitGradation(sizes: Float64Array, slope: number, graph: VertexGraph, lengths: Float64Array): void {
-  const { starts, neighbours } = graph;
-  const [least, greatest] = extent(sizes);
-  if (least === greatest) return;
+export function limitGradation(
+  sizes: Float64Array,
+  slope: number,
+  links: Links,
+  matters = (_v: number, size: number): boolean => size < Infinity,
+): void {
+  let least = Infinity;
+  for (let v = 0; v < sizes.length; v++) if (sizes[v] < least && matters(v, sizes[v])) least = sizes[v];
+  if (least === Infinity) return;
   // No size will end far above the least one plus the slope along a diagonal.
-  const scale = BUCKETS / Math.min(greatest - least, slope);
-  const buckets = Array.from({ length: BUCKETS + 1 }, () => new List(new Int32Array(0)));
+  const scale = BUCKETS / slope;
+  const buckets: (List<Int32Array> | undefined)[] = [];
   const waitsIn = new Int16Array(sizes.length).fill(-1);
   const enqueue = (v: number): void => {
     const bucket = Math.min((sizes[v] - least) * scale, BUCKETS) | 0;
-    if (waitsIn[v] !== bucket) buckets[(waitsIn[v] = bucket)].push(v);
+    if (waitsIn[v] !== bucket) (buckets[(waitsIn[v] = bucket)] ??= new List(new Int32Array(16))).push(v);
   };
-  for (let v = 0; v < sizes.length; v++) enqueue(v);
-  buckets.forEach((waiting, bucket) => {
-    for (let i = 0; i < waiting.length; i++) {
+  for (let v = 0; v < sizes.length; v++) if (matters(v, sizes[v])) enqueue(v);
+  const found = new List(new Int32Array(16));
+  for (let bucket = 0; bucket < buckets.length; bucket++) {
+    const waiting = buckets[bucket];
+    for (let i = 0; waiting && i < waiting.length; i++) {
       const v = waiting.items[i];
       if (waitsIn[v] !== bucket) continue;
       waitsIn[v] = -1;
-      for (let link = starts[v]; link < starts[v + 1]; link++) {
-        const allowed = sizes[v] + slope * lengths[link];
-        if (allowed >= sizes[neighbours[link]]) continue;
-        sizes[neighbours[link]] = allowed;
-        enqueue(neighbours[link]);
+      found.length = 0;
+      links.around(v, found);
+      for (let k = 0; k < found.length; k++) {
+        const w = found.items[k];
+        if (sizes[w] <= sizes[v]) continue;
+        const allowed = sizes[v] + slope * distance(links.positions, v, w);
+        if (allowed >= sizes[w] || !matters(w, allowed)) continue;
+        sizes[w] = allowed;
+        enqueue(w);
       }
     }
-  });
+  }
 }
 
 /** Lowers `sizes`, in place, until edges grow by at most `gradation` per unit of length in a mesh of `count` vertices. */
@@ -65,13 +78,19 @@ export function gradeSizes(
   count: number,
   graph = vertexGraph(surface),
 ): void {
-  const lengths = linkLengths(surface.positions, graph);
+  const { starts, neighbours } = graph;
+  const links: Links = {
+    positions: surface.positions,
+    around(v, found) {
+      for (let link = starts[v]; link < starts[v + 1]; link++) found.push(neighbours[link]);
+    },
+  };
   // Lowering some sizes lengthens all edges, which steepens every slope again. Aiming a little low ends that soon.
   for (let round = 0, slope = Infinity; round < 50; round++) {
     const allowed = gradation / lengthPerSize(sizeIntegral(surface, sizes), count);
     if (slope <= allowed) return;
     slope = allowed * (round === 0 ? 0.9 : 0.97 * Math.sqrt(allowed / slope));
-    limitGradation(sizes, slope, graph, lengths);
+    limitGradation(sizes, slope, links);
   }
 }
 

@@ -8,7 +8,7 @@ import { groupFaces, type Hierarchy } from './bvh-build.js';
 /** About half the number of nodes in the subtree that `near` tries first. */
 const FINGER_NODES = 12;
 
-// A box is six numbers: the least x, y and z, then the greatest.
+// Boxes are as in `geometry/boxes.ts`.
 
 /** Writes the box around the faces `faces[start]` up to `faces[end]` to `boxes`, from `at` on. */
 export function boxFaces(

@@ -14,6 +14,8 @@ export interface SurfaceDistance {
   vertexOffSurface: number;
   /** The point, on either surface, that is farthest from the other. */
   worst: [number, number, number];
+  /** The diagonal of the reference's bounding box, in its own units. */
+  diagonal: number;
 }
 
 /** A place where two surfaces are too far apart. */
@@ -145,6 +147,7 @@ export function measureDistance(tree: Bvh, reference: Bvh, { probes = 10_000 } =
     hausdorff: ceiling / diagonal,
     vertexOffSurface: vertexOffSurface(tree, reference),
     worst,
+    diagonal,
   };
 }
 

@@ -1,4 +1,5 @@
 import { sequence } from '../core/arrays.js';
+import { boxAround, sidesOf } from '../geometry/boxes.js';
 
 const BITS = 10;
 const CELLS = 1 << BITS;
@@ -9,16 +10,6 @@ function spreadBits(cell: number): number {
   bits = (bits | (bits << 8)) & 0x0300f00f;
   bits = (bits | (bits << 4)) & 0x030c30c3;
   return (bits | (bits << 2)) & 0x09249249;
-}
-
-function rangeOf(points: Float64Array, count: number, axis: number): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = axis; i < 3 * count; i += 3) {
-    if (points[i] < low) low = points[i];
-    if (points[i] > high) high = points[i];
-  }
-  return [low, high];
 }
 
 function interleave(codes: Int32Array, points: Float64Array, axis: number, low: number, scale: number): void {
@@ -48,11 +39,11 @@ function sortDigit(
  * turn), and writes their sorted 30-bit codes to `codes`.
  */
 export function sortByMorton(items: Int32Array, points: Float64Array, codes: Int32Array): void {
-  const ranges = [0, 1, 2].map((axis) => rangeOf(points, items.length, axis));
-  const scale = (CELLS - 0.5) / Math.max(...ranges.map(([low, high]) => high - low));
+  const box = boxAround(points.subarray(0, 3 * items.length));
+  const scale = (CELLS - 0.5) / Math.max(...sidesOf(box));
   const spareCodes = new Int32Array(items.length);
   const spareItems = items.slice();
-  ranges.forEach(([low], axis) => interleave(spareCodes, points, axis, low, scale));
+  for (let axis = 0; axis < 3; axis++) interleave(spareCodes, points, axis, box[axis], scale);
   sortDigit(spareCodes, spareItems, 0, codes, items);
   sortDigit(codes, items, BITS, spareCodes, spareItems);
   sortDigit(spareCodes, spareItems, 2 * BITS, codes, items);

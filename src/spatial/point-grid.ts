@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import { boxAround, sidesOf } from '../geometry/boxes.js';
 import type { Neighbours } from './neighbours.js';
 
 /** A box in any dimension. If it is periodic, opposite sides are joined. */
@@ -10,13 +11,8 @@ export interface Bounds {
 
 /** The box around points in space. */
 export function boundsOf(positions: Float64Array): Bounds {
-  const lower = [Infinity, Infinity, Infinity];
-  const upper = [-Infinity, -Infinity, -Infinity];
-  for (let k = 0; k < positions.length; k++) {
-    lower[k % 3] = Math.min(lower[k % 3], positions[k]);
-    upper[k % 3] = Math.max(upper[k % 3], positions[k]);
-  }
-  return { lower, size: upper.map((value, axis) => value - lower[axis]), periodic: false };
+  const box = boxAround(positions);
+  return { lower: [box[0], box[1], box[2]], size: sidesOf(box), periodic: false };
 }
 
 /** Further axes are not divided into cells: that would cost more than it saves. */

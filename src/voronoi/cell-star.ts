@@ -1,6 +1,7 @@
 import { grown } from '../core/arrays.js';
 import { pairSize, sizeOf } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
+import { nearestShare } from '../geometry/closest-point.js';
 import { dotRows } from '../geometry/vectors.js';
 import type { Cell } from './cell.js';
 import { CellIntegrals } from './cell-integrals.js';
@@ -82,7 +83,7 @@ export class CellStars {
   private noteWall(w: number, cell: Cell, a: number, b: number, length: number): void {
     const { corners } = cell;
     const walls = (this.walls = grown(this.walls, 3 * w + 3));
-    const along = Math.min(1, Math.max(0, (dotRows(corners, a, a) - dotRows(corners, a, b)) / (length * length)));
+    const along = nearestShare(dotRows(corners, a, a) - dotRows(corners, a, b), length * length);
     for (let axis = 0; axis < 3; axis++) {
       walls[3 * w + axis] = corners[3 * a + axis] + along * (corners[3 * b + axis] - corners[3 * a + axis]);
     }

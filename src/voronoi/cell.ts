@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import { clipPolygon } from '../geometry/clip.js';
 import { fanArea } from '../geometry/convex-polygon.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { squaredLength } from './star.js';
@@ -39,7 +40,7 @@ export class Cell {
   /** Adds a corner to the piece being cut, and the side that starts there. */
   addCorner(x: number, y: number, z: number, tag: number): void {
     const c = this.end++;
-    if (c >= this.tags.length) this.grow();
+    if (c >= this.tags.length) this.grow(this.end);
     this.corners[3 * c] = x;
     this.corners[3 * c + 1] = y;
     this.corners[3 * c + 2] = z;
@@ -66,23 +67,21 @@ export class Cell {
 
   /** Removes the part found by the last call of `isCutBy(k)`. */
   cut(k: number): void {
-    const { corners, heights, tags, end, cornerCount: start } = this;
-    this.pieceSquaredReach = 0;
-    for (let a = start; a < end; a++) {
-      const b = a + 1 === end ? start : a + 1;
-      const inside = heights[a] <= 0;
-      if (inside) this.addCorner(corners[3 * a], corners[3 * a + 1], corners[3 * a + 2], tags[a]);
-      if (inside === heights[b] <= 0) continue;
-      const t = heights[a] / (heights[a] - heights[b]);
-      const x = corners[3 * a] + t * (corners[3 * b] - corners[3 * a]);
-      const y = corners[3 * a + 1] + t * (corners[3 * b + 1] - corners[3 * a + 1]);
-      const z = corners[3 * a + 2] + t * (corners[3 * b + 2] - corners[3 * a + 2]);
-      this.addCorner(x, y, z, inside ? k : tags[a]);
+    const { end, cornerCount: start } = this;
+    if (3 * end - 2 * start > this.tags.length) this.grow(3 * end - 2 * start);
+    const { corners, tags } = this;
+    const last = clipPolygon(corners, this.heights, start, end, end, false, tags, k);
+    let reach = 0;
+    for (let from = end, to = start; from < last; from++, to++) {
+      const x = (corners[3 * to] = corners[3 * from]);
+      const y = (corners[3 * to + 1] = corners[3 * from + 1]);
+      const z = (corners[3 * to + 2] = corners[3 * from + 2]);
+      tags[to] = tags[from];
+      const square = x * x + y * y + z * z;
+      if (square > reach) reach = square;
     }
-    const kept = this.end - end;
-    for (let c = 0; c < 3 * kept; c++) this.corners[3 * start + c] = this.corners[3 * end + c];
-    for (let c = 0; c < kept; c++) this.tags[start + c] = this.tags[end + c];
-    this.end = start + kept;
+    this.pieceSquaredReach = reach;
+    this.end = start + last - end;
   }
 
   dropPiece(): void {
@@ -140,8 +139,8 @@ export class Cell {
     return area;
   }
 
-  private grow(): void {
-    this.tags = grown(this.tags, this.end);
+  private grow(cornerCount: number): void {
+    this.tags = grown(this.tags, cornerCount);
     this.heights = grown(this.heights, this.tags.length);
     this.corners = grown(this.corners, 3 * this.tags.length);
   }

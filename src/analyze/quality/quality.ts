@@ -1,3 +1,4 @@
+import { boxAround } from '../../geometry/boxes.js';
 import { naming } from '../../core/errors.js';
 import { type OptionTable, resolveOptions } from '../../core/options.js';
 import { tick, type Watch } from '../../core/progress.js';
@@ -48,13 +49,8 @@ export interface Quality extends Partial<Topology & Shape & SurfaceDistance> {
 }
 
 function boxOf(positions: Float64Array): Quality['bbox'] {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i++) {
-    low[i % 3] = Math.min(low[i % 3], positions[i]);
-    high[i % 3] = Math.max(high[i % 3], positions[i]);
-  }
-  return [low, high];
+  const box = Array.from(boxAround(positions));
+  return [box.slice(0, 3), box.slice(3)];
 }
 
 /** Each point as a face without extent. */
