@@ -30,14 +30,15 @@ export interface PairCorrelation {
   irregularity: Float64Array;
   /** The r of the main peak of `pcf`. Null if noise could explain it. */
   peak: number | null;
-  /** Beside the peak, the r at which `irregularity` is least for the height of `pcf`, and that at which it is highest. */
+  /** Beside the peak, the r at which `irregularity` is least for the height of `pcf`. */
   valley: number | null;
+  /** Beside the peak, the r at which the variance of Quan et al. 2016, as they print it, is highest: their "valley". */
   crest: number | null;
 }
 
 /** Figures of the Voronoi cells. A box that is not a rectangle has at most `coverage` and `beta`. */
 export interface CellFigures {
-  /** The largest distance from any place to its point, and that over `nearestMin` (null if that is 0). */
+  /** The largest distance in space from any place to the nearest point, and that over `nearestMin` (null if that is 0). */
   coverage: number;
   beta: number | null;
   /** The standard deviation of the cells' capacities, and the largest deviation, as shares of the mean. */

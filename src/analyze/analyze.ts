@@ -3,8 +3,10 @@ import { checkPointLimit } from '../core/limits.js';
 import type { Watch } from '../core/progress.js';
 import type { Domain } from '../domain/domain.js';
 import { openDomain, type DomainLike } from '../domain/open.js';
+import { SurfaceDomain } from '../domain/surface-domain.js';
 import { withDimension } from '../io/points/point-set.js';
 import type { PointSet } from '../mesh/mesh.js';
+import { coverageOn } from '../voronoi/coverage.js';
 import type { Analysis, PlaneFigures } from './analysis.js';
 import { coverageInBox, nearestInBox } from './spacing/box-spacing.js';
 import { traceCells } from './spacing/cells.js';
@@ -77,6 +79,8 @@ export function analyze(points: PointSet, input: DomainLike, given: AnalyzeOptio
   const { counted, ...curves } = correlatePairs(pattern, domain, traced?.cells, nearest, settings);
   const spacing = nearestFigures(pattern, nearest);
   const cellFigures = traced?.measures.figures();
+  if (cellFigures && domain instanceof SurfaceDomain)
+    cellFigures.coverage = coverageOn(domain, pattern, pattern.spacings);
   const coverage = cellFigures?.coverage ?? (adaptive ? undefined : coverageInBox(pattern, domain, options));
   const inPlane = traced && domain.dim === 2;
   return {

@@ -2,6 +2,7 @@
 import { DataError, UsageError } from '../core/errors.js';
 import { shared } from '../parallel/kernel.js';
 import { packingSpacing, sizeOf, type Domain } from '../domain/domain.js';
+import { locatePoints } from '../domain/locate.js';
 import type { OpenDomain } from '../domain/open.js';
 import type { Places } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
@@ -10,7 +11,6 @@ import type { Attribute, PointSet } from '../mesh/mesh.js';
 import { firstAtSamePlace, gather } from '../mesh/weld.js';
 import type { SizingOptions } from '../sizing/sizing.js';
 import { mortonOrder } from '../spatial/morton.js';
-import { locatePoints } from './locate.js';
 
 /** The distinct places of the points, with neighbours close in memory. */
 export interface Pattern extends Places {

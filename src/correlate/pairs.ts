@@ -2,11 +2,8 @@ import { List } from '../core/arrays.js';
 import { MOST_SIZE_GROWTH, pairSize } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { dotRows } from '../geometry/vectors.js';
+import type { ThinWalls } from '../domain/thin-walls.js';
 import { Neighbours } from '../spatial/neighbours.js';
-
-/** Faces whose normals have a dot product below this are the two sides of a wall or a gap. */
-const OPPOSED = -0.5;
 
 /**
  * Finds the sites within a distance in local spacings. In a periodic box each counts once. On a surface distances are
@@ -16,7 +13,7 @@ const OPPOSED = -0.5;
 export class PairSearch {
   /** After `around`: the sites found, and their squared distances in local spacings. */
   readonly found = new Neighbours(3);
-  private readonly normals?: Float64Array;
+  private readonly walls?: ThinWalls;
   private readonly halfWidth: number;
   private readonly halfHeight: number;
 
@@ -27,9 +24,7 @@ export class PairSearch {
     private readonly reach: number,
   ) {
     const { domain } = sites;
-    // Where a surface was cut to orient it, normals may flip from one face to the next.
-    if (domain instanceof SurfaceDomain && domain.surface.glued.every((h) => h < 0))
-      this.normals = domain.surface.normals;
+    if (domain instanceof SurfaceDomain) this.walls = domain.walls;
     [this.halfWidth, this.halfHeight] = domain.bounds.size.map((side) =>
       domain.bounds.periodic ? side / 2 : Infinity,
     );
@@ -37,7 +32,7 @@ export class PairSearch {
 
   /** Searches around a place of the given size, among the sites numbered `first` or more. */
   around(place: Float64Array, face: number, size: number, first = 0): Neighbours {
-    const { sites, found, spacing, reach, normals } = this;
+    const { sites, found, spacing, reach, walls } = this;
     const { domain, sizes, faces } = sites;
     const { parts } = domain;
     sites.grid.gather(place, reach * spacing * (domain.uniform ? 1 : size * MOST_SIZE_GROWTH), found);
@@ -50,7 +45,7 @@ export class PairSearch {
       const unit = spacing * pairSize(size, sizes[j]);
       const square = squares[k] / (unit * unit);
       if (square > reach * reach) continue;
-      if (parts[face] !== parts[faces[j]] || (normals && dotRows(normals, face, faces[j]) < OPPOSED)) continue;
+      if (parts[face] !== parts[faces[j]] || walls?.turnedAway(face, faces[j])) continue;
       ids[kept] = j;
       squares[kept++] = square;
     }

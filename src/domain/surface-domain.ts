@@ -22,9 +22,9 @@ export class SurfaceDomain implements Domain {
   readonly parts: Int32Array;
   readonly partCount: number;
   readonly patches: Patches;
+  readonly walls: ThinWalls;
   private readonly walker: SurfaceWalker;
   private readonly links: SurfaceLinks;
-  private readonly walls: ThinWalls;
   /** For each face, the size as a linear function: its gradient, then its value at the face's first corner. */
   private readonly slopes: Float64Array;
   private readonly densityScale: number = 1;
@@ -63,23 +63,13 @@ export class SurfaceDomain implements Domain {
 
   competes(place: Float64Array, face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
     if (face === otherFace) return true;
-    return !this.acrossThinWall(face, offsets, k, otherFace) && this.linked(place, face, offsets, k, otherFace);
+    return !this.walls.between(face, offsets, k, otherFace) && this.linked(place, face, offsets, k, otherFace);
   }
 
   /** Whether the surface joins the two places without a long detour. */
   linked(place: Float64Array, face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
     if (face === otherFace) return true;
     return this.parts[face] === this.parts[otherFace] && this.links.linked(place, face, offsets, k, otherFace);
-  }
-
-  /** Whether two faces look opposite ways. */
-  opposed(face: number, otherFace: number): boolean {
-    return this.walls.opposed(face, otherFace);
-  }
-
-  /** Whether two places are on the two sides of a thin wall. Those do not compete even next to its rim. */
-  acrossThinWall(face: number, offsets: Float64Array, k: number, otherFace: number, apart = 0): boolean {
-    return this.walls.between(face, offsets, k, otherFace, apart);
   }
 
   settle(place: Float64Array, face: number): number {

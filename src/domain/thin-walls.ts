@@ -1,25 +1,47 @@
-import { dotRows } from '../geometry/vectors.js';
+import { dotRows, squaredDistance } from '../geometry/vectors.js';
+import { faceOf } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 
 /** Faces whose normals have a dot product below this may be the two sides of a wall. */
 const OPPOSED = -0.9;
+/** Below this, one face is round a bend or a gap from the other, or behind it: more than 120 degrees. */
+const TURNED_AWAY = -0.5;
 /** A wall is thin for two places if its thickness is below this share of their distance. */
 const THIN = 0.3;
 
-/** Tells the two sides of a thin wall apart by their normals. */
+/** For each face, its sheet if that has two sides, and -1 if it is glued to itself with a twist, like a Möbius strip. */
+function twoSidedSheets({ positions, indices, glued, parts, partCount }: Surface): Int32Array {
+  const twisted = new Uint8Array(partCount);
+  for (let h = 0; h < glued.length; h++) {
+    for (let other = glued[h]; other >= 0 && other !== h; other = glued[other]) {
+      const parallel = squaredDistance(positions, indices[h], indices[other]) === 0;
+      if (parallel && parts[faceOf(h)] === parts[faceOf(other)]) twisted[parts[faceOf(h)]] = 1;
+    }
+  }
+  return twisted.includes(1) ? parts.map((sheet) => (twisted[sheet] ? -1 : sheet)) : parts;
+}
+
+/**
+ * All that normals say about the sides of a surface. They say nothing between two sheets, which are wound each by
+ * itself, nor on a sheet with one side.
+ */
 export class ThinWalls {
   private readonly normals: Float64Array;
-  /** Whether normals tell the sides of a wall apart. They do not across the seam of a one-sided strip. */
-  private readonly twoSided: boolean;
+  private readonly sheets: Int32Array;
 
-  constructor({ normals, glued }: Surface) {
-    this.normals = normals;
-    this.twoSided = glued.every((h) => h < 0);
+  constructor(surface: Surface) {
+    this.normals = surface.normals;
+    this.sheets = twoSidedSheets(surface);
   }
 
   /** Whether two faces look opposite ways. */
   opposed(face: number, otherFace: number): boolean {
-    return this.twoSided && dotRows(this.normals, face, otherFace) < OPPOSED;
+    return dotRows(this.normals, face, otherFace) < OPPOSED && this.comparable(face, otherFace);
+  }
+
+  /** Whether one face is turned away from the other. This stands in for a walk over the faces at a long reach. */
+  turnedAway(face: number, otherFace: number): boolean {
+    return dotRows(this.normals, face, otherFace) < TURNED_AWAY && this.comparable(face, otherFace);
   }
 
   /**
@@ -34,5 +56,9 @@ export class ThinWalls {
       thickness += 0.5 * offsets[3 * k + axis] * (normals[3 * face + axis] - normals[3 * otherFace + axis]);
     }
     return thickness * thickness < THIN * THIN * Math.max(apart * apart, dotRows(offsets, k, k));
+  }
+
+  private comparable(face: number, otherFace: number): boolean {
+    return this.sheets[face] >= 0 && this.sheets[face] === this.sheets[otherFace];
   }
 }

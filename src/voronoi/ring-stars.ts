@@ -1,6 +1,6 @@
 import type { Sites } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
-import { dotRows } from '../geometry/vectors.js';
+import type { ThinWalls } from '../domain/thin-walls.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { spacingBetween } from './cell-star.js';
 import { HEXAGON_AREA, squaredLength, type Star } from './star.js';
@@ -9,9 +9,8 @@ import { HEXAGON_AREA, squaredLength, type Star } from './star.js';
 const SLOTS = 32;
 /** Lists reach this many local spacings beyond the range, and are renewed around a site that has moved half that. */
 const SKIN = 0.3;
-/** A candidate is round a bend if less than this share of its squared offset is tangent, or if it faces away so far. */
+/** A candidate is round a bend if less than this share of its squared offset is tangent, or if it is turned away. */
 const STEEP = 0.3;
-const FACING = -0.2;
 /** Such a one is left out, unless its squared distance is below this share of the squared range: then there is no ring. */
 const NEAR = 0.4;
 
@@ -39,6 +38,7 @@ export class RingStars {
   /** How far each site has moved since the lists around it were renewed. */
   private readonly drifts: Float64Array;
   private readonly normals: Float64Array;
+  private readonly walls?: ThinWalls;
   private readonly periods = Float64Array.of(Infinity, Infinity);
   private readonly found = new Neighbours(3);
   private readonly place = new Float64Array(3);
@@ -61,6 +61,7 @@ export class RingStars {
     this.trusted = new Uint8Array(count);
     this.drifts = new Float64Array(3 * count);
     this.normals = domain instanceof SurfaceDomain ? domain.surface.normals : UP;
+    if (domain instanceof SurfaceDomain) this.walls = domain.walls;
     if (domain.bounds.periodic) this.periods.set(domain.bounds.size);
   }
 
@@ -149,7 +150,7 @@ export class RingStars {
 
   /** Takes the candidates in range to the tangent plane, and returns their number; 0 next to a crease. */
   private project(i: number): number {
-    const { lists, ids, duals, normals } = this;
+    const { lists, ids, duals, normals, walls } = this;
     const { positions, faces, spacing, sizes } = this.sites;
     const width = this.periods[0];
     const height = this.periods[1];
@@ -177,7 +178,7 @@ export class RingStars {
       const v = b * dx + vy * dy - ny * dz;
       const flat = u * u + v * v;
       if (square === 0) return 0;
-      if (flat < STEEP * square || dotRows(normals, face, faces[j]) < FACING) {
+      if (flat < STEEP * square || walls?.turnedAway(face, faces[j])) {
         if (square < NEAR * limit) return 0;
         continue;
       }

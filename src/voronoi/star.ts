@@ -129,8 +129,7 @@ export class Star {
   spacingAtCorner(c: number): number {
     const a = this.sharers[2 * c];
     const b = this.sharers[2 * c + 1];
-    if (a < 0 || b < 0) return a < 0 && b < 0 ? this.spacing : this.spacings[Math.max(a, b)];
-    return Math.max(2 * (this.spacings[a] + this.spacings[b]) - this.spacing, 1.5 * this.spacing) / 3;
+    return cornerSpacing(this.spacing, a < 0 ? 0 : this.spacings[a], b < 0 ? 0 : this.spacings[b]);
   }
 
   private growNeighbours(): void {
@@ -145,6 +144,12 @@ export class Star {
     this.corners = grown(this.corners, 3 * count);
     this.sharers = grown(this.sharers, 2 * count);
   }
+}
+
+/** The wanted spacing at a cell's corner, from that at its point and those along the edges to its sharers, or 0 for none. */
+export function cornerSpacing(own: number, first: number, second: number): number {
+  if (first === 0 || second === 0) return first + second || own;
+  return Math.max(2 * (first + second) - own, 1.5 * own) / 3;
 }
 
 /** The squared length of vector `k` in a list of x, y, z. */

@@ -77,9 +77,9 @@ export class SurfaceCells {
       const k = near.order[rank];
       const face = this.sites.faces[near.ids[k]];
       relations[k] = UNKNOWN;
-      if (!domain.opposed(home, face) || domain.parts[home] !== domain.parts[face]) continue;
+      if (!domain.walls.opposed(home, face)) continue;
       if (!domain.linked(place, home, near.offsets, k, face)) relations[k] = BEHIND;
-      else relations[k] = domain.acrossThinWall(home, near.offsets, k, face, apart) ? ROUND_RIM : RIVAL;
+      else relations[k] = domain.walls.between(home, near.offsets, k, face, apart) ? ROUND_RIM : RIVAL;
       if (relations[k] !== RIVAL) farSide = face;
     }
     return farSide;

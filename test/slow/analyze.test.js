@@ -42,7 +42,7 @@ describe.skipIf(!dataFolder)('analysis of real data', () => {
     const mesh = await model('eight');
     const analysis = analyze(sample(mesh, { count: 1700, method }), mesh);
     expectNear(analysis.peak, peak, 0.03);
-    expectNear(analysis.crest, crest, 0.03);
+    expectNear(analysis.crest, crest, 0.02 + 1e-9);
   });
 
   test.each([{}, { sizing: 'lfs', sizeRange: 4 }])('white noise on fertility gives 1 with %j', async (sizing) => {

@@ -29,5 +29,8 @@ export function findLandmarks(
     ];
   // The irregularity itself is least where there are no pairs at all, so the valley is sought relative to the curve.
   const evenness = pcf.map((value, k) => (value > 1 ? value ** 2 / (irregularity[k] + 1e-9) : 0));
-  return { peak: r[peak], valley: highestNearPeak(evenness), crest: highestNearPeak(irregularity) };
+  // As printed, the paper's equation 4 divides by r squared, and its variance is not divided by that of white noise,
+  // which grows as r does.
+  const asPrinted = irregularity.map((value, k) => value / r[k] ** 3);
+  return { peak: r[peak], valley: highestNearPeak(evenness), crest: highestNearPeak(asPrinted) };
 }

@@ -1,4 +1,4 @@
-import { locatePoints } from '../../analyze/locate.js';
+import { locatePoints } from '../../domain/locate.js';
 import { DataError } from '../../core/errors.js';
 import { resolveOptions } from '../../core/options.js';
 import { tick } from '../../core/progress.js';

@@ -1,14 +1,15 @@
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import type { Domain } from '../../domain/domain.js';
 import { SurfaceDomain } from '../../domain/surface-domain.js';
+import type { ThinWalls } from '../../domain/thin-walls.js';
 import { findFeatures, type FeatureOptions } from '../../mesh/features/features.js';
 import { dotRows } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 
 /** Spacings that differ by more than this factor, within one neighbourhood, are a jump in density. */
 const JUMP = 1.5;
-/** The least dot product of two normals on one side: in a smooth region, and in one that a crease ends in. */
-const FACING = { smooth: -0.5, creased: 0.85 };
+/** In a region that a crease ends in, normals with a dot product below this are on the two sides of that crease. */
+const ACROSS_CREASE = 0.85;
 
 export const isJump = (size: number, otherSize: number): boolean => size > JUMP * otherSize || otherSize > JUMP * size;
 
@@ -16,7 +17,9 @@ export const isJump = (size: number, otherSize: number): boolean => size > JUMP 
 export class Sides {
   /** For each face, its region: the faces that it reaches without crossing a crease. */
   private readonly regions: Int32Array = new Int32Array(1);
-  private readonly leastFacing = new Float64Array(0);
+  /** For each region, whether a crease ends in it. */
+  private readonly creased = new Uint8Array(0);
+  private readonly walls?: ThinWalls;
   private readonly normals = new Float64Array(0) as Float64Array;
 
   constructor(domain: Domain, crease: FeatureOptions['crease']) {
@@ -29,11 +32,11 @@ export class Sides {
     const { labels, count } = joined.label();
     this.regions = labels;
     this.normals = surface.normals;
-    this.leastFacing = new Float64Array(count).fill(FACING.smooth);
+    this.walls = domain.walls;
+    this.creased = new Uint8Array(count);
     for (let h = 0; h < edges.length; h++) {
       const region = labels[faceOf(h)];
-      if (edges[h] !== 0 && twins[h] >= 0 && labels[faceOf(twins[h])] === region)
-        this.leastFacing[region] = FACING.creased;
+      if (edges[h] !== 0 && twins[h] >= 0 && labels[faceOf(twins[h])] === region) this.creased[region] = 1;
     }
   }
 
@@ -42,6 +45,7 @@ export class Sides {
     if (isJump(size, otherSize)) return false;
     if (face === otherFace) return true;
     const region = this.regions[face];
-    return region === this.regions[otherFace] && dotRows(this.normals, face, otherFace) >= this.leastFacing[region];
+    if (region !== this.regions[otherFace] || this.walls?.turnedAway(face, otherFace)) return false;
+    return !this.creased[region] || dotRows(this.normals, face, otherFace) >= ACROSS_CREASE;
   }
 }

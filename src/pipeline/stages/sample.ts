@@ -1,5 +1,5 @@
 import { bounds } from '../../analyze/spectrum/bounds.js';
-import { locatePoints } from '../../analyze/locate.js';
+import { locatePoints } from '../../domain/locate.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import type { Box } from '../../domain/box.js';
