@@ -11,4 +11,4 @@ function announce(): void {
 
 // A listener for messages keeps an open port referenced. One that closed while this file was loading stays without.
 lifeline.on('message', () => {}).on('close', announce);
-if (!lifeline.hasRef()) announce();
+if (!(lifeline as typeof lifeline & { hasRef(): boolean }).hasRef()) announce();
