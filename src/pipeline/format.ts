@@ -44,7 +44,7 @@ export const REPORT_STAGE_OPTIONS = {
     default: false,
     summary: 'add the time of each result; the tables then differ from run to run',
   },
-  html: { kind: 'flag', default: true, summary: 'write the HTML report' },
+  html: { kind: 'flag', default: true, summary: 'write no HTML report' },
   details: { kind: 'count', min: 0, default: 48, summary: 'how many results get the viewer and charts in the report' },
 } as const satisfies OptionTable;
 

@@ -36,7 +36,8 @@ const oneOrMore = (schemas: Schema[]): Schema =>
 
 function propertiesOf(table: OptionTable, shape: typeof either): Record<string, Schema> {
   const property = (spec: OptionSpec): Schema => ({
-    description: spec.summary,
+    // The summary of a flag that is on by default is that of `--no-NAME`.
+    description: spec.default === true ? `if false: ${spec.summary}` : spec.summary,
     default: spec.default,
     ...shape(valueSchemas(spec)),
   });

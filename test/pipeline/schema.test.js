@@ -29,3 +29,12 @@ test.each([
 ])('the schema refuses %j', (stage) =>
   expect(validator.safeParse({ version: 1, stages: ['analyze', stage] }).success).toBe(false),
 );
+
+test('a flag that is on by default is described by what turning it off does', () => {
+  const { definitions } = JSON.parse(text);
+  const flags = Object.values(definitions).flatMap(({ properties }) => Object.values(properties));
+  for (const { description } of flags.filter((flag) => flag.default === true))
+    expect(description).toMatch(/^if false: /);
+  expect(definitions.remesh.properties.polish.description).toMatch(/^if false: .*without the .*polish/);
+  expect(definitions.report.properties.html.description).toBe('if false: write no HTML report');
+});
