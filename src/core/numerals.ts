@@ -13,5 +13,5 @@ export function significant(value: number, digits = 3): string {
 }
 
 /** A distance between surfaces, given in diagonals, as a percentage and in the file's units: "0.12% (0.0456)". */
-export const distanceText = (fraction: number, diagonal: number): string =>
-  `${significant(100 * fraction)}% (${significant(fraction * diagonal)})`;
+export const distanceText = (fraction: number, diagonal?: number): string =>
+  `${significant(100 * fraction)}%${diagonal === undefined ? '' : ` (${significant(fraction * diagonal)})`}`;
