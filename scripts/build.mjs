@@ -1,30 +1,26 @@
-// Bundles the library, the command and the workers. Usage: node scripts/build.mjs [FOLDER]
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Bundles the library, the command, the workers and the page. Usage: node scripts/build.mjs [FOLDER]
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { COMMON, entryOf, licences, root, scriptOf, selfContained } from './build/inlining.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(root, process.argv[2] ?? 'dist');
-const { version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const workers = readdirSync(resolve(root, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.worker.ts'),
 );
 const commands = readdirSync(resolve(root, 'src/cli/commands')).map((file) => basename(file, '.ts'));
-const inlined = {};
+const write = (name, text) => writeFileSync(join(outdir, name), text);
 
-/** `import script from './viewer/main.js?bundle'` gives that entry point, bundled for a browser, as a string. */
-const inlineBundle = {
-  name: 'inline-bundle',
+/** Large things that several bundles use are files of their own: each inlined script, and Vega. */
+const sharedFiles = {
+  name: 'shared-files',
   setup(plugin) {
-    plugin.onResolve({ filter: /\?bundle$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.replace(/\.js\?bundle$/, '.ts')).slice(root.length),
-      namespace: 'bundle',
-    }));
-    plugin.onLoad({ filter: /./, namespace: 'bundle' }, async ({ path }) => {
-      const options = { absWorkingDir: root, bundle: true, minify: true, format: 'iife', write: false };
-      const { outputFiles } = await (inlined[path] ??= build({ ...options, entryPoints: [path] }));
-      return { contents: outputFiles[0].text, loader: 'text' };
+    plugin.onResolve({ filter: /^vega(-lite)?$/ }, () => ({ path: './vega.js', external: true }));
+    plugin.onResolve({ filter: /\?bundle$/ }, async (found) => {
+      const entry = entryOf(found);
+      const name = `${basename(dirname(entry))}-${basename(entry, '.ts')}.script.js`;
+      write(name, `export default ${JSON.stringify(await scriptOf(entry))};\n`);
+      return { path: `./${name}`, external: true, sideEffects: false };
     });
   },
 };
@@ -46,22 +42,19 @@ const commandEntry = {
 
 const bundle = (entryPoints) =>
   build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints,
     outdir,
-    bundle: true,
     splitting: true,
     format: 'esm',
     platform: 'neutral',
-    target: 'es2023',
     packages: 'external',
-    define: { BLUEMESH_VERSION: JSON.stringify(version) },
-    plugins: [inlineBundle, commandEntry],
-    logLevel: 'warning',
+    plugins: [sharedFiles, commandEntry],
   });
 
 rmSync(outdir, { recursive: true, force: true });
-await bundle({ index: 'src/index.ts', node: 'src/node.ts' });
+mkdirSync(outdir, { recursive: true });
+await bundle({ index: 'src/index.ts', node: 'src/node.ts', async: 'src/async.ts' });
 await bundle({ cli: 'src/cli/main.ts' });
 // Shared code is cut into dozens of files, and Node takes 2 ms to load one. So the busiest commands are bundled alone.
 const alone = ['remesh', 'sample'];
@@ -69,3 +62,8 @@ for (const group of [...alone.map((name) => [name]), commands.filter((name) => !
   await bundle(Object.fromEntries(group.map((name) => [`${name}.command`, `command:${name}`])));
 }
 for (const path of workers) await bundle({ [basename(path, '.ts')]: `src/${path}` });
+
+// As packages, Vega and Vega-Lite are twenty times the size of this file.
+const charts = "export * from 'vega'; export { compile } from 'vega-lite';";
+write('vega.js', await selfContained({ stdin: { contents: charts, resolveDir: root }, format: 'esm' }));
+write('LICENSES.txt', licences());

@@ -2,6 +2,8 @@ export { DataError, UsageError } from './core/errors.js';
 export { LIMITS } from './core/limits.js';
 export type { Progress, Watch } from './core/progress.js';
 export type { Attribute, Material, Mesh, Picture, PointSet } from './mesh/mesh.js';
+export type { MaterialDefinition, Texture, Wrap } from './mesh/material.js';
+export { materialsOf } from './io/convert/three-object.js';
 export * from './mesh/public.js';
 export * from './io/public.js';
 export * from './sizing/public.js';

@@ -58,7 +58,7 @@ const LAYOUTS = {
       COUNT,
       figure('peak', ['P_peak', 'P_\\mathrm{peak}'], 2, 'distance at the main peak of the pair correlation'),
       figure('valley', ['I_valley', 'I_\\mathrm{valley}'], 2, 'distance at which the irregularity is least for the height of the pair correlation'),
-      figure('crest', ['I_crest', 'I_\\mathrm{crest}'], 2, 'distance beside the peak at which the irregularity is highest'),
+      figure('crest', ['I_crest', 'I_\\mathrm{crest}'], 2, 'distance at the maximum of the variance, which Quan et al. call its valley'),
     ],
   },
   /** Table 1 of Kailkhura et al. 2016. */

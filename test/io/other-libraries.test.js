@@ -84,7 +84,7 @@ describe('toMesh', () => {
     [{ ...TETRAHEDRON, indices: [0, 1] }, /not 3 for each face/],
     [{ ...TETRAHEDRON, attributes: { heat: { on: 'face', size: 1, data: [1] } } }, /"heat" has 1 numbers/],
     [{ dim: 3, positions: [0, 0, 0], faces: [0] }, /only points/],
-    [new THREE.Mesh(), /pass its "geometry"/],
+    [new THREE.Mesh(), /has no visible mesh/],
     [undefined, /expected a mesh/],
   ])('refusal %#', (source, message) => expect(() => toMesh(source)).toThrow(message));
 });

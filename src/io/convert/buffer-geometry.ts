@@ -1,5 +1,6 @@
 /** @ts-ignore three.js ships no types. For users without @types/three, this comment lets ours resolve all the same. */
 import type { BufferGeometry } from 'three';
+import { UsageError } from '../../core/errors.js';
 import type { Mesh, PointSet } from '../../mesh/mesh.js';
 import { convertColors, toLinear } from './color.js';
 import { attributeIf, splitSeams } from './corners.js';
@@ -19,7 +20,9 @@ function asCloud(points: PointSet): Mesh {
 export async function toGeometry(source: MeshLike | PointSet): Promise<BufferGeometry> {
   const mesh =
     typeof source === 'object' && source !== null && 'dim' in source ? asCloud(source) : splitSeams(toMesh(source));
-  const { BufferAttribute, BufferGeometry } = await import('three');
+  const { BufferAttribute, BufferGeometry } = await import('three').catch((cause: unknown) => {
+    throw new UsageError('toGeometry needs the package "three"; install it beside bluemesh', { cause });
+  });
   const geometry = new BufferGeometry().setAttribute(
     'position',
     new BufferAttribute(new Float32Array(mesh.positions), 3),

@@ -1,37 +1,21 @@
 // The shapes in which callers hold meshes. Other libraries' objects are known by their fields, never imported.
 import { DataError } from '../../core/errors.js';
-import type { Attribute, Material, Mesh } from '../../mesh/mesh.js';
-import { convertColors, normalizeColors, toSrgb } from './color.js';
+import type { Attribute, Mesh } from '../../mesh/mesh.js';
+import { belongings } from '../../mesh/regions/regions.js';
+import { normalizeColors } from './color.js';
 import { ignore } from '../formats.js';
 import { listTriangles, ownCorners, TRIANGLES } from './parts.js';
 import { triangulate } from './polygons.js';
+import { fromGeometry, type ThreeGeometry, toIndices } from './three-geometry.js';
+import { fromObject, type ThreeObject } from './three-object.js';
 import { checkIndices, checkMesh } from '../validate.js';
 
 /** Numbers one after another, or one row per item. */
 type Numbers = ArrayLike<number> | readonly ArrayLike<number>[];
 
 /** Rows of faces may be polygons. */
-type ArrayMesh = { positions: Numbers; attributes?: Record<string, Attribute>; materials?: Material[] } & (
-  { indices: Numbers } | { cells: Numbers } | { faces: Numbers }
-);
-
-interface ThreeAttribute {
-  count: number;
-  itemSize: number;
-  getX(index: number): number;
-  getY(index: number): number;
-  getZ(index: number): number;
-  getW(index: number): number;
-}
-
-/** A three.js `BufferGeometry`. */
-interface ThreeGeometry {
-  isBufferGeometry: boolean;
-  attributes: object;
-  index: { array: ArrayLike<number> } | null;
-  groups: readonly { start: number; count: number; materialIndex?: number }[];
-  drawRange: { start: number; count: number };
-}
+type ArrayMesh = { positions: Numbers } & Omit<Mesh, 'positions' | 'indices'> &
+  ({ indices: Numbers } | { cells: Numbers } | { faces: Numbers });
 
 /** What the OBJ, PLY and Draco loaders of loaders.gl return. */
 interface LoadersMesh {
@@ -40,8 +24,8 @@ interface LoadersMesh {
   mode?: number;
 }
 
-/** A `Mesh`, plain arrays (flat or nested), a three.js `BufferGeometry` or a loaders.gl mesh. */
-export type MeshLike = Mesh | ArrayMesh | ThreeGeometry | LoadersMesh;
+/** A `Mesh`, plain arrays (flat or nested), a three.js `BufferGeometry` or `Object3D`, or a loaders.gl mesh. */
+export type MeshLike = Mesh | ArrayMesh | ThreeGeometry | ThreeObject | LoadersMesh;
 
 const isNested = (numbers: Numbers): numbers is readonly ArrayLike<number>[] =>
   typeof numbers[0] === 'object' && numbers[0] !== null;
@@ -65,26 +49,21 @@ function toPositions(numbers: Numbers): Float64Array {
   return positions;
 }
 
-function toIndices(numbers: ArrayLike<number>, vertexCount: number): Uint32Array {
-  if (numbers instanceof Uint32Array) return numbers;
-  checkIndices(numbers, vertexCount);
-  return new Uint32Array(numbers);
-}
-
 function fromArrays(source: ArrayMesh): Mesh {
   const { indices, cells, faces: listed } = source as Partial<Record<'indices' | 'cells' | 'faces', Numbers>>;
   const faces = indices ?? cells ?? listed;
   if (typeof faces?.length !== 'number' || 'dim' in source)
     throw new DataError('a mesh needs "indices" (or "cells" or "faces") beside its "positions"; these are only points');
   const positions = toPositions(source.positions);
-  const { attributes, materials } = source;
+  const { attributes, creases } = source;
   if (!isNested(faces)) {
     if (positions === source.positions && indices instanceof Uint32Array) return source as Mesh;
     return {
       positions,
       indices: toIndices(faces, positions.length / 3),
       ...(attributes && { attributes }),
-      ...(materials && { materials }),
+      ...(creases && { creases }),
+      ...belongings(source as Mesh),
     };
   }
   const sizes = Uint32Array.from(faces, (face, i) => {
@@ -94,48 +73,7 @@ function fromArrays(source: ArrayMesh): Mesh {
   });
   checkMesh({ positions, indices: new Uint32Array(0) });
   const corners = new Uint32Array(faces.flatMap((face) => Array.from(face)));
-  return { ...triangulate({ positions, corners, sizes, attributes }, ignore), ...(materials && { materials }) };
-}
-
-/** The getters undo interleaving, normalisation and half precision. */
-function readThree(attribute: ThreeAttribute, size: number): Float64Array {
-  const data = new Float64Array(size * attribute.count);
-  for (let i = 0; i < attribute.count; i++) {
-    data[size * i] = attribute.getX(i);
-    if (attribute.itemSize > 1) data[size * i + 1] = attribute.getY(i);
-    if (attribute.itemSize > 2) data[size * i + 2] = attribute.getZ(i);
-    if (size > 3) data[size * i + 3] = attribute.getW(i);
-  }
-  return data;
-}
-
-function fromThree({ attributes: given, index, groups, drawRange }: ThreeGeometry): Mesh {
-  const { position, ...others } = given as Record<string, ThreeAttribute | undefined>;
-  if (!position?.getX) throw new DataError('the BufferGeometry has no "position" attribute that can be read');
-  const positions = readThree(position, 3);
-  const all = index ? toIndices(index.array, position.count) : ownCorners(positions.length / 3);
-  const indices = all.slice(drawRange.start, drawRange.start + drawRange.count);
-  const attributes: Record<string, Attribute> = {};
-  for (const [name, attribute] of Object.entries(others)) {
-    if (
-      !attribute?.getX ||
-      attribute.count !== position.count ||
-      attribute.itemSize > 4 ||
-      'isInstancedBufferAttribute' in attribute
-    )
-      continue;
-    const size = attribute.itemSize;
-    const data = readThree(attribute, size);
-    attributes[name] = { on: 'vertex', size, data: name === 'color' ? convertColors(data, size, toSrgb) : data };
-  }
-  if (groups.length > 0) {
-    const data = new Float64Array(Math.floor(indices.length / 3)).fill(-1);
-    const faceAt = (corner: number): number => Math.max(0, corner - drawRange.start) / 3;
-    for (const { start, count, materialIndex = 0 } of groups)
-      data.fill(materialIndex, faceAt(start), faceAt(start + count));
-    attributes.material = { on: 'face', size: 1, data };
-  }
-  return { positions, indices, ...(Object.keys(attributes).length > 0 && { attributes }) };
+  return { ...triangulate({ positions, corners, sizes, attributes, creases }, ignore), ...belongings(source as Mesh) };
 }
 
 const LOADERS_NAMES = new Map([
@@ -170,12 +108,17 @@ function fromLoaders({ attributes: { POSITION, ...others }, indices: listed, mod
  */
 export function toMesh(source: MeshLike): Mesh {
   if (typeof source === 'object' && source !== null) {
-    if ('isBufferGeometry' in source) return checkMesh(fromThree(source));
+    if ('isBufferGeometry' in source) return checkMesh(fromGeometry(source));
+    if ('isObject3D' in source) return checkMesh(fromObject(source));
     if ('positions' in source && typeof source.positions?.length === 'number') return checkMesh(fromArrays(source));
     if ('attributes' in source && source.attributes && 'POSITION' in source.attributes)
       return checkMesh(fromLoaders(source as LoadersMesh));
-    if ('geometry' in source) throw new DataError('expected a mesh, found a three.js object; pass its "geometry"');
+    if ('geometry' in source)
+      throw new DataError('expected a mesh, found an object that holds one; pass its "geometry"');
+    if ('scene' in source) throw new DataError('expected a mesh, found a loaded glTF; pass its "scene"');
     if ('then' in source) throw new DataError('expected a mesh, found a promise; await it first');
   }
-  throw new DataError('expected a mesh: { positions, indices }, a three.js BufferGeometry or a loaders.gl mesh');
+  throw new DataError(
+    'expected a mesh: { positions, indices }, a three.js BufferGeometry or Object3D, or a loaders.gl mesh',
+  );
 }

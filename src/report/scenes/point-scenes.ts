@@ -1,7 +1,7 @@
 // Points and their Voronoi cells as the viewer takes them.
-import { locatePoints } from '../../analyze/locate.js';
 import { List } from '../../core/arrays.js';
 import { diagonalOf, type Domain, packingSpacing } from '../../domain/domain.js';
+import { locatePoints } from '../../domain/locate.js';
 import { type DomainLike, openDomain } from '../../domain/open.js';
 import { isPicture } from '../../domain/picture.js';
 import { Sites } from '../../domain/sites.js';

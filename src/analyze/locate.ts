@@ -1,1 +1,0 @@
-export { locatePoints } from '../domain/locate.js';

@@ -1,0 +1,33 @@
+// The script of the workers behind `bluemesh/async`.
+import { analyze, quality } from '../analyze/public.js';
+import { correlations, synthesize } from '../correlate/public.js';
+import { geodesicDistances, geodesicPath } from '../geodesic/public.js';
+import { progressive, reconstruct, stipple } from '../imaging/public.js';
+import { repair } from '../mesh/public.js';
+import { remesh } from '../remesh/public.js';
+import { restrictedDelaunay, restrictedVoronoi, sample } from '../sample/public.js';
+import { localFeatureSize } from '../sizing/public.js';
+import { serve } from './serve.js';
+
+const FUNCTIONS = {
+  analyze,
+  correlations,
+  geodesicDistances,
+  geodesicPath,
+  localFeatureSize,
+  progressive,
+  quality,
+  reconstruct,
+  remesh,
+  repair,
+  restrictedDelaunay,
+  restrictedVoronoi,
+  sample,
+  stipple,
+  synthesize,
+};
+
+/** The functions that run in a worker, by name. */
+export type LongFunctions = typeof FUNCTIONS;
+
+serve(FUNCTIONS);
