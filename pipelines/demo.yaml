@@ -4,13 +4,14 @@
 version: 1
 title: Non-obtuse remeshing with bluemesh
 description: >-
-  Each mesh is remeshed to 3,000 vertices by the default method, and for comparison by maximal Poisson-disk sampling
-  without the angle polish.
+  Each mesh gets 3,000 maximal Poisson-disk samples, their Voronoi cells, and the Delaunay mesh that is dual to those.
+  Beside that chain stands the default remesher at the same count, which leaves no obtuse triangle.
 meshes: ../meshes
 stages:
   - load: '*'
-  - remesh:
-      - { label: bluemesh, count: 3k }
-      - { label: Poisson disks, count: 3k, method: mps, polish: false, baseline: true }
+  - sample: { label: Poisson disks, count: 3k, method: mps, baseline: true }
+  - voronoi
+  - delaunay
+  - remesh: { label: bluemesh, count: 3k }
   - analyze
   - report: { tables: [remeshing, correlation] }

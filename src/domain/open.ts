@@ -4,7 +4,7 @@ import { toMesh, type MeshLike } from '../io/convert/mesh-like.js';
 import { withDimension } from '../io/points/point-set.js';
 import { attributesAt } from '../mesh/attributes/transfer.js';
 import type { Picture, PointSet } from '../mesh/mesh.js';
-import { prepareSurface, type Repairs } from '../mesh/prepare.js';
+import { prepareSurface, type Repairs, type WeldOptions } from '../mesh/prepare.js';
 import { sizeSurface, type SizingOptions } from '../sizing/sizing.js';
 import { BoxDomain } from './box-domain.js';
 import { BOX_OPTIONS, resolveBox, type Box } from './box.js';
@@ -64,11 +64,11 @@ function openPicture(picture: Picture & Tone): OpenDomain {
 }
 
 /** Checks and prepares the caller's domain. Throws a `UsageError` for a bad box and a `DataError` for bad data. */
-export function openDomain(input: DomainLike): OpenDomain {
+export function openDomain(input: DomainLike, { weld }: WeldOptions = {}): OpenDomain {
   if (input === 'box') return openBox({});
   if (isPicture(input)) return openPicture(input);
   if (isBox(input)) return openBox(input);
-  const { surface, repairs } = prepareSurface(toMesh(input));
+  const { surface, repairs } = prepareSurface(toMesh(input), { weld });
   const plain = new SurfaceDomain(surface);
   return {
     plain,

@@ -3,6 +3,7 @@ import { joined, List } from '../core/arrays.js';
 import { tick, type Watch } from '../core/progress.js';
 import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import type { Mesh } from '../mesh/mesh.js';
+import type { Cell } from './cell.js';
 import { RestrictedPieces } from './restricted-pieces.js';
 
 /** Points and faces in all for each block. */
@@ -18,21 +19,32 @@ export interface Pieces {
   /** In working coordinates, relative to the piece's point: each corner, and each piece's centroid times its area. */
   corners: Float64Array;
   moments: Float64Array;
-  /** For the side that starts at each corner: the point beyond it, or -1. */
+  /** For the side that starts at each corner: the point beyond it, `WALL`, or the `edgeTag` of a mesh's half-edge. */
   neighbours: Int32Array;
 }
 
-function cutRun(cutter: RestrictedPieces, start: number, end: number): Pieces {
-  const [points, faces, sizes] = [0, 1, 2].map(() => new List(new Uint32Array(0)));
-  const [areas, corners, moments] = [0, 1, 2].map(() => new List(new Float64Array(0)));
-  const neighbours = new List(new Int32Array(0));
-  cutter.forEach(start, end, (i, cell) => {
-    const p = cell.corners;
+/** Collects cells of one piece each. */
+export class PieceList {
+  private readonly points = new List(new Uint32Array(0));
+  private readonly faces = new List(new Uint32Array(0));
+  private readonly areas = new List(new Float64Array(0));
+  private readonly sizes = new List(new Uint32Array(0));
+  private readonly corners = new List(new Float64Array(0));
+  private readonly moments = new List(new Float64Array(0));
+  private readonly neighbours = new List(new Int32Array(0));
+
+  /** `owners` has the point for each number by which a cell names its neighbours, if those differ. */
+  constructor(private readonly owners?: Int32Array) {}
+
+  /** Adds a piece of point `i`. */
+  add(i: number, cell: Cell): void {
+    const { areas, moments, owners } = this;
+    const { corners: p, tags, near } = cell;
     for (let c = 0; c < cell.cornerCount; c++) {
-      for (let axis = 0; axis < 3; axis++) corners.push(p[3 * c + axis]);
-      neighbours.push(cell.tags[c] < 0 ? -1 : cutter.owners[cell.near.ids[cell.tags[c]]]);
+      for (let axis = 0; axis < 3; axis++) this.corners.push(p[3 * c + axis]);
+      this.neighbours.push(tags[c] < 0 ? tags[c] : owners ? owners[near.ids[tags[c]]] : near.ids[tags[c]]);
     }
-    const piece = points.length;
+    const piece = areas.length;
     areas.push(0);
     for (let axis = 0; axis < 3; axis++) moments.push(0);
     for (let c = 1; c < cell.cornerCount - 1; c++) {
@@ -41,12 +53,22 @@ function cutRun(cutter: RestrictedPieces, start: number, end: number): Pieces {
       for (let axis = 0; axis < 3; axis++)
         moments.items[3 * piece + axis] += (area * (p[axis] + p[3 * c + axis] + p[3 * c + 3 + axis])) / 3;
     }
-    points.push(i);
-    faces.push(cell.faces[0]);
-    sizes.push(cell.cornerCount);
-  });
-  const lists = Object.entries({ points, faces, areas, sizes, corners, moments, neighbours });
-  return Object.fromEntries(lists.map(([name, list]) => [name, list.toArray()])) as unknown as Pieces;
+    this.points.push(i);
+    this.faces.push(cell.faces[0]);
+    this.sizes.push(cell.cornerCount);
+  }
+
+  toPieces(): Pieces {
+    const { points, faces, areas, sizes, corners, moments, neighbours } = this;
+    const lists = Object.entries({ points, faces, areas, sizes, corners, moments, neighbours });
+    return Object.fromEntries(lists.map(([name, list]) => [name, list.toArray()])) as unknown as Pieces;
+  }
+}
+
+function cutRun(cutter: RestrictedPieces, start: number, end: number): Pieces {
+  const pieces = new PieceList(cutter.owners);
+  cutter.forEach(start, end, (i, cell) => pieces.add(i, cell));
+  return pieces.toPieces();
 }
 
 export const PIECES: Kernel<{ mesh: Mesh; points: Float64Array; blocks: number }, Pieces> = {
@@ -65,4 +87,17 @@ export function cutPieces({ positions, indices }: Mesh, points: Float64Array, wa
   const runs = runBlocks(PIECES, data, blocks, (done) => tick(watch, 'cutting faces', done / blocks));
   const names = Object.keys(runs[0]) as (keyof Pieces)[];
   return Object.fromEntries(names.map((name) => [name, joined(runs.map((run) => run[name]))])) as unknown as Pieces;
+}
+
+/** Three points for each place where three cells meet, wound as the pieces are. */
+export function dualTriangles({ points, sizes, neighbours }: Pieces): Uint32Array {
+  const indices = new List(new Uint32Array(0));
+  for (let piece = 0, start = 0; piece < points.length; start += sizes[piece++]) {
+    const i = points[piece];
+    for (let c = start, j = neighbours[start + sizes[piece] - 1]; c < start + sizes[piece]; j = neighbours[c++]) {
+      if (i < j && i < neighbours[c] && j !== neighbours[c])
+        for (const corner of [i, j, neighbours[c]]) indices.push(corner);
+    }
+  }
+  return indices.toArray();
 }

@@ -18,8 +18,15 @@ export class Diagram {
   private readonly onSurface?: SurfaceCells;
   private readonly diagonal: number;
 
-  /** The domain's rank must be 2. */
-  constructor(readonly sites: Sites) {
+  /**
+   * The domain's rank must be 2. In a rectangle, `lifts` are added to the squared distances from each point, which
+   * makes a power diagram. They are read afresh for each cell, and taken to vary smoothly: the lowest is sought only
+   * among the points nearby.
+   */
+  constructor(
+    readonly sites: Sites,
+    private readonly lifts?: Float64Array,
+  ) {
     if (sites.domain instanceof SurfaceDomain) this.onSurface = new SurfaceCells(sites, sites.domain, this.result);
     this.diagonal = diagonalOf(sites.domain);
   }
@@ -44,17 +51,27 @@ export class Diagram {
       near.sort();
       cell.clear();
       if (hidden) return cell;
+      const lead = this.leadOver(i);
       if (onSurface) onSurface.trace(i, place, radius / 2);
-      else this.traceRectangle(limit);
-      // No point beyond twice the reach can cut the cell.
-      const needed = 2 * Math.sqrt(cell.squaredReach);
+      else this.traceRectangle(i, limit, lead);
+      // No point beyond this can cut the cell: without lifts, twice its reach.
+      const needed = Math.sqrt(cell.squaredReach) + Math.sqrt(cell.squaredReach + lead);
       if (!(needed > radius)) return cell;
       radius = Math.min(Math.max(needed, 1.2 * radius), 2 * radius);
     }
   }
 
-  private traceRectangle(limit: number): void {
-    const { place, result: cell } = this;
+  /** How far the lowest lift of the points found is below that of point `i`, or 0. */
+  private leadOver(i: number): number {
+    const { lifts } = this;
+    const { count, ids } = this.result.near;
+    let lead = 0;
+    for (let k = 0; lifts && k < count; k++) lead = Math.max(lead, lifts[i] - lifts[ids[k]]);
+    return lead;
+  }
+
+  private traceRectangle(i: number, limit: number, lead: number): void {
+    const { place, lifts, result: cell } = this;
     const { near } = cell;
     const { size, periodic } = this.sites.domain.bounds;
     // In a periodic box, the point's own copies cut this down to one period.
@@ -68,8 +85,8 @@ export class Diagram {
     cell.addCorner(left, top, 0, WALL);
     for (let rank = 0; rank < near.count; rank++) {
       const k = near.order[rank];
-      if (near.squares[k] > 4 * cell.pieceSquaredReach) break;
-      if (cell.isCutBy(k)) cell.cut(k);
+      if (near.squares[k] > 4 * cell.pieceSquaredReach + 2 * lead) break;
+      if (cell.isCutBy(k, lifts ? lifts[near.ids[k]] - lifts[i] : 0)) cell.cut(k);
     }
     cell.endPiece(0);
   }

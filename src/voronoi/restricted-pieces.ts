@@ -10,14 +10,19 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { Frame } from '../mesh/surface.js';
 import { firstAtSamePlace, usedVertices } from '../mesh/weld.js';
 import { boundsOf, PointGrid } from '../spatial/point-grid.js';
-import { Cell } from './cell.js';
-import { WALL } from './star.js';
+import { Cell, edgeTag } from './cell.js';
 
 /**
  * Each point's squared distances are raised by a random share of this, in squared spacings. That breaks every tie the
  * same way from all sides, so points on a grid, on edges or on vertices need no special cases.
  */
 const TIE_BREAK = 1e-9;
+
+/** What is added to the squared distances from each of `count` points. */
+export function tieBreaks(count: number, spacing: number): Float64Array {
+  const random = new Random(0);
+  return new Float64Array(count).map(() => TIE_BREAK * spacing ** 2 * random.next());
+}
 
 /** The working coordinates of the pieces. Throws a `DataError` if the mesh has no faces. */
 export function frameOf({ positions, indices }: Mesh): Frame {
@@ -62,8 +67,7 @@ export class RestrictedPieces {
     const firsts = firstAtSamePlace(working);
     this.owners = sequence(count).filter((i) => firsts[i] === i);
     for (const i of this.owners) this.grid.add(working, 3 * i);
-    const random = new Random(0);
-    this.lifts = new Float64Array(count).map(() => TIE_BREAK * this.spacing ** 2 * random.next());
+    this.lifts = tieBreaks(count, this.spacing);
     this.radii = new Float64Array(count);
     this.stamps = new Int32Array(count).fill(-1);
   }
@@ -120,7 +124,7 @@ export class RestrictedPieces {
       cutters.length = 0;
       for (let h = 3 * face; h < 3 * face + 3; h++) {
         const v = 3 * this.mesh.indices[h];
-        cell.addCorner(vertices[v] - place[0], vertices[v + 1] - place[1], vertices[v + 2] - place[2], WALL);
+        cell.addCorner(vertices[v] - place[0], vertices[v + 1] - place[1], vertices[v + 2] - place[2], edgeTag(h));
       }
       for (let rank = 0; rank < near.count; rank++) {
         const k = near.order[rank];

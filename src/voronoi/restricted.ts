@@ -1,4 +1,3 @@
-import { List } from '../core/arrays.js';
 import { DataError } from '../core/errors.js';
 import { resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
@@ -6,7 +5,8 @@ import { toMesh, type MeshLike } from '../io/convert/mesh-like.js';
 import { toCaller, toWorking } from '../mesh/frame.js';
 import { dotRows } from '../geometry/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { cutPieces } from './cut-pieces.js';
+import type { Frame } from '../mesh/surface.js';
+import { cutPieces, dualTriangles, type Pieces } from './cut-pieces.js';
 import { frameOf } from './restricted-pieces.js';
 
 /** Points in space: x, y and z in turn, or a `PointSet` of three dimensions. */
@@ -43,17 +43,10 @@ function checkPoints(points: SpacePoints): Float64Array {
   return Float64Array.from(positions);
 }
 
-/**
- * The exact restricted Voronoi diagram: each place on the mesh goes to the point that is nearest in space. The mesh may
- * be any soup of triangles, and the points need not lie on it. Of points that coincide, the first gets the cell.
- * Throws a `DataError` if there is no point or no area, or if a coordinate is not finite.
- */
-export function restrictedVoronoi(mesh: MeshLike, points: SpacePoints, watch: Watch = {}): RestrictedVoronoi {
-  const [surface, given] = [toMesh(mesh), checkPoints(points)];
-  const frame = frameOf(surface);
-  const pieces = cutPieces(surface, given, resolveOptions({}, watch));
-  const { corners, neighbours } = pieces;
-  const sites = toWorking(frame, given);
+/** The cells that the pieces make, in the caller's coordinates. The `sites` are in working coordinates. */
+export function sumPieces(pieces: Pieces, sites: Float64Array, frame: Frame): RestrictedVoronoi {
+  const corners = pieces.corners.slice();
+  const neighbours = pieces.neighbours.map((beyond) => Math.max(beyond, -1));
   const areas = new Float64Array(sites.length / 3);
   const squaredRadii = new Float64Array(areas.length);
   const moments = new Float64Array(sites.length);
@@ -78,20 +71,22 @@ export function restrictedVoronoi(mesh: MeshLike, points: SpacePoints, watch: Wa
 }
 
 /**
+ * The exact restricted Voronoi diagram: each place on the mesh goes to the point that is nearest in space. The mesh may
+ * be any soup of triangles, and the points need not lie on it. Of points that coincide, the first gets the cell.
+ * Throws a `DataError` if there is no point or no area, or if a coordinate is not finite.
+ */
+export function restrictedVoronoi(mesh: MeshLike, points: SpacePoints, watch: Watch = {}): RestrictedVoronoi {
+  const [surface, given] = [toMesh(mesh), checkPoints(points)];
+  const frame = frameOf(surface);
+  return sumPieces(cutPieces(surface, given, resolveOptions({}, watch)), toWorking(frame, given), frame);
+}
+
+/**
  * The restricted Delaunay triangulation: the points, with a triangle wherever three cells of `restrictedVoronoi` meet,
  * wound as the mesh is there. It has the mesh's topology only if the points are dense for the shape's thinnest parts;
  * `remesh` is the way to a mesh that always has. Throws as `restrictedVoronoi` does.
  */
 export function restrictedDelaunay(mesh: MeshLike, points: SpacePoints, watch: Watch = {}): Mesh {
   const positions = checkPoints(points);
-  const { points: owners, sizes, neighbours } = cutPieces(toMesh(mesh), positions, resolveOptions({}, watch));
-  const indices = new List(new Uint32Array(0));
-  for (let piece = 0, start = 0; piece < owners.length; start += sizes[piece++]) {
-    const i = owners[piece];
-    for (let c = start, j = neighbours[start + sizes[piece] - 1]; c < start + sizes[piece]; j = neighbours[c++]) {
-      if (i < j && i < neighbours[c] && j !== neighbours[c])
-        for (const corner of [i, j, neighbours[c]]) indices.push(corner);
-    }
-  }
-  return { positions, indices: indices.toArray() };
+  return { positions, indices: dualTriangles(cutPieces(toMesh(mesh), positions, resolveOptions({}, watch))) };
 }

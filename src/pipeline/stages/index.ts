@@ -5,6 +5,7 @@ import { remeshStage } from './remesh.js';
 import { sampleStage } from './sample.js';
 import { sizingStage } from './sizing.js';
 import { synthesizeStage } from './synthesize.js';
+import { delaunayStage, voronoiStage } from './tessellate.js';
 
 /** The stages that jobs consist of, by their names in a pipeline file. `load` and `report` frame them. */
 export const STAGES: Readonly<Record<string, StageKind<object>>> = {
@@ -12,6 +13,8 @@ export const STAGES: Readonly<Record<string, StageKind<object>>> = {
   sample: sampleStage,
   remesh: remeshStage,
   synthesize: synthesizeStage,
+  voronoi: voronoiStage,
+  delaunay: delaunayStage,
   analyze: analyzeStage,
   correlations: correlationsStage,
 };
