@@ -5,10 +5,14 @@ import { DataError } from '../core/errors.js';
 import type { LoadResource, Warn } from '../io/formats.js';
 import { refuseStrangers } from '../io/bytes/sniff.js';
 import { decodeText, isOutOfMemory, MAX_FILE_BYTES, printable, unpack } from '../io/bytes/text.js';
-import { explained } from './paths.js';
+import { pictureType } from '../io/textures.js';
+import { explained, extensionOf } from './paths.js';
 
 /** In characters. Linux opens no longer path. */
 const LONGEST_PATH = 4096;
+
+/** The extensions of the files, other than pictures, that a model may use from outside its folder. */
+const MODEL_PARTS = ['mtl', 'bin', 'glbin', 'glbuf'];
 
 const reading = new AsyncLocalStorage<Set<string>>();
 
@@ -96,6 +100,7 @@ async function liesIn(folder: string, file: string): Promise<boolean> {
 /**
  * Loads the files that the mesh at `path` names: where it says, or else beside it. A URL or a network share is only
  * ever looked for beside it, by its last part. `warn` is told of each file that is found outside the mesh's folder.
+ * One that is no picture, material file or buffer counts as empty there.
  */
 export function resourcesOf(path: string, warn?: Warn): LoadResource {
   const folder = dirname(path);
@@ -108,9 +113,12 @@ export function resourcesOf(path: string, warn?: Warn): LoadResource {
       const found = await inAnyCase(wanted);
       if (found !== wanted) reading.getStore()?.add(wanted);
       if (!found || !(await isFile(found))) continue;
-      if (warn && !(await liesIn(folder, found)))
-        warn(`it names a file outside its folder: ${printable(await realpath(found))}`);
-      return readBytes(found).catch(() => undefined);
+      const bytes = await readBytes(found).catch(() => undefined);
+      if (!bytes || (await liesIn(folder, found))) return bytes;
+      const real = await realpath(found);
+      const belongs = pictureType(bytes) !== undefined || MODEL_PARTS.includes(extensionOf(real));
+      warn?.(`it names a file outside its folder, which was ${belongs ? 'read' : 'not used'}: ${printable(real)}`);
+      return belongs ? bytes : new Uint8Array(0);
     }
     return undefined;
   };

@@ -1,13 +1,13 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { type OptionTable, resolveOptions } from '../core/options.js';
 import { MESH_FORMATS, type MeshFormat, type Warn, type WriteOptions } from '../io/formats.js';
 import type { MeshLike } from '../io/convert/mesh-like.js';
 import { encodeMesh, parseMesh } from '../io/meshes.js';
-import { MTL_SIGNATURE } from '../io/obj/mtl.js';
-import { quoted, startsWith } from '../io/bytes/text.js';
+import { quoted } from '../io/bytes/text.js';
 import type { Material, Mesh, Picture } from '../mesh/mesh.js';
-import { parseFile, readBytes, resourcesOf, warningsOf } from './input.js';
+import { companionStems, mayWrite } from './companions.js';
+import { parseFile, resourcesOf, warningsOf } from './input.js';
 import { writeTogether } from './output.js';
 import { extensionOf, outputFormat } from './paths.js';
 import { decodePicture } from './picture-files.js';
@@ -31,8 +31,8 @@ async function decodeTextures(materials: readonly Material[], warn: Warn | undef
   for (const { texture } of materials) {
     if (!texture?.bytes) continue;
     if (!pictures.has(texture.bytes)) {
-      // Texture coordinates address the pixels as stored, whatever EXIF says.
-      const picture = await decodePicture(texture.bytes, { orient: false }).catch((error: unknown) => {
+      // Texture coordinates address the pixels as stored, whatever EXIF or a colour profile says.
+      const picture = await decodePicture(texture.bytes, { asStored: true }).catch((error: unknown) => {
         if (!(error instanceof DataError)) throw error;
         warn?.(`the texture ${quoted(texture.name)} was skipped: ${error.message}`);
         return undefined;
@@ -60,22 +60,20 @@ export async function readMesh(path: string, options: ReadMeshOptions = {}): Pro
   return mesh;
 }
 
-/** What the names of an output's companions start with. It steers clear of a material file that we did not write. */
-async function companionStem(path: string): Promise<string> {
-  const stem = basename(path)
-    .replace(/\.[^.]+?(\.gz)?$/i, '')
-    .replace(/[\s#]+/g, '_');
-  const library = await readBytes(join(dirname(path), `${stem}.mtl`)).catch(() => undefined);
-  return library && !startsWith(library, MTL_SIGNATURE) ? `${stem}-bluemesh` : stem;
-}
-
 /**
  * Writes a mesh whole or not at all, in the format that the extension picks, with materials and textures beside it
  * where the format keeps them so. Rejects with a `UsageError` for an unknown extension, or else a `DataError`.
  */
 export async function writeMesh(path: string, mesh: MeshLike, options: WriteOptions = {}): Promise<void> {
-  const named = { ...options, name: await companionStem(path), onWarning: warningsOf(path, options.onWarning) };
-  const { chunks, companions = {} } = await encodeMesh(mesh, meshFormatOf(path), named);
-  const beside = Object.entries(companions).map(([name, bytes]) => [join(dirname(path), name), bytes] as const);
-  await writeTogether([...beside, [path, chunks]]);
+  const format = meshFormatOf(path);
+  for (const name of companionStems(path)) {
+    const warnings: string[] = [];
+    const named = { ...options, name, onWarning: (message: string) => warnings.push(message) };
+    const { chunks, companions = {} } = await encodeMesh(mesh, format, named);
+    if (Object.keys(companions).length > 0 && !(await mayWrite(path, name, companions))) continue;
+    const beside = Object.entries(companions).map(([file, bytes]) => [join(dirname(path), file), bytes] as const);
+    await writeTogether([...beside, [path, chunks]]);
+    for (const message of warnings) options.onWarning?.(`${path}: ${message}`);
+    return;
+  }
 }

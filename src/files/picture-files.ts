@@ -21,18 +21,22 @@ function refusal(what: string, error: unknown): DataError {
   return new DataError(unknown ? 'this is not a PNG, JPEG or WebP picture' : `${what} (${cause})`, { cause: error });
 }
 
-/** The pixels of an encoded picture, in sRGB or grey, turned upright unless `orient` is false. */
-export async function decodePicture(bytes: Uint8Array, { orient = true } = {}): Promise<Picture> {
+/** The pixels of an encoded picture, in sRGB or grey and upright. `asStored` ignores its profile and its EXIF tag. */
+export async function decodePicture(bytes: Uint8Array, { asStored = false } = {}): Promise<Picture> {
   refuseStrangers(bytes);
   const sharp = await loadSharp();
   try {
-    const image = sharp(bytes, { autoOrient: orient, failOn: 'error', limitInputPixels: false });
-    const { width, height, channels, hasAlpha, depth } = await image.metadata();
+    const settings = { failOn: 'error', limitInputPixels: false, autoOrient: !asStored } as const;
+    const { width, height, channels, hasAlpha, depth, icc } = await sharp(bytes, settings).metadata();
     if (width * height > MAX_PIXELS)
       throw new DataError(`${width} by ${height} pixels are more than the limit of ${grouped(MAX_PIXELS)}`);
     const deep = depth === 'ushort';
     // sharp drops the alpha of raw grey pixels, so those go through RGBA.
     const grey = channels <= 2;
+    // At 16 bits sharp converts a tagged picture to Display P3. So sRGB is left alone, and others are converted back.
+    const ignoreIcc = asStored || (deep && (grey || !icc || /s\0?R\0?G\0?B/.test(icc.toString('latin1'))));
+    const image = sharp(bytes, { ...settings, ignoreIcc });
+    if (deep && !ignoreIcc) image.withIccProfile('srgb', { attach: false });
     const space = grey && !hasAlpha ? (deep ? 'grey16' : 'b-w') : deep ? 'rgb16' : 'srgb';
     const { data: raw, info } = await image
       .toColourspace(space)

@@ -81,7 +81,7 @@ test('OBJ colours, materials and textures; what is missing is a warning', async 
   });
   expect([...mesh.attributes.color.data]).toEqual([1, 0, 0.2, 1, 1, 1, 1, 1, 1]);
   expect([...mesh.attributes.material.data]).toEqual([-1, 0]);
-  expect(mesh.materials).toEqual([
+  expect(mesh.materials).toMatchObject([
     { name: 'a b', color: [0.5, 0, 1, 1], texture: { name: 'my 1.png', bytes: TEXTURE } },
   ]);
   expect(warnings).toEqual(['the material file "gone.mtl" was not found']);

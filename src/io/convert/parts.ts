@@ -1,7 +1,9 @@
 // Scenes come as several placed parts, in the draw modes of OpenGL. A mesh is one list of triangles.
 import { sequence } from '../../core/arrays.js';
-import { normalizeRows } from '../../geometry/vectors.js';
+import { crossAt, dotRows, normalizeRows } from '../../geometry/vectors.js';
 import type { Attribute, Mesh } from '../../mesh/mesh.js';
+import { gather } from '../../mesh/weld.js';
+import { rigidPose, toWorld } from './pose.js';
 
 export const POINTS = 0;
 export const TRIANGLES = 4;
@@ -25,60 +27,35 @@ export function listTriangles(vertices: Uint32Array, mode: number): Uint32Array 
   return indices;
 }
 
-/** Multiplies each row of `vectors`, in place, by the column-major 4 by 4 matrix `m`. */
-function multiply(vectors: Float64Array, m: readonly number[]): Float64Array {
-  for (let i = 0; i < vectors.length; i += 3) {
-    const x = vectors[i];
-    const y = vectors[i + 1];
-    const z = vectors[i + 2];
-    for (let k = 0; k < 3; k++) vectors[i + k] = m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k];
-  }
-  return vectors;
-}
-
 /** Moves `part`, in place, by a column-major 4 by 4 matrix. Faces that it mirrors are turned to face outward again. */
-export function transformPart(part: Mesh, m: readonly number[]): Mesh {
-  const { positions, indices, attributes } = part;
-  const entry = (column: number, row: number): number => m[4 * (column % 3) + (row % 3)];
-  const cofactors = Array.from({ length: 16 }, (_, i) => {
-    const [c, r] = [i >> 2, i & 3];
-    return c === 3 || r === 3
-      ? 0
-      : entry(c + 1, r + 1) * entry(c + 2, r + 2) - entry(c + 1, r + 2) * entry(c + 2, r + 1);
-  });
-  const mirrors = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2] < 0;
-  multiply(positions, m);
-  if (attributes?.normal)
-    normalizeRows(
-      multiply(
-        attributes.normal.data,
-        cofactors.map((value) => (mirrors ? -value : value)),
-      ),
-    );
-  if (mirrors)
-    for (let i = 0; i < indices.length; i += 3) [indices[i + 1], indices[i + 2]] = [indices[i + 2], indices[i + 1]];
+export function transformPart(part: Mesh, matrix: readonly number[]): Mesh {
+  toWorld(part, rigidPose(matrix));
   return part;
 }
 
 const countOf = ({ positions, indices }: Mesh, on: Attribute['on']): number =>
   (on === 'vertex' ? positions.length : indices.length) / 3;
 
-/** One attribute over all parts. Parts that lack it are white, have no material, or get zeros. */
+/** One attribute over all parts. Parts that lack it are white, have no material or region, or get zeros. */
 function joinAttribute(parts: Mesh[], name: string): Attribute {
   const present = parts.flatMap((part) => part.attributes?.[name] ?? []);
-  const { on } = present[0];
+  const { on, type, blend } = present[0];
   const size = present.reduce((largest, attribute) => Math.max(largest, attribute.size), 0);
   const data = new Float64Array(size * parts.reduce((sum, part) => sum + countOf(part, on), 0));
-  data.fill(name === 'color' ? 1 : name === 'material' ? -1 : 0);
+  if (name === 'color') data.fill(1);
+  if (name === 'material' || name === 'region') data.fill(-1);
   let first = 0;
   for (const part of parts) {
     const own = part.attributes?.[name];
-    if (own)
+    if (own?.size === size) data.set(own.data, size * first);
+    else if (own)
       for (let i = 0; i < own.data.length; i++)
         data[size * (first + Math.floor(i / own.size)) + (i % own.size)] = own.data[i];
     first += countOf(part, on);
   }
-  return { on, size, data };
+  const areLabels = present.every((attribute) => attribute.type);
+  const widest = present.every((attribute) => attribute.type === type) ? type : 'int32';
+  return { on, size, data, ...(areLabels && { type: widest }), ...(blend && { blend }) };
 }
 
 /** One mesh of all `parts`, whose attributes lie on vertices or faces. */
@@ -98,4 +75,42 @@ export function joinParts(parts: Mesh[]): Mesh {
     indices,
     attributes: Object.fromEntries(names.map((name) => [name, joinAttribute(parts, name)])),
   };
+}
+
+/** `mesh`, in which a corner that has a zero normal, as where its file gave none, has the normal of its face. */
+export function completeNormals(mesh: Mesh): Mesh {
+  const { positions, indices, attributes } = mesh;
+  const normal = attributes?.normal;
+  if (normal?.size !== 3 || normal.on === 'face') return mesh;
+  const isMissing = (vertex: number, corner: number): boolean => {
+    const row = normal.on === 'vertex' ? vertex : corner;
+    return !(dotRows(normal.data, row, row) > 0);
+  };
+  if (!indices.some(isMissing)) return mesh;
+  const data = normal.on === 'vertex' ? gather(normal.data, 3, indices) : normal.data.slice();
+  const flat = new Float64Array(3);
+  for (let corner = 0; corner < indices.length; corner++) {
+    if (!isMissing(indices[corner], corner)) continue;
+    const first = corner - (corner % 3);
+    crossAt(positions, indices[first], indices[first + 1], indices[first + 2], flat);
+    data.set(normalizeRows(flat), 3 * corner);
+  }
+  return { ...mesh, attributes: { ...attributes, normal: { on: 'corner', size: 3, data } } };
+}
+
+/** The mesh of these `faces` alone, with only the vertices that they use, and with only its attributes. */
+export function partOf(mesh: Mesh, faces: readonly number[]): Mesh {
+  const corners = new Uint32Array(3 * faces.length).map((_, i) => 3 * faces[Math.floor(i / 3)] + (i % 3));
+  const numbers = new Map<number, number>();
+  const indices = corners.map((corner) => {
+    const vertex = mesh.indices[corner];
+    if (!numbers.has(vertex)) numbers.set(vertex, numbers.size);
+    return numbers.get(vertex)!;
+  });
+  const picks = { vertex: Uint32Array.from(numbers.keys()), corner: corners, face: Uint32Array.from(faces) };
+  const attributes = Object.entries(mesh.attributes ?? {}).map(([name, attribute]): [string, Attribute] => [
+    name,
+    { ...attribute, data: gather(attribute.data, attribute.size, picks[attribute.on]) },
+  ]);
+  return { positions: gather(mesh.positions, 3, picks.vertex), indices, attributes: Object.fromEntries(attributes) };
 }

@@ -1,38 +1,42 @@
 // The material libraries of OBJ.
-import type { Material } from '../../mesh/mesh.js';
-import type { LoadResource, Warn } from '../formats.js';
-import { decodeText, quoted } from '../bytes/text.js';
-import { textureLoader } from '../textures.js';
+import type { Material } from '../../mesh/material.js';
+import { ignore, type LoadResource, type Warn } from '../formats.js';
+import { decodeText, encodeText, quoted } from '../bytes/text.js';
+import { textureLoader, textureNamer } from '../textures.js';
+import { keywordOf, type Statement, toMaterial, toStatements } from './statements.js';
 
 /** The first line of the libraries that we write. */
 export const MTL_SIGNATURE = '# Materials written by bluemesh';
 
-interface Entry {
-  rgb?: number[];
-  alpha?: number;
-  map?: string;
+/** What an OBJ has beside its mesh: the materials of its libraries that no face uses. */
+export interface ObjDocument {
+  format: 'obj';
+  unused: Material[];
 }
 
-/** Options such as `-s 1 1 1` or `-clamp on` before a texture's file name. */
-const MAP_OPTIONS = /^(?:-(?:imfchan|type)\s+\S+\s+|-[a-z]+\s+(?:(?:[-+.\d]+|on|off)\s+)+)+/i;
+/** A statement whose picture, `file`, is not loaded yet. */
+interface Line {
+  text: string;
+  file?: string;
+}
+
+/** The keyword of a statement that names a picture, and options such as `-s 1 1 1` or `-clamp on` before the name. */
+const MAP_START =
+  /^(?:map_(?!aat\s)\w+|bump|disp|decal|refl|norm)\s+(?:-(?:imfchan|type|colorspace)\s+\S+\s+|-[a-z]+\s+(?:(?:[-+.,\d]+(?:e[-+]?\d+)?|on|off)\s+)+)*/i;
 
 /** Drops a trailing comment, but not the end of a name such as "Material #25". */
 export const materialName = (written: string): string => written.replace(/\s#\s.*/, '').trim();
 
-function parseLibrary(text: string, folder: string, entries: Map<string, Entry>): void {
-  let entry: Entry = {};
-  for (const line of text.split(/[\r\n]+/)) {
-    const [word, ...words] = line.trim().split(/\s+/);
-    const keyword = word.toLowerCase();
-    const rest = line.trim().slice(word.length).trim();
-    const numbers = words.map((number) => Number(number.replace(',', '.'))).filter(Number.isFinite);
-    if (keyword === 'newmtl') entries.set(materialName(rest), (entry = {}));
-    else if (keyword === 'kd' && numbers.length > 0) entry.rgb = [0, 1, 2].map((k) => numbers[k] ?? numbers[0]);
-    else if (keyword === 'd') entry.alpha = numbers[0];
-    else if (keyword === 'map_kd' && rest) {
-      const name = rest.replace(MAP_OPTIONS, '').replace(/^"(.*)"$/, '$1');
-      entry.map = /^([\\/]|\w+:)/.test(name) ? name : folder + name;
-    }
+function parseLibrary(library: string, folder: string, entries: Map<string, Line[]>): void {
+  let lines: Line[] = [];
+  for (const line of library.split(/[\r\n]+/)) {
+    const text = line.trim();
+    const start = MAP_START.exec(text)?.[0];
+    if (keywordOf(text) === 'newmtl') entries.set(materialName(text.slice('newmtl'.length)), (lines = []));
+    else if (start) {
+      const name = materialName(text.slice(start.length)).replace(/^"(.*)"$/, '$1');
+      lines.push({ text: start.trim(), file: /^([\\/]|\w+:)/.test(name) ? name : folder + name });
+    } else if (text !== '' && !text.startsWith('#')) lines.push({ text });
   }
 }
 
@@ -40,8 +44,8 @@ async function loadLibraries(
   statements: Iterable<string>,
   load: LoadResource,
   warn: Warn,
-): Promise<Map<string, Entry>> {
-  const entries = new Map<string, Entry>();
+): Promise<Map<string, Line[]>> {
+  const entries = new Map<string, Line[]>();
   // A statement may list several files, and a file's name may hold spaces.
   for (const name of [...statements].flatMap((statement) => statement.replaceAll('"', '').split(/(?<=\.mtl)\s+/i))) {
     if (name.startsWith('#')) continue;
@@ -52,34 +56,40 @@ async function loadLibraries(
   return entries;
 }
 
-/** The materials called `names`, with what the libraries say of them. A missing file is a warning, not an error. */
+/**
+ * The materials called `names`, with what the libraries say of them, and the libraries' other materials. A missing file
+ * is a warning, not an error.
+ */
 export async function loadMaterials(
   names: string[],
   libraries: Iterable<string>,
   load: LoadResource | undefined,
   warn: Warn,
-): Promise<Material[]> {
-  const entries = load && (await loadLibraries(libraries, load, warn));
-  const loadTexture = textureLoader(load, warn);
+): Promise<{ materials: Material[]; unused: Material[] }> {
+  const entries = load ? await loadLibraries(libraries, load, warn) : new Map<string, Line[]>();
   const materials: Material[] = [];
-  for (const name of names) {
-    const { rgb, alpha = 1, map } = entries?.get(name) ?? {};
-    materials.push({ name, ...(rgb && { color: [...rgb, alpha] }), ...(map && { texture: await loadTexture(map) }) });
+  // A picture that no face shows is not worth a warning.
+  const loadTexture = textureLoader(load, (message) => (materials.length < names.length ? warn : ignore)(message));
+  for (const name of new Set([...names, ...entries.keys()])) {
+    const statements: Statement[] = [];
+    for (const { text, file } of entries.get(name) ?? [])
+      statements.push(file === undefined ? { text } : { text, texture: await loadTexture(file) });
+    materials.push(entries.has(name) ? toMaterial(name, statements) : { name });
   }
-  return materials;
+  return { materials: materials.slice(0, names.length), unused: materials.slice(names.length) };
 }
 
-/** A library of `materials`, under the given names and with the given texture files. */
-export function formatLibrary(
+/** The library `stem.mtl` of `materials`, under the given names, and the files of its textures. */
+export function libraryFiles(
   materials: readonly Material[],
   names: string[],
-  textures: (string | undefined)[],
-): string {
-  const lines = materials.flatMap(({ color }, i) => [
+  stem: string,
+): Record<string, Uint8Array> {
+  const { nameOf, files } = textureNamer(stem);
+  const lines = materials.flatMap((material, i) => [
     '',
     `newmtl ${names[i]}`,
-    ...(color ? [`Kd ${color.slice(0, 3).join(' ')}`, `d ${color[3] ?? 1}`] : []),
-    ...(textures[i] ? [`map_Kd ${textures[i]}`] : []),
+    ...toStatements(material).map(({ text, texture }) => (texture ? `${text} ${nameOf(texture)}` : text)),
   ]);
-  return [MTL_SIGNATURE, ...lines, ''].join('\n');
+  return { [`${stem}.mtl`]: encodeText([MTL_SIGNATURE, ...lines, ''].join('\n')), ...files };
 }

@@ -3,7 +3,9 @@ import type { Attribute, Mesh } from '../../mesh/mesh.js';
 import { gather } from '../../mesh/weld.js';
 import { normalizeColors } from '../convert/color.js';
 import type { LoadResource, Warn } from '../formats.js';
-import { loadMaterials, materialName } from './mtl.js';
+import { completeNormals } from '../convert/parts.js';
+import { GroupReader } from './groups.js';
+import { loadMaterials, materialName, type ObjDocument } from './mtl.js';
 import { triangulate } from '../convert/polygons.js';
 import { Scanner } from '../bytes/scanner.js';
 import { quoted } from '../bytes/text.js';
@@ -11,7 +13,7 @@ import { quoted } from '../bytes/text.js';
 const SLASH = 47;
 
 /** Statements that say nothing about the triangles. */
-const HARMLESS = new Set('g o s l p mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj'.split(' '));
+const HARMLESS = new Set('s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj'.split(' '));
 
 /** Lengthens `list` to `length` items with `value`. */
 function padTo(list: List<Float64Array | Uint32Array>, length: number, value: number): void {
@@ -79,6 +81,8 @@ class ObjReader {
   readonly libraries = new Set<string>();
   readonly materialNumbers = new Map<string, number>();
   readonly faceMaterials = new List(new Float64Array(0));
+  readonly groups = new GroupReader();
+  hasPoints = false;
   private material = -1;
   /** The first statement that was not understood. */
   unknown?: { word: string; at: number };
@@ -95,6 +99,7 @@ class ObjReader {
       else this.other(scanner.word());
     }
     padTo(this.faceMaterials, this.material < 0 ? 0 : this.sizes.length, this.material);
+    if (this.groups.isUsed) this.groups.reach(this.sizes.length);
   }
 
   private vertex(): void {
@@ -135,6 +140,15 @@ class ObjReader {
     if (written) table.refer(written, corner, start);
   }
 
+  private line(): void {
+    const vertices: number[] = [];
+    while (this.scanner.more()) {
+      const written = parseInt(this.scanner.word(), 10);
+      vertices.push(written < 0 ? this.vertices.count + 1 + written : written);
+    }
+    this.groups.line(vertices);
+  }
+
   private other(word: string): void {
     const { scanner, materialNumbers } = this;
     const keyword = word.toLowerCase();
@@ -144,8 +158,14 @@ class ObjReader {
       if (!materialNumbers.has(name)) materialNumbers.set(name, materialNumbers.size);
       padTo(this.faceMaterials, this.sizes.length, this.material);
       this.material = materialNumbers.get(name)!;
-    } else if (HARMLESS.has(keyword)) while (scanner.word());
-    else if (/^[vf][-+.\d\s]/.test(keyword) || keyword.includes('\0'))
+    } else if (keyword === 'o' || keyword === 'g') {
+      this.groups.reach(this.sizes.length);
+      this.groups.enter(keyword, materialName(` ${scanner.rest()}`));
+    } else if (keyword === 'l') this.line();
+    else if (keyword === 'p' || HARMLESS.has(keyword)) {
+      this.hasPoints ||= keyword === 'p';
+      while (scanner.word());
+    } else if (/^[vf][-+.\d\s]/.test(keyword) || keyword.includes('\0'))
       scanner.fail(`${quoted(word)} is no OBJ statement`);
     else this.unknown ??= { word, at: scanner.at };
   }
@@ -154,9 +174,8 @@ class ObjReader {
 /** Reads Wavefront OBJ from narrowed text. Materials and textures come through `load`. */
 export async function readObj(bytes: Uint8Array, load: LoadResource | undefined, warn: Warn): Promise<Mesh> {
   const scanner = new Scanner(bytes);
-  const { vertices, uvs, normals, colors, sizes, libraries, materialNumbers, faceMaterials, unknown } = new ObjReader(
-    scanner,
-  );
+  const reader = new ObjReader(scanner);
+  const { vertices, uvs, normals, colors, sizes, libraries, materialNumbers, faceMaterials, groups, unknown } = reader;
   if (unknown && vertices.count === 0)
     scanner.fail(`${quoted(unknown.word)} is no OBJ statement, and the file has no vertices`, unknown.at);
   if (vertices.highest > vertices.count) {
@@ -164,6 +183,7 @@ export async function readObj(bytes: Uint8Array, load: LoadResource | undefined,
     scanner.fail(`vertex ${scanner.scanInteger()} is out of range: the file has ${vertices.count} vertices`);
   }
   if (unknown) warn(`statements such as ${quoted(unknown.word)} were skipped`);
+  if (reader.hasPoints && sizes.length > 0) warn('single points ("p") were skipped');
 
   const corners = vertices.references.items.subarray(0, vertices.references.length);
   for (let i = 0; i < corners.length; i++) corners[i]--;
@@ -181,10 +201,13 @@ export async function readObj(bytes: Uint8Array, load: LoadResource | undefined,
   }
   if (faceMaterials.length > 0) attributes.material = { on: 'face', size: 1, data: faceMaterials.toArray() };
   const positions = vertices.values.toArray();
-  const mesh = triangulate(
-    { positions, corners: corners.slice(), sizes: sizes.items.subarray(0, sizes.length), attributes },
-    warn,
-  );
-  if (attributes.material) mesh.materials = await loadMaterials([...materialNumbers.keys()], libraries, load, warn);
-  return mesh;
+  const polygons = { positions, corners: corners.slice(), sizes: sizes.items.subarray(0, sizes.length), attributes };
+  const mesh = completeNormals(triangulate(groups.faces.attach(polygons), warn));
+  const { creases, skipped } = groups.creases(vertices.count, mesh.regions);
+  if (creases) mesh.creases = creases;
+  if (skipped > 0) warn(`edges of lines that name a vertex which the file does not have were skipped: ${skipped}`);
+  if (!attributes.material) return mesh;
+  const { materials, unused } = await loadMaterials([...materialNumbers.keys()], libraries, load, warn);
+  const document: ObjDocument = { format: 'obj', unused };
+  return { ...mesh, materials, ...(unused.length > 0 && { document }) };
 }

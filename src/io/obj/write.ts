@@ -1,11 +1,12 @@
 import type { Attribute, Material, Mesh } from '../../mesh/mesh.js';
+import { partitionsOf } from '../../mesh/regions/regions.js';
 import { gather } from '../../mesh/weld.js';
 import { type ByteWriter, records } from '../bytes/byte-writer.js';
 import { attributeIf, groupCorners } from '../convert/corners.js';
 import { type Encoded, warnOfDropped, type WriteContext } from '../formats.js';
-import { formatLibrary } from './mtl.js';
+import { arrangeGroups, creaseLines } from './groups.js';
+import { libraryFiles, type ObjDocument } from './mtl.js';
 import { encodeText } from '../bytes/text.js';
-import { textureFiles } from '../textures.js';
 
 const SLASH = 47;
 const SPACE = 32;
@@ -61,18 +62,21 @@ function usableNames(materials: readonly Material[]): string[] {
   return [...names];
 }
 
-/** Writes Wavefront OBJ, with a material library and its textures as companions. */
+/** Writes Wavefront OBJ, with regions as groups, marked edges as lines, and a material library and its textures as companions. */
 export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
   const { positions, indices, materials = [] } = mesh;
   const color = attributeIf(mesh, 'color', [3, 4], ['vertex']);
   const uv = attributeIf(mesh, 'uv', [2], ['vertex', 'corner']);
   const normal = attributeIf(mesh, 'normal', [3], ['vertex', 'corner']);
   const material = materials.length > 0 ? attributeIf(mesh, 'material', [1], ['face']) : undefined;
-  warnOfDropped('OBJ', mesh.attributes, [color, uv, normal, material], warn);
+  const partition = partitionsOf(mesh).find(({ attribute }) => attribute !== 'material');
+  const region = partition && mesh.attributes?.[partition.attribute];
+  warnOfDropped('OBJ', mesh.attributes, [color, uv, normal, material, region], warn);
   if (color?.size === 4 && color.data.some((value, i) => i % 4 === 3 && value < 1))
     warn('left out, since OBJ cannot hold it: the alpha of the colours');
-  const names = usableNames(materials);
-  const switches = [...names, '(none)'].map((name) => encodeText(`usemtl ${name}\n`));
+  const library = [...materials, ...(mesh.document?.format === 'obj' ? (mesh.document as ObjDocument).unused : [])];
+  const names = usableNames(library);
+  const switches = [...names.slice(0, materials.length), '(none)'].map((name) => encodeText(`usemtl ${name}\n`));
 
   function* chunks(): Generator<Uint8Array> {
     if (material) yield encodeText(`mtllib ${stem}.mtl\n`);
@@ -80,15 +84,24 @@ export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
     const uvs = uv && toTable(mesh, 'vt ', uv);
     const normals = normal && toTable(mesh, 'vn ', normal);
     for (const table of [uvs, normals]) if (table) yield* table.lines;
-    yield* records(indices.length / 3, (out, face) => {
-      if (material && material.data[face] !== (face > 0 ? material.data[face - 1] : -1))
-        for (const byte of switches[material.data[face]] ?? switches[names.length]) out.uint8(byte);
+    const groups = partition && arrangeGroups(partition, material?.data);
+    let [regionInForce, materialInForce] = [-1, -1];
+    yield* records(indices.length / 3, (out, i) => {
+      const face = groups ? groups.order[i] : i;
+      const entersRegion = groups && partition.ofFace[face] !== regionInForce;
+      if (entersRegion) {
+        for (const byte of encodeText(groups.between(regionInForce, partition.ofFace[face]))) out.uint8(byte);
+        regionInForce = partition.ofFace[face];
+      }
+      // Some readers forget the material at a new group.
+      if (material && (material.data[face] !== materialInForce || (entersRegion && materialInForce >= 0))) {
+        materialInForce = material.data[face];
+        for (const byte of switches[materialInForce] ?? switches[materials.length]) out.uint8(byte);
+      }
       writeFace(out, face, indices, uvs, normals);
     });
+    if (mesh.creases) yield encodeText(creaseLines(mesh));
   }
 
-  if (!material) return { chunks: chunks() };
-  const textures = textureFiles(materials, stem);
-  const library = encodeText(formatLibrary(materials, names, textures.names));
-  return { chunks: chunks(), companions: { [`${stem}.mtl`]: library, ...textures.files } };
+  return { chunks: chunks(), ...(material && { companions: libraryFiles(library, names, stem) }) };
 }
