@@ -23,6 +23,30 @@ export const WRITE_OPTIONS = {
   ascii: { kind: 'flag', summary: 'write PLY and STL as text, not binary' },
 } as const satisfies OptionTable;
 
+export interface MeshWriteOptions extends WriteOptions {
+  /** Write MSH and the VTK formats in binary. By default they are text, which more solvers read. */
+  binary?: boolean;
+  /** The version of Gmsh's format; 4.1 by default. */
+  mshVersion?: '4.1' | '2.2' | 4.1 | 2.2;
+  /**
+   * How a wall between two solids is written: `once`, as tetrahedral meshers need it, or `twice`, so that each solid has
+   * all its faces. By default twice in OBJ and glTF if the solids differ in region or material, and otherwise once.
+   */
+  walls?: 'once' | 'twice';
+}
+
+/** For everything that writes a mesh. */
+export const MESH_WRITE_OPTIONS = {
+  ...WRITE_OPTIONS,
+  binary: { kind: 'flag', summary: 'write MSH and VTK in binary, not as text' },
+  mshVersion: { kind: 'choice', words: ['4.1', '2.2'], orNumber: true, summary: 'the version of MSH (default: 4.1)' },
+  walls: {
+    kind: 'choice',
+    words: ['once', 'twice'],
+    summary: 'how often to write a wall between two solids (default: twice for named solids in OBJ and glTF)',
+  },
+} as const satisfies OptionTable;
+
 /** What a writer is told. The names of companion files start with `stem`. */
 export interface WriteContext {
   ascii: boolean;

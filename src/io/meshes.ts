@@ -9,8 +9,8 @@ import {
   MESH_FORMATS,
   type MeshFormat,
   type Warn,
-  WRITE_OPTIONS,
-  type WriteOptions,
+  MESH_WRITE_OPTIONS,
+  type MeshWriteOptions,
 } from './formats.js';
 import { type MeshLike, toMesh } from './convert/mesh-like.js';
 import { readObj } from './obj/read.js';
@@ -19,7 +19,9 @@ import { readOff, writeOff } from './off.js';
 import { readPly } from './ply/read.js';
 import { writePly } from './ply/write.js';
 import { refuseStrangers, sniffMeshFormat } from './bytes/sniff.js';
-import { readStl, writeStl } from './stl.js';
+import { arrangeRegions } from './regions.js';
+import { readStl } from './stl/read.js';
+import { writeStl } from './stl/write.js';
 import { concatenate, type FileData, narrowed, unpack } from './bytes/text.js';
 import { checkMesh } from './validate.js';
 
@@ -32,7 +34,7 @@ export interface ParseMeshOptions {
   onWarning?: Warn;
 }
 
-export interface SerializeMeshOptions extends WriteOptions {
+export interface SerializeMeshOptions extends MeshWriteOptions {
   /** What the names of companion files start with; `mesh` by default. */
   name?: string;
 }
@@ -83,9 +85,10 @@ export async function encodeMesh(
   const {
     ascii = false,
     name = 'mesh',
+    walls,
     onWarning: warn = ignore,
-  } = resolveOptions(WRITE_OPTIONS, options, ['name', 'onWarning']);
-  const mesh = toMesh(source);
+  } = resolveOptions(MESH_WRITE_OPTIONS, options, ['name', 'onWarning']);
+  const mesh = arrangeRegions(toMesh(source), format, { walls }, warn);
   if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
   return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
 }

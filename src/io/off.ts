@@ -3,7 +3,9 @@ import { grouped } from '../core/numerals.js';
 import { List } from '../core/arrays.js';
 import type { Attribute, Mesh } from '../mesh/mesh.js';
 import { type ByteWriter, records } from './bytes/byte-writer.js';
-import { normalizeColors, toByte } from './convert/color.js';
+import { toByte } from './convert/color.js';
+import { colorRange } from './convert/columns.js';
+import { REGION_FORMATS, warnOfCreases, warnOfRegions } from './regions.js';
 import { attributeIf } from './convert/corners.js';
 import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
 import { triangulate } from './convert/polygons.js';
@@ -16,18 +18,38 @@ export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;
 /** The numbers that follow the required ones on each line, as long as all lines have equally many. */
 class Extras {
   private readonly values = new List(new Float64Array(0));
+  /** For each number, 1 if it was written with a decimal mark. */
+  private readonly marked = new List(new Uint8Array(0));
   width = -1;
   ragged = false;
 
   read(scanner: Scanner): void {
     const before = this.values.length;
-    while (scanner.more()) this.values.push(scanner.numberOrNan('a number'));
+    while (scanner.more()) {
+      this.values.push(scanner.numberOrNan('a number'));
+      this.marked.push(scanner.mark ? 1 : 0);
+    }
     if (this.width < 0) this.width = this.values.length - before;
     else if (this.width !== this.values.length - before) this.ragged = true;
   }
 
-  columns(first: number, size: number): Float64Array {
-    const { values, width } = this;
+  /**
+   * The colours in `size` columns from `first`, from 0 to 1. Each is on a scale of its own: whole numbers count to 255,
+   * and those with a decimal mark to 1. Where all of one kind fit the other scale only, that is theirs.
+   */
+  colors(first: number, size: number): Float64Array {
+    const data = this.columns(first, size);
+    const marks = this.columns(first, size, this.marked);
+    const isDecimal = (i: number): boolean => {
+      for (let k = i - (i % size), end = k + size; k < end; k++) if (marks[k]) return true;
+      return false;
+    };
+    const [whole, decimal] = [false, true].map((kind) => colorRange([data.filter((_, i) => isDecimal(i) === kind)]));
+    return data.map((value, i) => value / (isDecimal(i) ? decimal : whole));
+  }
+
+  columns(first: number, size: number, values: List<Float64Array | Uint8Array> = this.values): Float64Array {
+    const { width } = this;
     return new Float64Array((values.length / width) * size).map(
       (_, i) => values.items[Math.floor(i / size) * width + first + (i % size)],
     );
@@ -36,7 +58,7 @@ class Extras {
 
 /** The colours in `size` columns from `first`. OFF pads colours with an alpha, so one that is all opaque is dropped. */
 function toColor(extras: Extras, first: number, size: number, on: Attribute['on']): Attribute {
-  const data = normalizeColors(extras.columns(first, size));
+  const data = extras.colors(first, size);
   const isPadded = size === 4 && data.every((value, i) => i % 4 < 3 || value === 1);
   return isPadded ? { on, size: 3, data: data.filter((_, i) => i % 4 < 3) } : { on, size, data };
 }
@@ -128,7 +150,9 @@ export function writeOff(mesh: Mesh, { warn }: WriteContext): Encoded {
   const uv = attributeIf(mesh, 'uv', [2], ['vertex']);
   const color = attributeIf(mesh, 'color', [3, 4], ['vertex']);
   const faceColor = attributeIf(mesh, color ? 'face_color' : 'color', [3, 4], ['face']);
-  warnOfDropped('OFF', mesh.attributes, [normal, uv, color, faceColor], warn);
+  const told = warnOfRegions('OFF', mesh, `${REGION_FORMATS} keep them`, warn).map((name) => mesh.attributes?.[name]);
+  warnOfDropped('OFF', mesh.attributes, [normal, uv, color, faceColor, ...told], warn);
+  warnOfCreases('OFF', mesh, warn);
 
   function* chunks(): Generator<Uint8Array> {
     const keyword = `${uv ? 'ST' : ''}${color ? 'C' : ''}${normal ? 'N' : ''}OFF`;

@@ -1,4 +1,4 @@
-export type { MeshFormat, PointFormat, WriteOptions } from './formats.js';
+export type { MeshFormat, MeshWriteOptions, PointFormat, WriteOptions } from './formats.js';
 export { toGeometry } from './convert/buffer-geometry.js';
 export { type MeshLike, toMesh } from './convert/mesh-like.js';
 export {
@@ -9,3 +9,4 @@ export {
   type SerializeMeshOptions,
 } from './meshes.js';
 export { parsePoints, type ParsePointsOptions, serializePoints } from './points/points.js';
+export { measureTopology } from './repair.js';

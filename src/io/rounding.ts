@@ -1,19 +1,12 @@
 // What the single-precision formats do to coordinates.
 import { DataError } from '../core/errors.js';
+import { boxAround, sidesOf } from '../geometry/boxes.js';
 import type { MeshFormat, Warn, WriteOptions } from './formats.js';
 
 /** The middle of the bounding box, and its longest side. */
 function extent(positions: Float64Array): { middle: number[]; side: number } {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i++) {
-    low[i % 3] = Math.min(low[i % 3], positions[i]);
-    high[i % 3] = Math.max(high[i % 3], positions[i]);
-  }
-  return {
-    middle: low.map((value, k) => (value + high[k]) / 2),
-    side: Math.max(...low.map((value, k) => high[k] - value)),
-  };
+  const box = boxAround(positions);
+  return { middle: [0, 1, 2].map((k) => (box[k] + box[3 + k]) / 2), side: Math.max(...sidesOf(box)) };
 }
 
 /**

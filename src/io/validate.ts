@@ -39,6 +39,29 @@ function checkAttributes(attributes: Record<string, Attribute> | undefined, coun
   }
 }
 
+function checkRegions({ regions, attributes }: Pick<Mesh, 'regions' | 'attributes'>, on: Attribute['on'][]): void {
+  if (regions === undefined) return;
+  if (!Array.isArray(regions) || regions.some((region) => typeof region?.name !== 'string'))
+    throw new DataError('"regions" must be a list of objects, each with a "name"');
+  const region = attributes?.region;
+  if (region && (region.size !== 1 || !on.includes(region.on)))
+    throw new DataError(`the attribute "region" must have one number per ${on[0]}`);
+}
+
+function checkCreases({ creases, positions }: Mesh): void {
+  if (creases === undefined) return;
+  const { edges, curveOf, curves = [] } = creases;
+  if (!(edges instanceof Uint32Array) || edges.length % 2 !== 0)
+    throw new DataError('"creases" needs "edges": a Uint32Array with two vertex numbers for each');
+  const end = edges.findIndex((vertex) => 3 * vertex >= positions.length);
+  if (end >= 0)
+    throw new DataError(
+      `marked edge ${end >> 1} uses vertex ${edges[end]}, but there are ${positions.length / 3} vertices (counting from 0)`,
+    );
+  if (curveOf && (2 * curveOf.length !== edges.length || curveOf.some((curve) => curve < -1 || curve >= curves.length)))
+    throw new DataError('"curveOf" must have an index into "curves", or -1, for each marked edge');
+}
+
 /** Returns `mesh`, or throws a `DataError` for NaN, an index out of range or an array of the wrong length. */
 export function checkMesh(mesh: Mesh): Mesh {
   const { positions, indices } = mesh;
@@ -47,6 +70,8 @@ export function checkMesh(mesh: Mesh): Mesh {
   checkSize('faces', indices.length / 3);
   checkIndices(indices, positions.length / 3);
   checkAttributes(mesh.attributes, { vertex: positions.length / 3, corner: indices.length, face: indices.length / 3 });
+  checkRegions(mesh, indices.length > 0 ? ['face'] : ['vertex', 'face']);
+  checkCreases(mesh);
   return mesh;
 }
 
@@ -60,5 +85,6 @@ export function checkPoints(points: PointSet): PointSet {
   if ((faces && faces.length !== count) || (barycentrics && barycentrics.length !== 3 * count))
     throw new DataError(`${count} points need ${count} faces and ${3 * count} barycentric coordinates`);
   checkAttributes(points.attributes, { vertex: count });
+  checkRegions(points, ['vertex']);
   return points;
 }

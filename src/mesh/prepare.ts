@@ -6,7 +6,10 @@ import { crackTolerance, edgeSet, looseEdges, weldCracks } from './repair/cracks
 import { Soup } from './repair/soup.js';
 import { removeDuplicates } from './repair/duplicates.js';
 import { splitFans } from './repair/fans.js';
-import type { WeldOptions } from './repair/options.js';
+import { countStrayMarks } from './features/marked.js';
+import { withWalls } from './regions/wall-sides.js';
+import { mergeWalls } from './repair/walls.js';
+import type { RepairOptions, WeldOptions } from './repair/options.js';
 import { connectFaces, pairEdges } from './repair/pairing.js';
 import { repairedMesh } from './repair/repaired-mesh.js';
 import { noRepairs, type Repairs } from './repair/report.js';
@@ -80,10 +83,15 @@ export function prepareSurface(source: Mesh, options: PrepareOptions = {}): { su
   const repairs = noRepairs();
   repairs.unusedVertices = used.length - countOnes(used);
   const weld = options.weld !== false || used.length - repairs.unusedVertices === source.indices.length;
-  if (weld) repairs.weldedVertices = weldSeams(soup, source.positions, used);
-  mend(soup, crackTolerance(source.positions, frame), weld, repairs);
+  const { weldedVertices = 0, slitVertices = 0 } = weld ? weldSeams(soup, source, used) : {};
+  repairs.weldedVertices = weldedVertices;
+  if (slitVertices > 0) repairs.slitVertices = slitVertices;
+  const crack = crackTolerance(source.positions, frame);
+  mend(soup, crack, weld, repairs);
   if (soup.faceCount === 0) throw new DataError('the faces have no area: the corners of each lie on one line');
   repairs.flippedFaces = unifyWinding(soup);
+  const behind = options.mergeWalls ? mergeWalls(soup, crack, weld) : new Map<number, number>();
+  if (behind.size > 0) repairs.wallFaces = behind.size;
 
   const pairing = pairEdges(soup);
   const { twins, glued, ...cuts } = pairing;
@@ -91,7 +99,7 @@ export function prepareSurface(source: Mesh, options: PrepareOptions = {}): { su
   const positions = gather(soup.positions, 3, sourceVertices);
   const { labels: parts, count: partCount } = connectFaces(twins).label();
   const surface: Surface = {
-    source,
+    source: withWalls(source, behind),
     frame,
     positions,
     indices,
@@ -104,14 +112,13 @@ export function prepareSurface(source: Mesh, options: PrepareOptions = {}): { su
     parts,
     partCount,
   };
+  const strayEdges = source.creases ? countStrayMarks(source, source.creases.edges) : 0;
+  if (strayEdges > 0) repairs.strayEdges = strayEdges;
   return { surface, repairs: { ...repairs, ...cuts, pinchedVertices } };
 }
 
-/**
- * The mesh as an oriented manifold with borders, and what had to be done. No vertex moves, except into another at
- * rounding distance. Throws a `DataError` if the mesh has no faces or no area.
- */
-export function repair(mesh: Mesh): { mesh: Mesh; repairs: Repairs } {
-  const { surface, repairs } = prepareSurface(mesh);
-  return { mesh: repairedMesh(surface), repairs };
+/** The repaired mesh, and what had to be done. The mesh and the options must have been checked. */
+export function repair(mesh: Mesh, { weld, junctions }: RepairOptions = {}): { mesh: Mesh; repairs: Repairs } {
+  const { surface, repairs } = prepareSurface(mesh, { weld, mergeWalls: junctions === 'join' });
+  return { mesh: repairedMesh(surface, junctions === 'join'), repairs };
 }

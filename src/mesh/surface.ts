@@ -16,7 +16,7 @@ export interface Features {
  * recentred and rescaled to a bounding-box diagonal of 1.
  */
 export interface Surface {
-  /** The caller's mesh, untouched. */
+  /** The caller's mesh. Where walls were merged, a shallow copy with their attributes. */
   source: Mesh;
   frame: Frame;
   positions: Float64Array;

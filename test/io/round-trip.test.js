@@ -55,8 +55,8 @@ describe('meshes', () => {
 
   test.each([
     ['obj', false, 'normal color uv material', /heat$/],
-    ['ply', false, 'normal color uv heat', /names and colours of the materials/],
-    ['ply', true, 'normal color uv heat', /names and colours of the materials/],
+    ['ply', false, 'normal color uv heat', /the colours of the materials/],
+    ['ply', true, 'normal color uv heat', /the colours of the materials/],
     ['off', false, 'normal color', /uv, heat, material$/],
     ['glb', false, 'normal color uv heat material', /^$/],
     ['gltf', false, 'normal color uv heat material', /^$/],

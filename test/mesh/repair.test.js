@@ -276,7 +276,8 @@ describe('repair', () => {
       tag: vertexAttribute(mesh, (_, v) => Math.floor(v / 3)),
     };
     const result = repair(mesh);
-    expect(describeRepairs(result.repairs)).toBe(
+    expect(describeRepairs(result.repairs)).toBe('closed 1 T-junction, removed 1 face without area');
+    expect(describeRepairs(result.repairs, { routine: true })).toBe(
       'welded 803 repeated vertices, closed 1 T-junction, removed 1 face without area',
     );
     expect(result.mesh.attributes.tag.on).toBe('corner');

@@ -1,4 +1,5 @@
 import { POWERS, productError } from './decimal.js';
+import { SCALAR_BYTES, type ScalarType, setScalar } from './scalars.js';
 import { viewOf } from './text.js';
 
 const CHUNK = 1 << 20;
@@ -51,6 +52,12 @@ export class ByteWriter {
   float64(value: number): void {
     const at = this.claim(8);
     this.view.setFloat64(at, value, true);
+  }
+
+  /** Writes `value` as `type`, by default in little-endian order. */
+  scalar(type: ScalarType, value: number, little = true): void {
+    const at = this.claim(SCALAR_BYTES[type]);
+    setScalar(this.view, at, type, value, little);
   }
 
   /** Writes text that is all ASCII. */

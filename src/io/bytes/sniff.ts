@@ -2,7 +2,7 @@
 import { DataError } from '../../core/errors.js';
 import type { MeshFormat } from '../formats.js';
 import { OFF_KEYWORD } from '../off.js';
-import { fitsBinaryStl } from '../stl.js';
+import { fitsBinaryStl } from '../stl/read.js';
 import { narrowed, startsWith } from './text.js';
 
 const CONVERT = 'export it as OBJ, PLY, STL or GLB';

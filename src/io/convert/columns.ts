@@ -1,5 +1,6 @@
 // PLY and tables hold named columns of single numbers. These functions turn attributes into columns and back.
 import type { Attribute } from '../../mesh/mesh.js';
+import { type ScalarType, typed, typeToWrite } from '../bytes/scalars.js';
 import { normalizeColors } from './color.js';
 
 /** Number `offset` of each item of `data`. */
@@ -9,7 +10,7 @@ export interface Column {
   size: number;
   offset: number;
   /** How PLY stores it. */
-  type: 'double' | 'float' | 'int' | 'color';
+  type: ScalarType | 'color';
 }
 
 /** The names that programs give to the columns of an attribute. We write the first. */
@@ -34,14 +35,19 @@ export function coordinateColumns(positions: Float64Array, dim: number): Column[
     data: positions,
     size: dim,
     offset,
-    type: 'double',
+    type: 'float64',
   }));
 }
 
 /** The columns of one attribute: by their usual names, or else `name`, or `name_0`, `name_1`... */
-export function attributeColumns(name: string, size: number, data: ArrayLike<number>): Column[] {
+export function attributeColumns(
+  name: string,
+  size: number,
+  data: ArrayLike<number>,
+  stored: ScalarType = data instanceof Uint32Array ? 'int32' : 'float64',
+): Column[] {
   const usual = SPELLINGS.get(name)?.find((spelling) => spelling.length === size);
-  const type = usual && name === 'color' ? 'color' : data instanceof Uint32Array ? 'int' : 'double';
+  const type = usual && name === 'color' ? 'color' : stored;
   return Array.from({ length: size }, (_, offset) => {
     return { name: usual?.[offset] ?? plainName(size === 1 ? name : `${name}_${offset}`), data, size, offset, type };
   });
@@ -54,7 +60,7 @@ export function withAttributes(
   on: Attribute['on'],
 ): Column[] {
   const columns = Object.entries(attributes ?? {}).flatMap(([name, attribute]) =>
-    attribute.on === on ? attributeColumns(name, attribute.size, attribute.data) : [],
+    attribute.on === on ? attributeColumns(name, attribute.size, attribute.data, typeToWrite(attribute)) : [],
   );
   const taken = new Set<string>();
   return [...leading, ...columns].map((column) => {
@@ -63,6 +69,12 @@ export function withAttributes(
     taken.add(name);
     return { ...column, name };
   });
+}
+
+/** The value of full intensity (1, 255 or 65535) in channels whose file does not state it. */
+export function colorRange(channels: readonly Float64Array[]): number {
+  const largest = channels.reduce((most, values) => values.reduce((a, b) => (b > a ? b : a), most), 0);
+  return largest > 255 ? 65535 : largest >= 2 ? 255 : 1;
 }
 
 export function interleave(columns: readonly Float64Array[]): Float64Array {
@@ -75,21 +87,28 @@ export function interleave(columns: readonly Float64Array[]): Float64Array {
   return data;
 }
 
-/** Gathers columns into attributes: the inverse of `withAttributes`. Colours are brought to the range from 0 to 1. */
+/**
+ * Gathers columns into attributes: the inverse of `withAttributes`. Colours are brought to the range from 0 to 1.
+ * Other columns whose `types` are of whole numbers become labels.
+ */
 export function toAttributes(
   columns: ReadonlyMap<string, Float64Array>,
   on: Attribute['on'],
+  types?: ReadonlyMap<string, ScalarType>,
 ): Record<string, Attribute> {
   const left = new Map(columns);
   const attributes = new Map<string, Attribute>();
   const take = (name: string, parts: string[]): void => {
     const data = interleave(parts.map((part) => left.get(part)!));
     for (const part of parts) left.delete(part);
-    attributes.set(name, {
+    const type = types?.get(parts[0]);
+    const isLabel = !SPELLINGS.has(name) && parts.every((part) => types?.get(part) === type);
+    const attribute = {
       on,
       size: parts.length,
       data: name === 'color' && parts.length >= 3 ? normalizeColors(data) : data,
-    });
+    };
+    attributes.set(name, typed(attribute, isLabel ? type : undefined));
   };
   const asWritten = new Map([...left.keys()].map((name) => [name.toLowerCase(), name]));
   for (const [name, spellings] of SPELLINGS) {

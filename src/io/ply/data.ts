@@ -3,7 +3,8 @@ import { grouped } from '../../core/numerals.js';
 import { List } from '../../core/arrays.js';
 import { DataError } from '../../core/errors.js';
 import type { Warn } from '../formats.js';
-import { getValue, type PlyElement, type PlyHeader, type PlyProperty, TYPE_BYTES } from './header.js';
+import { getScalar, SCALAR_BYTES, type ScalarType } from '../bytes/scalars.js';
+import type { PlyElement, PlyHeader, PlyProperty } from './header.js';
 import type { Scanner } from '../bytes/scanner.js';
 import { viewOf } from '../bytes/text.js';
 import { checkSize } from '../validate.js';
@@ -15,10 +16,10 @@ export interface PlyValues extends PlyProperty {
 }
 
 interface Source {
-  next(type: number): number;
+  next(type: ScalarType): number;
   endRow(): void;
   /** The fewest bytes that a value of `type` takes. */
-  leastBytes(type: number): number;
+  leastBytes(type: ScalarType): number;
   /** Bytes left, not counting what may pad a file. */
   surplus(): number;
   fail(cause: string): never;
@@ -46,37 +47,41 @@ function binarySource(bytes: Uint8Array, start: number, little: boolean): Source
   };
   return {
     next: (type) => {
-      at += TYPE_BYTES[type];
+      const from = at;
+      at += SCALAR_BYTES[type];
       if (at > bytes.length) fail('the data ends before all that the header promises; is the file cut short?');
-      return getValue(view, at - TYPE_BYTES[type], type, little);
+      return getScalar(view, from, type, little);
     },
     endRow: () => {},
-    leastBytes: (type) => TYPE_BYTES[type],
+    leastBytes: (type) => SCALAR_BYTES[type],
     surplus: () => (bytes.length - at > 4 ? bytes.length - at : 0),
     fail,
   };
 }
 
-export const isAxis = ({ name, lengthType }: PlyProperty): boolean => lengthType < 0 && /^[xyz]$/i.test(name);
+export const isAxis = ({ name, lengthType }: PlyProperty): boolean => !lengthType && /^[xyz]$/i.test(name);
 export const isIndexList = ({ name, lengthType }: PlyProperty): boolean =>
-  lengthType >= 0 && /^vertex_ind(ex|ices|exes)$/i.test(name);
+  lengthType !== undefined && /^vertex_ind(ex|ices|exes)$/i.test(name);
+/** Whether a property of the element "edge" is one of its two vertices. */
+export const isEnd = ({ name, lengthType }: PlyProperty): boolean => !lengthType && /^vertex_?[12]$/i.test(name);
 
 function readElement(source: Source, { name, count, properties }: PlyElement, vertexCount: number): PlyValues[] {
   if (properties.length === 0) return [];
   const leastIndex = name === 'tristrips' ? -1 : 0;
   const columns = properties.map((property) => ({
     ...property,
-    list: new List(new Float64Array(property.lengthType < 0 ? count : 3 * count)),
-    lengths: new Uint32Array(property.lengthType < 0 ? 0 : count),
+    list: new List(new Float64Array(!property.lengthType ? count : 3 * count)),
+    lengths: new Uint32Array(!property.lengthType ? 0 : count),
     holdsCoordinate: name === 'vertex' && isAxis(property),
-    holdsIndices: (name === 'face' || name === 'tristrips') && isIndexList(property),
+    holdsIndices:
+      name === 'edge' ? isEnd(property) : (name === 'face' || name === 'tristrips') && isIndexList(property),
   }));
   for (let row = 0; row < count; row++) {
     for (let p = 0; p < columns.length; p++) {
       const { type, lengthType, list, lengths, holdsCoordinate, holdsIndices } = columns[p];
-      const length = lengthType < 0 ? 1 : source.next(lengthType);
+      const length = !lengthType ? 1 : source.next(lengthType);
       if (length >>> 0 !== length) source.fail(`${name} ${row} has a list of length ${length}`);
-      if (lengthType >= 0) lengths[row] = length;
+      if (lengthType) lengths[row] = length;
       for (let k = 0; k < length; k++) {
         const value = source.next(type);
         if (holdsCoordinate && !Number.isFinite(value)) source.fail(`vertex ${row} has the coordinate ${value}`);
@@ -107,8 +112,7 @@ export function readPlyData(
   for (const { name, count, properties, at } of elements) {
     if (name === 'face' && count > 0 && !properties.some(isIndexList))
       scanner.fail('the element "face" has no list "vertex_indices"', at);
-    for (const { type, lengthType } of properties)
-      room -= count * source.leastBytes(lengthType < 0 ? type : lengthType);
+    for (const { type, lengthType } of properties) room -= count * source.leastBytes(lengthType ?? type);
     if (room < 0)
       scanner.fail(
         `the header promises ${grouped(count)} of the element "${name}", but the file has only ${grouped(bytes.length)} bytes; is it cut short?`,

@@ -1,28 +1,26 @@
+import type { ScalarType } from '../bytes/scalars.js';
 import type { Scanner } from '../bytes/scanner.js';
 import { quoted } from '../bytes/text.js';
 
-/** The scalar types, each under its two names. A type's number is its place here. */
-const TYPE_NAMES = [
-  'char int8',
-  'uchar uint8',
-  'short int16',
-  'ushort uint16',
-  'int int32',
-  'uint uint32',
-  'float float32',
-  'double float64',
-  'long int64',
-  'ulong uint64',
-];
-export const TYPE_BYTES = [1, 1, 2, 2, 4, 4, 4, 8, 8, 8];
-export const UCHAR = 1;
-export const USHORT = 3;
+/** The older and more usual of each type's two names. */
+export const TYPE_NAMES: Record<ScalarType, string> = {
+  int8: 'char',
+  uint8: 'uchar',
+  int16: 'short',
+  uint16: 'ushort',
+  int32: 'int',
+  uint32: 'uint',
+  int64: 'long',
+  uint64: 'ulong',
+  float32: 'float',
+  float64: 'double',
+};
 
 export interface PlyProperty {
   name: string;
-  type: number;
-  /** The type of a list's length, or -1 for a single number. */
-  lengthType: number;
+  type: ScalarType;
+  /** The type of a list's length. Undefined for a single number. */
+  lengthType: ScalarType | undefined;
 }
 
 export interface PlyElement {
@@ -41,39 +39,15 @@ export interface PlyHeader {
 
 const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
-/** The value of type number `type` at byte `at`. */
-export function getValue(view: DataView, at: number, type: number, little: boolean): number {
-  switch (type) {
-    case 0:
-      return view.getInt8(at);
-    case 1:
-      return view.getUint8(at);
-    case 2:
-      return view.getInt16(at, little);
-    case 3:
-      return view.getUint16(at, little);
-    case 4:
-      return view.getInt32(at, little);
-    case 5:
-      return view.getUint32(at, little);
-    case 6:
-      return view.getFloat32(at, little);
-    case 7:
-      return view.getFloat64(at, little);
-    default:
-      return Number(type === 8 ? view.getBigInt64(at, little) : view.getBigUint64(at, little));
-  }
-}
-
-function readType(scanner: Scanner): number {
+function readType(scanner: Scanner): ScalarType {
   const start = scanner.at;
   const word = scanner.word().toLowerCase();
-  const type = TYPE_NAMES.findIndex((names) => names.split(' ').includes(word));
-  return type >= 0 ? type : scanner.expected('a type such as float or int', start);
+  const type = Object.entries(TYPE_NAMES).find((names) => names.includes(word))?.[0] as ScalarType | undefined;
+  return type ?? scanner.expected('a type such as float or int', start);
 }
 
 function readProperty(scanner: Scanner): PlyProperty {
-  const lengthType = scanner.more() && scanner.accept('list') ? readType(scanner) : -1;
+  const lengthType = scanner.more() && scanner.accept('list') ? readType(scanner) : undefined;
   const type = readType(scanner);
   return { name: scanner.rest() || scanner.expected('the name of the property'), type, lengthType };
 }

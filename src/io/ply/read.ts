@@ -1,21 +1,51 @@
 import { List } from '../../core/arrays.js';
 import type { Attribute, Mesh } from '../../mesh/mesh.js';
-import { interleave, toAttributes } from '../convert/columns.js';
+import { colorRange, interleave, toAttributes } from '../convert/columns.js';
 import type { LoadResource, Warn } from '../formats.js';
-import { isAxis, isIndexList, type PlyValues, readPlyData } from './data.js';
-import { readPlyHeader, UCHAR, USHORT } from './header.js';
+import { isAxis, isEnd, isIndexList, type PlyValues, readPlyData } from './data.js';
+import { readPlyHeader } from './header.js';
 import { type Polygons, triangulate } from '../convert/polygons.js';
+import { creasesFrom, namesIn, withNamedRegions } from '../regions.js';
+import { typed } from '../bytes/scalars.js';
 import { Scanner } from '../bytes/scanner.js';
 import { textureLoader } from '../textures.js';
 
+/** Brings colours to the range from 0 to 1: by its type for a whole channel, and by their values for the others. */
+function scaleColors(scalars: PlyValues[]): void {
+  const channels = scalars.filter(({ name }) => /^((diffuse_)?(red|green|blue)|alpha)$/i.test(name));
+  // Alone, "alpha" is no colour, and may be a label.
+  if (channels.length < 3) return;
+  const fullOf = ({ type }: PlyValues): number => (type === 'uint8' ? 255 : type === 'uint16' ? 65535 : 0);
+  const others = channels.filter((channel) => !fullOf(channel));
+  const isAlpha = ({ name }: PlyValues): boolean => /^alpha$/i.test(name);
+  const range = (group: PlyValues[]): number => colorRange(group.map(({ values }) => values));
+  const ranges = channels.map(
+    (channel) => fullOf(channel) || range(others.filter((other) => isAlpha(other) === isAlpha(channel))),
+  );
+  channels.forEach(({ values }, k) => {
+    for (let i = 0; ranges[k] > 1 && i < values.length; i++) values[i] /= ranges[k];
+  });
+}
+
 function scalarAttributes(properties: PlyValues[], on: Attribute['on']): Record<string, Attribute> {
-  const scalars = properties.filter(({ lengthType }) => lengthType < 0);
-  for (const { name, type, values } of scalars) {
-    const full = type === UCHAR ? 255 : type === USHORT ? 65535 : 1;
-    if (full > 1 && /^((diffuse_)?(red|green|blue)|alpha)$/i.test(name))
-      for (let i = 0; i < values.length; i++) values[i] /= full;
-  }
-  return toAttributes(new Map(scalars.map(({ name, values }) => [name, values])), on);
+  const scalars = properties.filter(({ lengthType }) => !lengthType);
+  scaleColors(scalars);
+  const types = new Map(scalars.map(({ name, type }) => [name, type]));
+  return toAttributes(new Map(scalars.map(({ name, values }) => [name, values])), on, types);
+}
+
+/** The marked edges: those of the element "edge", but for any whose `crease` or `sharp` is 0. */
+function readCreases(properties: PlyValues[], comments: string[], warn: Warn): Pick<Mesh, 'creases'> {
+  const ends = properties.filter(isEnd);
+  if (ends.length !== 2) return {};
+  const column = (pattern: RegExp): PlyValues | undefined =>
+    properties.find(({ name, lengthType }) => !lengthType && pattern.test(name));
+  const [flags, curve] = [column(/^(crease|sharp)$/i), column(/^curve$/)];
+  const others = properties.filter((property) => ![...ends, flags, curve].includes(property));
+  if (others.length > 0) warn(`the properties of the edges were skipped: ${others.map(({ name }) => name).join(', ')}`);
+  const marked = [...ends[0].values.keys()].filter((edge) => flags?.values[edge] !== 0);
+  const edges = Uint32Array.from(marked.flatMap((edge) => ends.map(({ values }) => values[edge])));
+  return creasesFrom(edges, curve && marked.map((edge) => curve.values[edge]), namesIn('curve', comments));
 }
 
 /** Lists with equally many numbers for each corner. MeshLab's `texcoord` is one. */
@@ -25,7 +55,8 @@ function cornerAttributes(properties: PlyValues[], sizes: Uint32Array): [string,
     const size = lengths[0] / sizes[0];
     if (isIndexList(property) || !Number.isInteger(size) || size < 1) return [];
     if (lengths.some((length, face) => length !== size * sizes[face])) return [];
-    return [[name === 'texcoord' ? 'uv' : name, { on: 'corner', size, data: values }]];
+    const attribute: Attribute = { on: 'corner', size, data: values };
+    return [name === 'texcoord' ? ['uv', attribute] : [name, typed(attribute, property.type)]];
   });
 }
 
@@ -108,7 +139,12 @@ export async function readPly(
 ): Promise<{ mesh: Mesh; comments: string[] }> {
   const scanner = new Scanner(bytes);
   const header = readPlyHeader(scanner);
-  const mesh = triangulate(toPolygons(readPlyData(bytes, scanner, header, warn), scanner), warn);
-  await addTextures(mesh, header.comments, load, warn);
-  return { mesh, comments: header.comments };
+  const { comments } = header;
+  const data = readPlyData(bytes, scanner, header, warn);
+  const polygons = { ...toPolygons(data, scanner), ...readCreases(data.get('edge') ?? [], comments, warn) };
+  const mesh = triangulate(polygons, warn);
+  const hasRegions = mesh.attributes?.region?.on === (mesh.indices.length > 0 ? 'face' : 'vertex');
+  if (hasRegions) Object.assign(mesh, withNamedRegions(mesh, namesIn('region', comments)));
+  await addTextures(mesh, comments, load, warn);
+  return { mesh, comments };
 }

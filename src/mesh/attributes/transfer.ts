@@ -5,7 +5,8 @@ import { findJumps, interpolate, isUv } from './corner-values.js';
 import { toCaller } from '../frame.js';
 import { dotRows, normalizeRows } from '../../geometry/vectors.js';
 import type { Attribute, Mesh, PointSet } from '../mesh.js';
-import { belongings } from '../regions/regions.js';
+import { creasesAlong } from './marked-edges.js';
+import { belongings, isOneRegion } from '../regions/regions.js';
 import { toSourcePoints, type FaceNumbers } from './source-points.js';
 import type { Surface } from '../surface.js';
 import { gather } from '../weld.js';
@@ -43,11 +44,11 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
     const colors = shadePoints(materials, attributes.uv?.data, attributes.color?.data);
     if (colors) attributes.color = { on: 'vertex', size: colors.length / faces.length, data: colors };
   }
-  return {
-    ...points,
-    attributes: attributes as Record<string, Attribute>,
-    ...(source.regions && { regions: source.regions }),
-  };
+  // A region that is the whole mesh says nothing of a point. Otherwise it is the last column of a table.
+  const { region, ...others } = attributes as Record<string, Attribute>;
+  if (!region || !source.regions) return { ...points, attributes: attributes as Record<string, Attribute> };
+  if (isOneRegion(source)) return { ...points, attributes: others };
+  return { ...points, attributes: { ...others, region }, regions: source.regions };
 }
 
 /**
@@ -62,8 +63,10 @@ export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
     indices: overlay.indices,
     ...belongings(source),
   };
-  if (!source.attributes) return mesh;
+  if (!source.attributes && !source.creases) return mesh;
   const points = toSourcePoints(surface, overlay.faces, overlay.positions);
+  if (source.creases) mesh.creases = creasesAlong(source, source.creases, mesh, points.faces);
+  if (!source.attributes) return mesh;
   let knownCentres = overlay.centres;
   const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
 

@@ -1,6 +1,7 @@
 // Regions are the named parts of a surface: STL solids, OBJ groups, glTF nodes, Gmsh's physical groups.
 import { List } from '../../core/arrays.js';
 import type { Attribute, Mesh, Region } from '../mesh.js';
+import { backOf, backSide, WALL } from './wall-sides.js';
 
 /** Collects a file's regions while its faces are read. Stretches with the same key are one region. */
 export class RegionCollector {
@@ -44,6 +45,8 @@ export interface Partition {
   regions: Region[];
   /** For each face, an index into `regions`, or -1. */
   ofFace: Int32Array;
+  /** The same from behind. It differs only on a wall between two solids. */
+  ofBack: Int32Array;
 }
 
 /** Labels tell faces apart, rather than grouping them, if a mesh has more values than this, and one for every other face. */
@@ -60,30 +63,33 @@ function isIdentifier({ size, data }: Attribute): boolean {
 export function labelNames({ attributes = {}, regions }: Pick<Mesh, 'attributes' | 'regions'>): string[] {
   return Object.keys(attributes).filter((name) => {
     const attribute = attributes[name];
-    if (attribute.on !== 'face' || name === 'material') return false;
+    if (attribute.on !== 'face' || name === 'material' || name === backOf('material')) return false;
     return (name === 'region' && regions !== undefined) || (attribute.type !== undefined && !isIdentifier(attribute));
   });
 }
 
+/** The name of a region, or one made of its number. */
+export const nameOf = ({ name, tag }: Region): string => name || `region_${tag ?? 0}`;
+
 /** The regions that one face attribute makes. A label's values become regions with names such as `patch_3`. */
-export function partitionBy(mesh: Mesh, attribute: string): Partition {
-  const { data } = mesh.attributes![attribute];
-  const listed =
-    attribute === 'region'
-      ? mesh.regions
-      : attribute === 'material'
-        ? mesh.materials?.map(({ name }) => ({ name }))
-        : undefined;
-  if (listed) return { attribute, regions: listed, ofFace: Int32Array.from(data, (i) => (listed[i] ? i : -1)) };
-  const tags = [...new Set(data)].toSorted((a, b) => a - b);
-  const indexOf = new Map(tags.map((tag, i) => [tag, i]));
-  const regions = tags.map((tag) => ({ name: `${attribute}_${tag}`, tag }));
-  return { attribute, regions, ofFace: Int32Array.from(data, (tag) => indexOf.get(tag)!) };
+function partitionBy(mesh: Mesh, attribute: string): Partition {
+  const sides = [mesh.attributes![attribute].data, backSide(mesh, attribute).data];
+  const materials =
+    attribute === 'material' ? mesh.materials?.map(({ name }, i) => ({ name: name || `material_${i}` })) : undefined;
+  const listed: Region[] | undefined = attribute === 'region' ? mesh.regions : materials;
+  const values = listed
+    ? [...listed.keys()]
+    : [...new Set(sides.flatMap((data) => [...new Set(data)]))].toSorted((a, b) => a - b);
+  const indexOf = new Map(values.map((value, i) => [value, i]));
+  const [ofFace, ofBack] = sides.map((data) => new Int32Array(data.map((value) => indexOf.get(value) ?? -1)));
+  return { attribute, regions: listed ?? values.map((tag) => ({ name: `${attribute}_${tag}`, tag })), ofFace, ofBack };
 }
 
 /** Every way in which a mesh is divided: its regions, its materials, then its integer face properties. */
 export function partitionsOf(mesh: Mesh): Partition[] {
-  const labels = labelNames(mesh).filter((name) => !/^(back_|shared_wall$)/.test(name));
+  const labels = labelNames(mesh).filter(
+    (name) => name !== WALL && !(mesh.attributes?.[WALL] && name.startsWith(backOf(''))),
+  );
   const material = mesh.materials?.length && mesh.attributes?.material?.on === 'face' ? ['material'] : [];
   return [...labels.filter((name) => name === 'region'), ...material, ...labels.filter((name) => name !== 'region')]
     .filter((name) => mesh.attributes![name].size === 1)
@@ -96,7 +102,10 @@ export function partitionsOf(mesh: Mesh): Partition[] {
  */
 export function regionsOf(mesh: Mesh): Partition | undefined {
   const partitions = partitionsOf(mesh);
-  return partitions.find(({ ofFace }) => ofFace.some((index) => index !== ofFace[0])) ?? partitions[0];
+  return (
+    partitions.find(({ ofFace, ofBack }) => ofFace.some((index, f) => index !== ofFace[0] || index !== ofBack[f])) ??
+    partitions[0]
+  );
 }
 
 /**
@@ -105,20 +114,22 @@ export function regionsOf(mesh: Mesh): Partition | undefined {
  */
 export function facesNamed(mesh: Mesh, name: string): Uint8Array | undefined {
   const partitions = partitionsOf(mesh);
-  const byName = (region: Region): boolean => region.name === name || region.object === name;
+  const byName = (region: Region): boolean => nameOf(region) === name || region.object === name;
   const byNumber = ({ tag }: Region): boolean => String(tag) === name;
   for (const matches of [byName, byNumber]) {
-    for (const { attribute, regions, ofFace } of partitions) {
+    for (const { regions, ofFace, ofBack } of partitions) {
       const picked = regions.map((region) => matches(region) || (region.groups?.some(matches) ?? false));
       // A wall between two solids is in the regions of both its sides.
-      const back = mesh.attributes?.[`back_${attribute}`]?.data;
-      const isListed = attribute === 'material' || regions === mesh.regions;
-      const backs = new Set(regions.flatMap(({ tag }, i) => (picked[i] ? [isListed ? i : tag] : [])));
-      const faces = Uint8Array.from(ofFace, (index, f) => (picked[index] || (back && backs.has(back[f])) ? 1 : 0));
+      const faces = Uint8Array.from(ofFace, (index, f) => (picked[index] || picked[ofBack[f]] ? 1 : 0));
       if (faces.includes(1)) return faces;
     }
   }
   return undefined;
+}
+
+/** Whether the mesh has just one region, with every face in it. Its name is then only the model's title. */
+export function isOneRegion({ regions, attributes }: Pick<Mesh, 'regions' | 'attributes'>): boolean {
+  return regions?.length === 1 && (attributes?.region?.data.every((index) => index === 0) ?? false);
 }
 
 /** What a new mesh of the same surface takes over as it is: the materials, the list of regions and the document. */

@@ -57,9 +57,17 @@ function measureReaches({ positions, indices, vertexCount }: Soup, loose: Int32A
   return reaches;
 }
 
-/** Merges each end of a `loose` edge into the nearest earlier one within `tolerance`. Returns how many were merged. */
-export function weldCracks(soup: Soup, loose: Int32Array, tolerance: number): number {
-  const { positions, seals, vertexCount } = soup;
+/**
+ * Merges each end of a `loose` edge into the nearest earlier one within `tolerance` that it `mayJoin`: by default, one
+ * with the same seal. Returns how many were merged.
+ */
+export function weldCracks(
+  soup: Soup,
+  loose: Int32Array,
+  tolerance: number,
+  mayJoin = (a: number, b: number): boolean => soup.seals[a] === soup.seals[b],
+): number {
+  const { positions, vertexCount } = soup;
   const reaches = measureReaches(soup, loose, tolerance);
   const cellsPerUnit = 1 / (4 * reaches.reduce((a, b) => Math.max(a, b)));
   const cell = (v: number, axis: number, side: number): number =>
@@ -78,7 +86,7 @@ export function weldCracks(soup: Soup, loose: Int32Array, tolerance: number): nu
         for (let z = cell(v, 2, -1); z <= cell(v, 2, 1); z++)
           for (let other = heads[slotOf(x, y, z)]; other >= 0; other = links[other]) {
             const gap = squaredDistance(positions, v, other);
-            if (gap > least || gap > reaches[other] ** 2 || seals[other] !== seals[v]) continue;
+            if (gap > least || gap > reaches[other] ** 2 || !mayJoin(other, v)) continue;
             least = gap;
             nearest = other;
           }

@@ -1,3 +1,5 @@
+import { grouped } from '../../core/numerals.js';
+
 /** What was wrong with a mesh. All are 0 for a clean one. */
 export interface Repairs {
   /** Vertices merged into another at the same place: seams split for normals or UVs, or an STL file's corners. */
@@ -20,11 +22,18 @@ export interface Repairs {
   junctionEdges: number;
   /** Edges cut to orient a non-orientable strip. */
   twistedEdges: number;
+  /** Those of `weldedVertices` that closed a slit within one piece, which may have been meant. Absent if 0. */
+  slitVertices?: number;
+  /** Faces of walls between two solids, whose two sides were made one. Absent if 0. */
+  wallFaces?: number;
+  /** Marked edges that were dropped for being no side of a face. Absent if 0. */
+  strayEdges?: number;
 }
 
 /** The words before the count, then after it in the singular and in the plural. */
 const PHRASES: Record<keyof Repairs, [string, string, string]> = {
   weldedVertices: ['welded', 'repeated vertex', 'repeated vertices'],
+  slitVertices: ['closed a slit at', 'vertex (--no-weld keeps it open)', 'vertices (--no-weld keeps it open)'],
   crackVertices: ['closed cracks at', 'vertex', 'vertices'],
   tJunctions: ['closed', 'T-junction', 'T-junctions'],
   degenerateFaces: ['removed', 'face without area', 'faces without area'],
@@ -33,22 +42,39 @@ const PHRASES: Record<keyof Repairs, [string, string, string]> = {
   flippedFaces: ['turned over', 'face', 'faces'],
   pinchedVertices: ['split', 'pinched vertex', 'pinched vertices'],
   touchingEdges: ['separated parts that touch along', 'edge', 'edges'],
+  wallFaces: ['merged the two sides of a shared wall of', 'face', 'faces'],
+  strayEdges: ['dropped', 'marked edge that is no side of a face', 'marked edges that are no side of a face'],
   junctionEdges: ['found', 'edge where three or more sheets meet', 'edges where three or more sheets meet'],
   twistedEdges: ['cut a non-orientable strip along', 'edge', 'edges'],
 };
 
 const KINDS = Object.keys(PHRASES) as (keyof Repairs)[];
 
-export const noRepairs = (): Repairs => Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<keyof Repairs, 0>;
+/** The counts that are always there, at 0. */
+export const noRepairs = (): Repairs => ({
+  weldedVertices: 0,
+  crackVertices: 0,
+  tJunctions: 0,
+  degenerateFaces: 0,
+  duplicateFaces: 0,
+  unusedVertices: 0,
+  flippedFaces: 0,
+  pinchedVertices: 0,
+  touchingEdges: 0,
+  junctionEdges: 0,
+  twistedEdges: 0,
+});
 
-/** The repairs in words, such as "welded 12 repeated vertices, split 1 pinched vertex". Empty if there were none. */
-export function describeRepairs(repairs: Repairs): string {
+/**
+ * The repairs in words, such as "closed 3 T-junctions, split 1 pinched vertex". Empty if there were none. Welding
+ * repeated vertices, which every STL file needs, is told only with `routine` (false by default).
+ */
+export function describeRepairs(repairs: Repairs, { routine = false }: { routine?: boolean } = {}): string {
   const describe = (kind: keyof Repairs): string => {
     const [verb, one, many] = PHRASES[kind];
-    const count = String(repairs[kind]).replace(/\B(?=(\d{3})+$)/g, ',');
-    return `${verb} ${count} ${repairs[kind] === 1 ? one : many}`;
+    return `${verb} ${grouped(repairs[kind] ?? 0)} ${repairs[kind] === 1 ? one : many}`;
   };
-  return KINDS.filter((kind) => repairs[kind] > 0)
+  return KINDS.filter((kind) => repairs[kind] && (routine || kind !== 'weldedVertices'))
     .map(describe)
     .join(', ');
 }

@@ -1,16 +1,13 @@
-import { DisjointSets } from '../../core/disjoint-sets.js';
+import type { DisjointSets } from '../../core/disjoint-sets.js';
+import { rowsDiffer } from '../attributes/corner-values.js';
+import type { Mesh } from '../mesh.js';
 import { isPair } from '../edge-rings.js';
 import { nextEdge } from '../half-edges.js';
 import { firstAtSamePlace, mixHash } from '../weld.js';
 import type { Soup } from './soup.js';
 
 /** Seals the parts that the file's own indices close, unless one is an exact copy of another. */
-function sealClosedParts({ indices, rings, seals, vertexCount }: Soup, places: Int32Array): void {
-  const pieces = new DisjointSets(vertexCount);
-  for (let h = 0; h < indices.length; h += 3) {
-    pieces.join(indices[h], indices[h + 1]);
-    pieces.join(indices[h], indices[h + 2]);
-  }
+function sealClosedParts({ indices, rings, seals, vertexCount }: Soup, pieces: DisjointSets, places: Int32Array): void {
   const { labels, count } = pieces.label();
   const open = new Uint8Array(count);
   const corners = new Int32Array(count);
@@ -40,19 +37,32 @@ function sealClosedParts({ indices, rings, seals, vertexCount }: Soup, places: I
 }
 
 /**
- * Merges the `used` vertices that have equal `sourcePositions`, except those of parts that are closed already.
- * Returns how many fell out of use.
+ * Merges the `used` vertices that are at one place in `source`, except those of parts that are closed already. Returns
+ * how many fell out of use, and how many of those were on a slit: two lips of one piece that no attribute explains.
  */
-export function weldSeams(soup: Soup, sourcePositions: Float64Array, used: Uint8Array): number {
-  const places = firstAtSamePlace(sourcePositions);
-  sealClosedParts(soup, places);
+export function weldSeams(
+  soup: Soup,
+  source: Mesh,
+  used: Uint8Array,
+): { weldedVertices: number; slitVertices: number } {
+  const places = firstAtSamePlace(source.positions);
+  const pieces = soup.pieces();
+  sealClosedParts(soup, pieces, places);
+  const attributes = Object.values(source.attributes ?? {}).filter(({ on }) => on === 'vertex');
+  const isSlit = (a: number, b: number): boolean =>
+    pieces.find(a) === pieces.find(b) && !attributes.some(({ data, size }) => rowsDiffer(data, size, a, b, 0));
   const holders = new Int32Array(places.length).fill(-1);
-  let welded = 0;
+  let [weldedVertices, slitVertices] = [0, 0];
   for (let v = 0; v < places.length; v++) {
     if (!used[v] || soup.seals[v] >= 0) continue;
-    if (holders[places[v]] < 0) holders[places[v]] = v;
-    else if (soup.merged.join(holders[places[v]], v)) welded++;
+    const holder = holders[places[v]];
+    if (holder < 0) holders[places[v]] = v;
+    else if (soup.merged.join(holder, v)) {
+      weldedVertices++;
+      if (isSlit(holder, v)) slitVertices++;
+    }
   }
-  if (welded > 0) soup.applyMerges();
-  return welded;
+  if (weldedVertices > 0) soup.applyMerges();
+  // Where most splits are for show, so are the rest.
+  return { weldedVertices, slitVertices: 2 * slitVertices < weldedVertices ? 0 : slitVertices };
 }

@@ -33,6 +33,17 @@ export class Soup {
     return (this.knownRings ??= edgeRings(this.indices, this.vertexCount));
   }
 
+  /** The sets of vertices that faces connect. */
+  pieces(): DisjointSets {
+    const { indices } = this;
+    const pieces = new DisjointSets(this.vertexCount);
+    for (let h = 0; h < indices.length; h += 3) {
+      pieces.join(indices[h], indices[h + 1]);
+      pieces.join(indices[h], indices[h + 2]);
+    }
+    return pieces;
+  }
+
   setFaces(indices: Uint32Array, sourceFaces = this.sourceFaces): void {
     this.indices = indices;
     this.sourceFaces = sourceFaces;

@@ -1,18 +1,20 @@
-import { grouped } from '../core/numerals.js';
-import { List } from '../core/arrays.js';
-import { DataError } from '../core/errors.js';
-import { crossAt, normalizeRows } from '../geometry/vectors.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { records } from './bytes/byte-writer.js';
-import { type Encoded, type Warn, warnOfDropped, type WriteContext } from './formats.js';
-import { ownCorners } from './convert/parts.js';
-import { triangulate } from './convert/polygons.js';
-import { checkRounding, roundAsWritten } from './rounding.js';
-import { Scanner } from './bytes/scanner.js';
-import { encodeText, narrowed, viewOf } from './bytes/text.js';
-import { checkSize } from './validate.js';
+import { grouped } from '../../core/numerals.js';
+import { List } from '../../core/arrays.js';
+import { DataError } from '../../core/errors.js';
+import { RegionCollector } from '../../mesh/regions/regions.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { unpackColors } from './colors.js';
+import type { Warn } from '../formats.js';
+import { ownCorners } from '../convert/parts.js';
+import { type Polygons, triangulate } from '../convert/polygons.js';
+import { Scanner } from '../bytes/scanner.js';
+import { decodeText, narrowed, viewOf } from '../bytes/text.js';
+import { checkSize } from '../validate.js';
 
-const HEADER_BYTES = 84;
+/** The length of a binary file's header, with its count of facets. */
+export const HEADER_BYTES = 84;
+/** The name of a solid that is in no region. */
+export const UNNAMED = 'bluemesh';
 const FACET_BYTES = 50;
 
 /** Whether the file is exactly as long as a binary STL header says. Its first word proves nothing. */
@@ -37,7 +39,9 @@ function readBinary(bytes: Uint8Array, warn: Warn): Mesh {
     warn(`the file goes on after the ${grouped(count)} triangles that its header promises; the rest was skipped`);
   checkSize('faces', count);
   const positions = new Float64Array(9 * count);
+  const words = new Uint16Array(count);
   for (let face = 0; face < count; face++) {
+    words[face] = view.getUint16(HEADER_BYTES + FACET_BYTES * face + 48, true);
     for (let k = 0; k < 9; k++) {
       const at = HEADER_BYTES + FACET_BYTES * face + 12 + 4 * k;
       const value = view.getFloat32(at, true);
@@ -45,23 +49,39 @@ function readBinary(bytes: Uint8Array, warn: Warn): Mesh {
       positions[9 * face + k] = value;
     }
   }
-  return { positions, indices: ownCorners(positions.length / 3) };
+  const color = unpackColors(bytes.subarray(0, 80), words);
+  return { positions, indices: ownCorners(positions.length / 3), ...(color && { attributes: { color } }) };
 }
 
 function readText(scanner: Scanner, warn: Warn): Mesh {
   const coordinates = new List(new Float64Array(0));
   const sizes = new List(new Uint32Array(0));
+  const regions = new RegionCollector();
   let closed = false;
   while (scanner.seek()) {
     closed = scanner.accept('endsolid') || scanner.accept('end');
-    if (closed || scanner.accept('solid') || scanner.accept('color')) {
-      while (scanner.more() && !atFacet(scanner)) scanner.word();
-    } else if (scanner.accept('facet')) sizes.push(readFacet(scanner, coordinates));
-    else scanner.expected('"facet" or "endsolid"');
+    if (closed || scanner.accept('color')) restOfLine(scanner);
+    else if (scanner.accept('solid')) {
+      const name = restOfLine(scanner);
+      regions.enter(name === '' || name === UNNAMED ? undefined : { name });
+    } else if (scanner.accept('facet')) {
+      sizes.push(readFacet(scanner, coordinates));
+      regions.add();
+    } else scanner.expected('"facet" or "endsolid"');
   }
   if (!closed) warn('the file has no "endsolid"; it may be cut short');
   const positions = coordinates.toArray();
-  return triangulate({ positions, corners: ownCorners(positions.length / 3), sizes: sizes.toArray() }, warn);
+  const polygons: Polygons = { positions, corners: ownCorners(positions.length / 3), sizes: sizes.toArray() };
+  return triangulate(regions.attach(polygons), warn);
+}
+
+/** What is left of the line, up to a facet that starts on it. */
+function restOfLine(scanner: Scanner): string {
+  const start = scanner.at;
+  while (scanner.more() && !atFacet(scanner)) scanner.word();
+  // A "#" starts no comment here.
+  if (!atFacet(scanner)) scanner.rest();
+  return decodeText(scanner.bytes.subarray(start, scanner.at)).trim();
 }
 
 /** Whether a facet starts here, on the line of its solid's name. */
@@ -91,51 +111,4 @@ export function readStl(bytes: Uint8Array, warn: Warn): Mesh {
   const text = narrowed(bytes);
   const isText = !text.subarray(0, 512).includes(0);
   return isText ? readText(new Scanner(text), warn) : readBinary(bytes, warn);
-}
-
-function unitNormal({ positions, indices }: Mesh, face: number, normal: Float64Array): void {
-  crossAt(positions, indices[3 * face], indices[3 * face + 1], indices[3 * face + 2], normal);
-  normalizeRows(normal);
-}
-
-function* textChunks(mesh: Mesh): Generator<Uint8Array> {
-  const normal = new Float64Array(3);
-  yield encodeText('solid bluemesh\n');
-  yield* records(mesh.indices.length / 3, (out, face) => {
-    unitNormal(mesh, face, normal);
-    out.ascii('facet normal ');
-    out.numbers(normal, 0, 3);
-    out.endLine();
-    out.ascii(' outer loop\n');
-    for (let k = 0; k < 3; k++) {
-      out.ascii('  vertex ');
-      out.numbers(mesh.positions, mesh.indices[3 * face + k], 3);
-      out.endLine();
-    }
-    out.ascii(' endloop\nendfacet\n');
-  });
-  yield encodeText('endsolid bluemesh\n');
-}
-
-function* binaryChunks(mesh: Mesh): Generator<Uint8Array> {
-  const { positions, indices } = mesh;
-  const normal = new Float64Array(3);
-  const header = encodeText('Binary STL written by bluemesh'.padEnd(HEADER_BYTES));
-  viewOf(header).setUint32(80, indices.length / 3, true);
-  yield header;
-  yield* records(indices.length / 3, (out, face) => {
-    unitNormal(mesh, face, normal);
-    for (let k = 0; k < 3; k++) out.float32(normal[k]);
-    for (let corner = 3 * face; corner < 3 * face + 3; corner++)
-      for (let k = 0; k < 3; k++) out.float32(positions[3 * indices[corner] + k]);
-    out.ascii('\0\0');
-  });
-}
-
-/** Writes STL: binary in single precision, or text in double precision. */
-export function writeStl(mesh: Mesh, { ascii, warn }: WriteContext): Encoded {
-  warnOfDropped('STL', mesh.attributes, [], warn);
-  if (ascii) return { chunks: textChunks(mesh) };
-  checkRounding(mesh.positions, roundAsWritten(mesh.positions, 'stl'), 'binary STL', warn);
-  return { chunks: binaryChunks(mesh) };
 }

@@ -1,0 +1,29 @@
+import type { Mesh } from '../mesh.js';
+import { faceArea } from '../shape.js';
+import { nameOf, regionsOf } from './regions.js';
+import { wallFaces } from './wall-sides.js';
+
+/** The size of a region. */
+export interface RegionFigures {
+  name: string;
+  /** The number that the file gave it. */
+  tag?: number;
+  faces: number;
+  area: number;
+}
+
+/** The regions that have a face, as `regionsOf` finds them. A wall between two solids counts for both. */
+export function measureRegions(mesh: Mesh): RegionFigures[] {
+  const partition = regionsOf(mesh);
+  if (!partition) return [];
+  const { regions, ofFace, ofBack } = partition;
+  const figures = regions.map((region) => ({ name: nameOf(region), tag: region.tag, faces: 0, area: 0 }));
+  const add = (index: number, face: number): void => {
+    if (index < 0) return;
+    figures[index].faces++;
+    figures[index].area += faceArea(mesh, face);
+  };
+  ofFace.forEach(add);
+  for (const face of wallFaces(mesh)) add(ofBack[face], face);
+  return figures.filter(({ faces }) => faces > 0);
+}
