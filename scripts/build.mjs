@@ -63,6 +63,10 @@ for (const group of [...alone.map((name) => [name]), commands.filter((name) => !
 }
 for (const path of workers) await bundle({ [basename(path, '.ts')]: `src/${path}` });
 
+const page = await selfContained({ entryPoints: ['src/app/page.ts'], format: 'esm' });
+const { PAGE } = await import(`data:text/javascript;base64,${Buffer.from(page).toString('base64')}`);
+write('app.html', `${PAGE}<!--\n${licences().replaceAll('--', '- -')}-->\n`);
+
 // As packages, Vega and Vega-Lite are twenty times the size of this file.
 const charts = "export * from 'vega'; export { compile } from 'vega-lite';";
 write('vega.js', await selfContained({ stdin: { contents: charts, resolveDir: root }, format: 'esm' }));

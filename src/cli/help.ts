@@ -19,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   correlations: 'learn how the pattern of a point set varies over space',
   synthesize: 'make points with a learnt or built-in pattern',
   run: 'run a pipeline file, and write its tables and report',
+  app: 'find or copy the page that remeshes and samples in a browser',
 };
 
 /** In columns. Longer lines of prose are hard to read, however wide the terminal. */

@@ -9,16 +9,21 @@ import type { Report, Section } from './report.js';
 import type { Scene } from './scenes/scene.js';
 import { STYLE } from './style.js';
 import { tableHtml } from './tables/table-html.js';
+import { factsHtml, verdictHtml } from './verdict-html.js';
 import type { ViewerData } from './viewer/main.js';
 // oxlint-disable-next-line import/default -- the build makes this export
 import viewerScript from './viewer/main.js?bundle';
 
-const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; worker-src blob:";
 
 const wrapped = (tag: string, className: string, items: readonly string[]): string =>
   items.length > 0 ? `<${tag} class="${className}">${items.join('\n')}</${tag}>` : '';
 
 const paragraph = (text: string | undefined): string => (text ? `<p>${escapeMarkup(text)}</p>` : '');
+
+const fold = (heading: string, parts: readonly string[]): string =>
+  wrapped('details', 'fold', [`<summary>${heading}</summary>`, ...parts]);
 
 function viewerHtml(scenes: readonly Scene[]): string {
   if (scenes.length === 0) return '';
@@ -43,27 +48,29 @@ async function pictureHtml({ caption, picture }: NonNullable<Section['pictures']
 
 async function sectionHtml(section: Section, index: number): Promise<string> {
   const { title, text, warnings = [], scenes = [], facts = [], tables = [], pictures = [], charts = [] } = section;
-  const fact = ([label, value]: (typeof facts)[number]): string => {
-    const shown = typeof value === 'number' ? value.toLocaleString('en-US', { maximumFractionDigits: 3 }) : value;
-    return `<div><dt>${escapeMarkup(label)}</dt><dd>${escapeMarkup(shown)}</dd></div>`;
-  };
   const plots: string[] = [];
   for (const chart of charts) plots.push(await chartHtml(chart));
+  const heading = `<h2>${escapeMarkup(title)}</h2>`;
+  const verdict = verdictHtml(scenes);
+  const figures = [
+    ...tables.map(tableHtml),
+    wrapped('div', 'pictures', await Promise.all(pictures.map(pictureHtml))),
+    wrapped('div', 'charts', plots),
+  ].filter(Boolean);
   const parts = [
-    `<h2>${escapeMarkup(title)}</h2>`,
     paragraph(text),
-    viewerHtml(scenes),
+    verdict,
     wrapped(
       'ul',
       'warnings',
       warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`),
     ),
-    wrapped('dl', 'facts', facts.map(fact)),
-    ...tables.map(tableHtml),
-    wrapped('div', 'pictures', await Promise.all(pictures.map(pictureHtml))),
-    wrapped('div', 'charts', plots),
-  ];
-  return `<section id="section-${index + 1}">\n${parts.filter(Boolean).join('\n')}\n</section>\n`;
+    viewerHtml(scenes),
+    factsHtml(facts),
+    ...(verdict && figures.length > 0 ? [fold("<h3>The papers' figures and charts</h3>", figures)] : figures),
+  ].filter(Boolean);
+  const body = section.folded ? fold(heading, parts) : [heading, ...parts].join('\n');
+  return `<section id="section-${index + 1}">\n${body}\n</section>\n`;
 }
 
 /** The page, in pieces: it may be longer than a string can be. */

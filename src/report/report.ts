@@ -8,7 +8,9 @@ import type { Table } from './tables/table.js';
 export interface Section {
   title: string;
   text?: string;
-  /** What the viewer offers: results of one input, or with none. */
+  /** Whether only the title shows at first. By default it is open. */
+  folded?: boolean;
+  /** What the viewer offers: results of one input, or with none. Verdicts on them come first, and fold the tables and charts. */
   scenes?: readonly Scene[];
   warnings?: readonly string[];
   facts?: readonly (readonly [label: string, value: string | number])[];

@@ -7,30 +7,34 @@ import type { DomainLike } from '../domain/open.js';
 import { isPicture } from '../domain/picture.js';
 import type { Mesh, PointSet } from '../mesh/mesh.js';
 import { weld } from '../mesh/weld.js';
+import type { Samples } from '../sample/sample.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import { analysisCharts, zonePlateChart } from './charts/analysis-charts.js';
 import { angleChart, angleShares } from './charts/angle-chart.js';
 import { analysisTable, tableOf } from './layouts.js';
 import { meshScene } from './scenes/mesh-scenes.js';
-import { pointsScene } from './scenes/point-scenes.js';
+import type { Known } from './scenes/verdict.js';
+import { pointsScene, sampleFacts } from './scenes/point-scenes.js';
 import type { Section } from './report.js';
 
-const ANALYSIS_TITLE = 'Statistics';
+const ANALYSIS_TITLE = 'Point statistics';
 
-export interface MeasuredMesh {
+export interface MeasuredMesh extends Known {
   name: string;
   mesh: Mesh;
-  figures: object;
+  figures: NonNullable<Known['figures']>;
 }
 
-/** Meshes in the viewer, with their table and angles. Those without faces are in the table only. */
-export function meshSection(results: readonly MeasuredMesh[], input?: Mesh, warnings?: readonly string[]): Section {
+/**
+ * The verdict on each mesh, the viewer, and the table and angles. Those without faces are in the table only. `unmet` is
+ * for results that do not list their own.
+ */
+export function meshSection(results: readonly MeasuredMesh[], input?: Mesh, unmet?: string[]): Section {
   const meshes = results.filter(({ mesh }) => mesh.indices.length > 0);
   const compared = [...(input ? [{ name: 'input', mesh: input }] : []), ...meshes];
   return {
-    title: 'Triangles',
-    warnings,
-    scenes: meshes.map(({ name, mesh }) => meshScene(name, mesh, input)),
+    title: meshes.length > 0 ? 'Verdict' : 'Triangles',
+    scenes: meshes.map((result) => meshScene(result.name, result.mesh, input, { unmet, ...result })),
     tables: [tableOf('remeshing', results)],
     charts:
       meshes.length > 0 ? [angleChart(compared.map(({ name, mesh }) => ({ name, shares: angleShares(mesh) })))] : [],
@@ -48,14 +52,20 @@ export function analysisSection(name: string, analysis: Analysis): Section {
 export function pointsSection(
   name: string,
   domain: DomainLike,
-  points: PointSet,
+  points: PointSet & Partial<Samples>,
   warnings?: readonly string[],
 ): Section {
   const pictures = isPicture(domain) ? [{ caption: 'Input', picture: domain }] : [];
-  return { title: 'Points', warnings, scenes: [pointsScene(name, domain, points)], pictures };
+  return {
+    title: 'Points',
+    warnings,
+    facts: sampleFacts(points),
+    scenes: [pointsScene(name, domain, points)],
+    pictures,
+  };
 }
 
-/** Analyses points for a command that did not ask for it. Where that is refused, the section says why. */
+/** Analyses points for a command that did not ask for it, so the section is folded. Where that is refused, the section says why. */
 export function spacingSection(
   name: string,
   domain: DomainLike,
@@ -63,10 +73,10 @@ export function spacingSection(
   sizing: SizingOptions = {},
 ): Section {
   try {
-    return analysisSection(name, analyze(points, domain, pickOptions(SIZING_OPTIONS, sizing)));
+    return { ...analysisSection(name, analyze(points, domain, pickOptions(SIZING_OPTIONS, sizing))), folded: true };
   } catch (error) {
     if (!(error instanceof DataError || error instanceof UsageError)) throw error;
-    return { title: ANALYSIS_TITLE, text: `Not measured: ${error.message}.` };
+    return { title: ANALYSIS_TITLE, folded: true, text: `Not measured: ${error.message}.` };
   }
 }
 

@@ -1,19 +1,20 @@
 // Meshes as the viewer takes them.
-import { frameAround, toWorking } from '../../mesh/frame.js';
-import { faceOf, nextEdge } from '../../mesh/half-edges.js';
+import { grouped } from '../../core/numerals.js';
+import { frameAround, toCaller, toWorking } from '../../mesh/frame.js';
+import { nextEdge } from '../../mesh/half-edges.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { cornerAngles } from '../../mesh/shape.js';
+import { cornerAngles, measureShape } from '../../mesh/shape.js';
 import type { Frame } from '../../mesh/surface.js';
 import { usedVertices, weld } from '../../mesh/weld.js';
 import { Bvh } from '../../spatial/bvh.js';
-import { type Model, OBTUSE, type Scene, THIN } from './scene.js';
+import { lookOf, shownRegions } from './looks.js';
+import { type Model, OBTUSE, type Scene, type Spot, STEPS, THIN } from './scene.js';
+import { type Known, verdictOn } from './verdict.js';
 
 /** A browser draws this many faces at ease. Larger meshes are shown coarsened. */
 export const MOST_SHOWN_FACES = 400_000;
-/** Steps of the viewer's coordinates along the diagonal. Some room is left for what lies outside the input's box. */
-export const STEPS = 56_000;
-
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en-US')} ${noun}`;
+/** In thousandths of the diagonal. A distance below this is the rounding of single precision. */
+const ROUNDING = 1e-4;
 
 export const toSteps = (working: number): number => Math.max(-32767, Math.min(32767, Math.round(STEPS * working)));
 
@@ -41,49 +42,61 @@ function coarsened(mesh: Mesh): Mesh {
   return mesh;
 }
 
-function marksOf(mesh: Mesh): Uint8Array {
-  const marks = new Uint8Array(mesh.indices.length / 3);
-  cornerAngles(mesh).forEach((angle, h) => {
-    marks[faceOf(h)] |= angle > 90 + 1e-6 ? OBTUSE : angle < 30 ? THIN : 0;
-  });
-  return marks;
+/** The marks and the extreme angles of each face. */
+function anglesOf(mesh: Mesh): { marks: Uint8Array; angles: Uint16Array } {
+  const corners = cornerAngles(mesh);
+  const marks = new Uint8Array(corners.length / 3);
+  const angles = new Uint16Array(2 * marks.length);
+  for (let face = 0, h = 0; face < marks.length; face++, h += 3) {
+    const least = Math.min(corners[h], corners[h + 1], corners[h + 2]);
+    const greatest = Math.max(corners[h], corners[h + 1], corners[h + 2]);
+    marks[face] = (greatest > 90 + 1e-6 ? OBTUSE : 0) | (least < 30 ? THIN : 0);
+    angles[2 * face] = Math.round(100 * least);
+    angles[2 * face + 1] = Math.round(100 * greatest);
+  }
+  return { marks, angles };
 }
 
-/** A mesh in working coordinates, whole and as it is shown. */
+/** A mesh in the caller's coordinates, welded and as it is shown. */
 export interface Displayed {
   whole: Mesh;
   shown: Mesh;
   model: Model;
 }
 
-export function displayed(mesh: Mesh, frame: Frame): Displayed {
-  const welded = weld(mesh);
-  const marks = marksOf(welded);
-  const whole = { positions: toWorking(frame, welded.positions), indices: welded.indices };
-  const shown = coarsened(whole);
+/** `input` is the model whose textures this one may share. */
+export function displayed(mesh: Mesh, frame: Frame, input?: Model): Displayed {
+  const whole = weld(mesh);
+  const { marks, angles } = anglesOf(whole);
+  const working = { positions: toWorking(frame, whole.positions), indices: whole.indices };
+  const { positions, indices } = coarsened(working);
   const share = (mark: number, noun: string): string => {
     const count = marks.reduce((sum, other) => sum + Math.sign(other & mark), 0);
-    return count < marks.length / 100 ? counted(count, noun) : `${((100 * count) / marks.length).toFixed(0)}% ${noun}`;
+    return `${count < marks.length / 100 ? grouped(count) : `${((100 * count) / marks.length).toFixed(0)}%`} ${noun}`;
   };
-  const figures = [counted(whole.positions.length / 3, 'vertices'), share(OBTUSE, 'obtuse'), share(THIN, 'thin')];
-  const caption = [...figures, ...(shown === whole ? [] : ['shown coarsened'])].join(' · ');
-  const triangles = {
-    positions: quantized(shown.positions),
-    indices: shown.indices,
-    ...(shown === whole && { marks }),
+  const caption = `${grouped(whole.positions.length / 3)} vertices · ${share(OBTUSE, 'obtuse')} · ${share(THIN, 'thin')}`;
+  const triangles = { positions: quantized(positions), indices };
+  if (indices !== whole.indices) {
+    const shown = { positions: toCaller(frame, positions), indices };
+    return { whole, shown, model: { caption: `${caption} · shown coarsened`, mesh: triangles } };
+  }
+  const model = {
+    caption,
+    mesh: { ...triangles, marks, angles, isSolid: measureShape(whole).volume !== null },
+    look: lookOf(mesh, input?.look),
+    regions: shownRegions(mesh),
   };
-  return { whole, shown, model: { caption, mesh: triangles } };
+  return { whole, shown: whole, model };
 }
 
-/** For each face, the greatest distance to `other` of its centre, corners and sides' middles, in thousandths. */
-function faceDistances({ positions, indices }: Mesh, other: Mesh): Float32Array {
-  const tree = new Bvh(other);
+/** For each face, the greatest distance to `tree` of its centre, corners and sides' middles, in thousandths. */
+function faceDistances({ positions, indices }: Mesh, tree: Bvh, { scale }: Frame): Float32Array {
   const distances = new Float32Array(indices.length / 3);
   const point = new Float64Array(3);
   let hint = -1;
   const probe = (face: number): void => {
     hint = tree.nearest(point[0], point[1], point[2], hint);
-    distances[face] = Math.max(distances[face], 1000 * Math.sqrt(tree.found[3]));
+    distances[face] = Math.max(distances[face], (1000 * Math.sqrt(tree.found[3])) / scale);
   };
   const at = (h: number, k: number): number => positions[3 * indices[h] + k];
   for (let face = 0; face < distances.length; face++) {
@@ -96,24 +109,40 @@ function faceDistances({ positions, indices }: Mesh, other: Mesh): Float32Array 
       probe(face);
     }
   }
-  // Two decimals are all that a colour can tell, and they compress well.
-  return distances.map((distance) => Math.round(128 * distance) / 128);
+  // Eight bits of each fraction are more than a colour can tell, and they compress well.
+  const bits = new Uint32Array(distances.buffer);
+  for (let face = 0; face < bits.length; face++)
+    bits[face] = distances[face] < ROUNDING ? 0 : (bits[face] + 0x4000) & ~0x7fff;
+  return distances;
 }
 
 export const isFlat = ({ positions }: Mesh): boolean =>
   positions.every((value, i) => i % 3 < 2 || value === positions[2]);
 
-/** A mesh with faces, beside the one that it was made from if there is one. */
-export function meshScene(name: string, mesh: Mesh, input?: Mesh): Scene {
+/** A mesh with faces and the verdict on it, beside the one that it was made from if there is one. */
+export function meshScene(name: string, mesh: Mesh, input?: Mesh, known: Known = {}): Scene {
   const frame = frameOf(input ?? mesh);
-  const after = displayed(mesh, frame);
-  const scene = { name, flat: isFlat(input ?? mesh), unit: frame.scale / STEPS, result: after.model };
-  if (!input) return scene;
-  const before = displayed(input, frame);
-  if (after.shown !== after.whole) return { ...scene, input: before.model };
+  const before = input && displayed(input, frame);
+  const after = displayed(mesh, frame, before?.model);
+  const [tree, inputTree] = [new Bvh(after.whole), before && new Bvh(before.whole)];
+  const isWhole = after.shown === after.whole;
+  const spotOf = (at: ArrayLike<number>, faces: ArrayLike<number>): Spot => ({
+    at: [...quantized(toWorking(frame, Float64Array.from(at)))],
+    faces: Uint32Array.from(isWhole ? faces : []),
+  });
+  const scene = {
+    name,
+    flat: isFlat(input ?? mesh),
+    unit: frame.scale / STEPS,
+    center: frame.center,
+    verdict: verdictOn(tree, inputTree, known, spotOf),
+    result: after.model,
+  };
+  if (!before || !inputTree) return scene;
+  if (!isWhole) return { ...scene, input: before.model };
   return {
     ...scene,
     input: before.model,
-    distances: [faceDistances(before.shown, after.whole), faceDistances(after.shown, before.whole)],
+    distances: [faceDistances(before.shown, tree, frame), faceDistances(after.shown, inputTree, frame)],
   };
 }

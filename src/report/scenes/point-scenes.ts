@@ -1,5 +1,6 @@
 // Points and their Voronoi cells as the viewer takes them.
 import { List } from '../../core/arrays.js';
+import { counted, grouped, significant } from '../../core/numerals.js';
 import { diagonalOf, type Domain, packingSpacing } from '../../domain/domain.js';
 import { locatePoints } from '../../domain/locate.js';
 import { type DomainLike, openDomain } from '../../domain/open.js';
@@ -10,10 +11,12 @@ import { withDimension } from '../../io/points/point-set.js';
 import { toWorking } from '../../mesh/frame.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import type { Frame } from '../../mesh/surface.js';
+import type { Samples } from '../../sample/sample.js';
 import { Diagram } from '../../voronoi/diagram.js';
 import { WALL } from '../../voronoi/star.js';
-import { counted, displayed, isFlat, MOST_SHOWN_FACES, quantized, STEPS, toSteps } from './mesh-scenes.js';
-import type { Cells, Scene } from './scene.js';
+import { pointColorsOf } from './looks.js';
+import { displayed, isFlat, MOST_SHOWN_FACES, quantized, toSteps } from './mesh-scenes.js';
+import { type Cells, type Scene, STEPS } from './scene.js';
 
 const MOST_SHOWN_POINTS = 1_000_000;
 
@@ -70,8 +73,8 @@ export function pointsScene(name: string, domainLike: DomainLike, points: PointS
   if (isPicture(domainLike))
     for (const array of [dots, cells?.corners ?? []]) for (let i = 1; i < array.length; i += 3) array[i] *= -1;
   const caption = [
-    counted(count, 'points'),
-    ...(count > MOST_SHOWN_POINTS ? [counted(MOST_SHOWN_POINTS, 'shown')] : []),
+    counted(count, 'point'),
+    ...(count > MOST_SHOWN_POINTS ? [`${grouped(MOST_SHOWN_POINTS)} shown`] : []),
     ...(domain.rank > 3 ? [`3 of ${domain.rank} dimensions`] : []),
     ...(domain.rank === 2 && !hasCells ? ['too much detail to show cells'] : []),
   ].join(' · ');
@@ -81,7 +84,28 @@ export function pointsScene(name: string, domainLike: DomainLike, points: PointS
     name,
     flat: mesh ? isFlat(mesh) : domain.rank <= 2,
     unit: frame.scale / STEPS,
+    center: frame.center,
     input: mesh && displayed(mesh, frame).model,
-    result: { caption, points: dots, spacing: STEPS * apart, cells },
+    result: {
+      caption,
+      points: dots,
+      pointColors: pointColorsOf(points, dots.length / 3),
+      spacing: STEPS * apart,
+      cells,
+    },
   };
+}
+
+/** What a sampler knows of its points' spacing, in the domain's units. */
+export function sampleFacts({ dMax, radius, nearestMin, nearestAvg, coverage }: Partial<Samples>): [string, string][] {
+  if (dMax === undefined) return [];
+  const lengths = {
+    'Least spacing': nearestMin === undefined ? radius : nearestMin * dMax,
+    'Mean spacing': nearestAvg && nearestAvg * dMax,
+    'Radius of the widest gap': coverage && coverage * dMax,
+    'Spacing of the densest packing': dMax,
+  };
+  return Object.entries(lengths).flatMap(([label, length]) =>
+    Number.isFinite(length) ? [[label, significant(length!)]] : [],
+  );
 }

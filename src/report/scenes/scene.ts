@@ -1,4 +1,9 @@
-// What the viewer is given. Coordinates are whole numbers, in a cube around the input.
+// What the viewer is given. Coordinates are whole numbers, in a cube around the input. Pipelines store scenes, so a
+// field that is added must be optional.
+import type { Wrap } from '../../mesh/material.js';
+
+/** Steps of the viewer's coordinates along the diagonal. Some room is left for what lies outside the input's box. */
+export const STEPS = 56_000;
 
 /** Bits for a face with an angle below 30 degrees, and for one with an angle above 90. */
 export const THIN = 1;
@@ -9,6 +14,46 @@ export interface Triangles {
   indices: Uint32Array;
   /** The `THIN` and `OBTUSE` bits of each face. Absent if these are not a mesh's own faces. */
   marks?: Uint8Array;
+  /** The least and the greatest angle of each face, in hundredths of a degree, from the true coordinates. */
+  angles?: Uint16Array;
+  /** Whether the faces are closed and wound alike, so that a section through them has an inside. */
+  isSolid?: boolean;
+}
+
+/** The colours of a mesh's own faces. */
+export interface Look {
+  /** Red, green and blue at each corner. They multiply the texture. */
+  tints: Uint8Array;
+  /** Where each corner reads its texture, and the texture of each face or -1. */
+  uvs?: Float32Array;
+  textureOf?: Int16Array;
+  /** Encoded pictures. Those of a result are numbered after its input's, which it shares. */
+  textures: { bytes: Uint8Array; wrap?: readonly [Wrap, Wrap] }[];
+}
+
+/** A place on the result that the viewer can fly to. */
+export interface Spot {
+  at: number[];
+  /** The faces to mark. */
+  faces: Uint32Array;
+}
+
+/** One sentence of a verdict. */
+export interface Finding {
+  tone: 'good' | 'note' | 'bad';
+  text: string;
+  advice?: string;
+  spot?: Spot;
+}
+
+/** What an engineer wants to know of a mesh first. */
+export interface Verdict {
+  tone: Finding['tone'];
+  headline: string;
+  findings: Finding[];
+  /** Figures as text, by their labels. */
+  figures: Record<string, string>;
+  input?: Record<string, string>;
 }
 
 /** Voronoi cells, each of which is some convex pieces. */
@@ -27,7 +72,12 @@ export interface Cells {
 export interface Model {
   caption: string;
   mesh?: Triangles;
+  look?: Look;
+  /** For each face, an index into `names`, or -1. */
+  regions?: { names: string[]; ofFace: Int32Array };
   points?: Int16Array;
+  /** Red, green and blue of each point. */
+  pointColors?: Uint8Array;
   /** The usual distance between neighbouring points. */
   spacing?: number;
   cells?: Cells;
@@ -39,6 +89,9 @@ export interface Scene {
   flat: boolean;
   /** The length of one step of the coordinates, in the input's units. */
   unit: number;
+  /** The middle of the cube, in the input's coordinates. */
+  center?: readonly number[];
+  verdict?: Verdict;
   input?: Model;
   result: Model;
   /** For each face of the input and of the result, its distance from the other, in thousandths of the diagonal. */

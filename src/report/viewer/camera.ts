@@ -1,39 +1,34 @@
 // One camera for both sides of a viewer.
-import { Box3, OrthographicCamera, Vector3 } from 'three';
+import { OrthographicCamera, Quaternion, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Approach } from './sight.js';
+import { DISTANCE, type Eye, type Framing } from './views.js';
 
-/** Beyond every coordinate of a scene. */
-const DISTANCE = 1e5;
+/** In milliseconds: long enough to follow where the camera goes. */
+const FLIGHT_TIME = 600;
 
-/** A three-quarter view of the broadest side. Whatever lies low along z is taken to stand on the xy plane. */
-function poseFor({ x, y, z }: Vector3, flat: boolean): { up: Vector3; toward: Vector3 } {
-  const upright = new Vector3(0, 1, 0);
-  if (flat) return { up: upright, toward: new Vector3(0, 0, 1) };
-  if (z < 0.6 * Math.min(x, y)) return { up: new Vector3(0, 0, 1), toward: new Vector3(0.3, -0.75, 1) };
-  if (y < 0.5 * Math.min(x, z)) return { up: upright, toward: new Vector3(0.3, 1, 0.75) };
-  return { up: upright, toward: x < z ? new Vector3(1, 0.3, 0.6) : new Vector3(0.6, 0.3, 1) };
-}
-
+/** The camera, and the pointer and keys that move it on each canvas. */
 export class LinkedCamera {
-  readonly camera = new OrthographicCamera(-1, 1, 1, -1, 0, 2 * DISTANCE);
+  private readonly camera = new OrthographicCamera(-1, 1, 1, -1, 0, 2 * DISTANCE);
   private readonly controls: OrbitControls[];
-  /** Half the width and height of the model, as first seen. */
-  private readonly reach: Vector3;
+  private readonly target: Vector3;
+  private flight = 0;
 
-  constructor(canvases: HTMLCanvasElement[], positions: Int16Array, flat: boolean, onChange: () => void) {
+  constructor(
+    canvases: HTMLCanvasElement[],
+    private readonly framing: Framing,
+    private readonly flat: boolean,
+    private readonly onChange: () => void,
+  ) {
     const { camera } = this;
-    const { up, toward } = poseFor(new Box3().setFromArray(positions).getSize(new Vector3()), flat);
-    camera.up.copy(up);
-    camera.position.copy(toward.setLength(DISTANCE));
-    camera.lookAt(0, 0, 0);
-    const [seen, point, turn] = [new Box3(), new Vector3(), camera.quaternion.clone().invert()];
-    for (let i = 0; i < positions.length; i += 3)
-      seen.expandByPoint(point.fromArray(positions, i).applyQuaternion(turn));
-    this.reach = seen.getSize(new Vector3()).multiplyScalar(0.54).addScalar(1);
-    const target = seen.getCenter(new Vector3()).applyQuaternion(camera.quaternion);
-    camera.position.add(target);
-    this.controls = canvases.map((canvas) => this.control(canvas, target, flat));
-    for (const controls of this.controls) controls.addEventListener('change', onChange);
+    this.target = new Vector3().fromArray(framing.target);
+    camera.up.fromArray(framing.up);
+    camera.position.fromArray(framing.toward).setLength(DISTANCE).add(this.target);
+    this.controls = canvases.map((canvas) => this.control(canvas, this.target, flat));
+    for (const controls of this.controls) {
+      controls.addEventListener('change', onChange);
+      controls.addEventListener('start', () => cancelAnimationFrame(this.flight));
+    }
   }
 
   private control(canvas: HTMLCanvasElement, target: Vector3, flat: boolean): OrbitControls {
@@ -54,14 +49,63 @@ export class LinkedCamera {
     return controls;
   }
 
-  /** Fits the model into canvases of this width over height. */
-  frame(aspect: number): void {
-    const top = Math.max(this.reach.y, this.reach.x / aspect);
-    Object.assign(this.camera, { top, bottom: -top, right: top * aspect, left: -top * aspect });
-    this.camera.updateProjectionMatrix();
+  /** The camera, with the model fitted into canvases of this width over height. */
+  eye(aspect: number): Eye {
+    const { camera } = this;
+    const [across, up] = this.framing.reach;
+    const top = Math.max(up, across / aspect);
+    Object.assign(camera, { top, bottom: -top, right: top * aspect, left: -top * aspect });
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+    const { position, quaternion, zoom, right } = camera;
+    return { position: position.toArray(), quaternion: quaternion.toArray(), zoom, top, right };
+  }
+
+  /** Where a point is seen, from -1 to 1 across and up. */
+  project(point: number[]): number[] {
+    return new Vector3().fromArray(point).project(this.camera).toArray();
+  }
+
+  /** 1 if the camera is on the high side of the model along `axis`, else -1. */
+  sideOn(axis: number): number {
+    return this.camera.position.getComponent(axis) < this.target.getComponent(axis) ? -1 : 1;
+  }
+
+  /** Moves to a close view of a place. */
+  fly({ at, toward, radius }: Approach): void {
+    const { camera, target } = this;
+    const from = { target: target.clone(), toward: camera.position.clone().sub(target).normalize(), zoom: camera.zoom };
+    const turn = new Quaternion().setFromUnitVectors(
+      from.toward,
+      this.flat ? from.toward : new Vector3().fromArray(toward),
+    );
+    const zoom = Math.min(this.controls[0].maxZoom, Math.max(1, Math.min(camera.top, camera.right) / radius));
+    const start = matchMedia('(prefers-reduced-motion: reduce)').matches ? -Infinity : performance.now();
+    const step = (): void => {
+      const time = Math.min(1, (performance.now() - start) / FLIGHT_TIME);
+      const share = time * time * (3 - 2 * time);
+      target.lerpVectors(from.target, new Vector3().fromArray(at), share);
+      camera.position
+        .copy(from.toward)
+        .applyQuaternion(new Quaternion().slerp(turn, share))
+        .setLength(DISTANCE)
+        .add(target);
+      camera.zoom = from.zoom * (zoom / from.zoom) ** share;
+      camera.lookAt(target);
+      this.onChange();
+      if (time < 1) this.flight = requestAnimationFrame(step);
+    };
+    cancelAnimationFrame(this.flight);
+    step();
   }
 
   reset(): void {
+    cancelAnimationFrame(this.flight);
     this.controls[0].reset();
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.flight);
+    for (const controls of this.controls) controls.dispose();
   }
 }

@@ -1,6 +1,4 @@
-// The script of a report. Each viewer starts when it is about to be seen.
-import { unpack } from '../scenes/packing.js';
-import type { Model, Scene } from '../scenes/scene.js';
+// The script of a report. Each viewer starts when it is about to be seen, or when a finding is clicked.
 import { Viewer } from './viewer.js';
 
 /** Packed values are in base64. The scenes share one input, which is packed apart. */
@@ -9,30 +7,19 @@ export interface ViewerData {
   scenes: { name: string; packed: string }[];
 }
 
-function decode<Value>(base64: string): Value {
-  const text = atob(base64);
-  return unpack(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
+function start(root: HTMLElement): Promise<Viewer | undefined> {
+  const { input, scenes } = JSON.parse(root.querySelector('script')?.textContent ?? '') as ViewerData;
+  const names = scenes.map(({ name }) => name);
+  return Viewer.open(root, names, { input, scenes: scenes.map(({ packed }) => packed) });
 }
 
-function start(root: HTMLElement): Viewer {
-  const data = JSON.parse(root.querySelector('script')?.textContent ?? '') as ViewerData;
-  const input = data.input === undefined ? undefined : decode<Model>(data.input);
-  const loaded: Scene[] = [];
-  const load = (index: number): Scene => (loaded[index] ??= { ...decode<Scene>(data.scenes[index].packed), input });
-  return new Viewer(
-    root,
-    data.scenes.map(({ name }) => name),
-    load,
-  );
+for (const root of document.querySelectorAll<HTMLElement>('.viewer')) {
+  let opening: Promise<Viewer | undefined> | undefined;
+  const open = (): Promise<Viewer | undefined> => (opening ??= start(root));
+  const onSeen = (entries: IntersectionObserverEntry[]): void => {
+    if (entries.some(({ isIntersecting }) => isIntersecting)) void open();
+  };
+  new IntersectionObserver(onSeen, { rootMargin: '300px' }).observe(root);
+  const verdict = root.closest('section')?.querySelector('.verdict');
+  verdict?.addEventListener('click', (event) => void open().then((viewer) => viewer?.flyToClicked(event)));
 }
-
-const observer = new IntersectionObserver(
-  (entries) => {
-    for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
-      observer.unobserve(target);
-      start(target as HTMLElement);
-    }
-  },
-  { rootMargin: '300px' },
-);
-for (const root of document.querySelectorAll('.viewer')) observer.observe(root);

@@ -1,31 +1,27 @@
 // What a model looks like in each view, as coloured polygons, lines and dots.
-import { channelsOf, levelOf, paletteOf, SCHEMES } from '../color-scales.js';
-import { type Cells, type Model, OBTUSE, type Scene, THIN, type Triangles } from '../scenes/scene.js';
+import { distanceText, grouped, significant } from '../../core/numerals.js';
+import { channelsOf, levelOf, paletteOf, type Scheme, SCHEMES } from '../color-scales.js';
+import { type Cells, type Look, type Model, OBTUSE, type Scene, STEPS, THIN, type Triangles } from '../scenes/scene.js';
 import { cellAreas, dualCells, edgeLengths, trianglesAsCells } from './polygons.js';
-
-export const VIEWS = {
-  angles: 'Angles',
-  wireframe: 'Wireframe',
-  surface: 'Surface',
-  samples: 'Samples',
-  cells: 'Voronoi cells',
-  distance: 'Distance',
-  size: 'Size',
-} as const;
-
-export type View = keyof typeof VIEWS;
+import { linearScale, logScale, type Scale } from './scales.js';
+import { type View, VIEWS } from './views.js';
 
 export interface Painting {
   polygons?: Cells;
   /** Red, green and blue of the polygons of one owner. */
   colorOf: (owner: number) => ArrayLike<number>;
   outlined: boolean;
+  /** The colours of the corners, in place of `colorOf`. */
+  look?: Look;
+  /** Whether a section through the polygons is filled. */
+  isSolid?: boolean;
   dots?: Int16Array;
+  dotColors?: Uint8Array;
 }
 
 export type Legend =
   | { swatches: readonly (readonly [color: string, label: string])[] }
-  | { stops: readonly string[]; low: number; high: number; label: string };
+  | { stops: readonly string[]; ticks: readonly (readonly [place: number, label: string])[]; label: string };
 
 const NEUTRAL = '#dde5ee';
 const MARKS = { [THIN]: '#f5b83d', [OBTUSE]: '#e8504a' };
@@ -48,6 +44,8 @@ export function viewsOf({ input, result, distances }: Scene): View[] {
     angles: result.mesh?.marks,
     wireframe: result.mesh?.marks,
     surface: result.mesh,
+    colors: result.look ?? result.pointColors,
+    regions: result.regions,
     samples: result.mesh?.marks ?? result.points,
     cells: result.mesh?.marks ?? result.cells,
     distance: input && distances,
@@ -61,6 +59,7 @@ const plain = (mesh: Triangles | undefined, outlined: boolean): Painting => ({
   polygons: mesh && trianglesAsCells(mesh),
   colorOf: () => neutral,
   outlined: outlined && mesh?.marks !== undefined,
+  isSolid: mesh?.isSolid,
 });
 
 /** A model as one side of the viewer shows it. */
@@ -75,6 +74,7 @@ export interface Side extends Model {
 
 export const resultSide = ({ result, input, distances, unit }: Scene): Side => ({
   ...result,
+  look: result.look && { ...result.look, textures: [...(input?.look?.textures ?? []), ...result.look.textures] },
   ground: input?.mesh,
   distances: distances?.[1],
   unit,
@@ -120,19 +120,75 @@ function sizesOf({ mesh, cells, unit }: Side): Float32Array | undefined {
   return mesh?.marks && edgeLengths(mesh).map((length) => unit * length);
 }
 
-/** Both sides on one colour scale, which spans all but the rarest values of each. */
-function byValue(sides: Side[], values: (Float32Array | undefined)[], label: string, fromZero: boolean): Paintings {
-  const sorted = values.flatMap((field) => (field ? [field.toSorted()] : []));
-  const quantiles = (share: number): number[] => sorted.map((field) => field[Math.round(share * (field.length - 1))]);
-  const [low, high] = [fromZero ? 0 : Math.min(...quantiles(0.005)), Math.max(...quantiles(0.995))];
-  const palette = paletteOf('viridis', 256);
+function inOwnColors(side: Side): Painting | undefined {
+  if (side.pointColors) return { ...dotted(side), dotColors: side.pointColors };
+  return side.look && { ...plain(side.mesh, false), look: side.look };
+}
+
+/** The legend names no more regions than this. The pointer tells the rest. */
+const MOST_LISTED_REGIONS = 16;
+
+/** Each hue is a golden angle on from the last, so that neighbours in the list differ most. */
+function regionColor(index: number): number[] {
+  const hue = (210 + 137.508 * index) * (Math.PI / 180);
+  return [0, 1, 2].map((k) => Math.round(175 - 22 * (index % 3) + 75 * Math.cos(hue - (2 * Math.PI * k) / 3)));
+}
+
+/** A name has the same colour on both sides. */
+function byRegion(sides: Side[]): Paintings {
+  const names = [...new Set(sides.flatMap(({ regions }) => regions?.names ?? []))];
+  const colors = new Map(names.map((name, index) => [name, regionColor(index)]));
+  const paintings = sides.map(({ mesh, regions }): Painting | undefined => {
+    const colorOf = (face: number): number[] => colors.get(regions!.names[regions!.ofFace[face]]) ?? neutral;
+    return regions && { ...plain(mesh, true), colorOf };
+  });
+  const swatches = [...colors]
+    .slice(0, MOST_LISTED_REGIONS)
+    .map(([name, color]) => [`rgb(${color.join()})`, name] as const);
+  const rest = names.length - swatches.length;
+  return {
+    paintings,
+    legend: { swatches: rest > 0 ? [...swatches, ['none', `and ${grouped(rest)} more`]] : swatches },
+  };
+}
+
+/** Both sides on one colour scale. */
+function byValue(
+  sides: Side[],
+  values: (Float32Array | undefined)[],
+  { placeOf, ticks }: Scale,
+  { scheme, label, outlined }: { scheme: Scheme; label: string; outlined: boolean },
+): Paintings {
+  const palette = paletteOf(scheme, 256);
   const paintings = sides.map(({ mesh, cells }, index): Painting | undefined => {
     const field = values[index];
     if (!field) return undefined;
-    const colorOf = (owner: number): Uint8Array => palette.subarray(3 * levelOf(field[owner], low, high, 256));
-    return { polygons: cells ?? plain(mesh, false).polygons, colorOf, outlined: !fromZero };
+    const colorOf = (owner: number): Uint8Array => palette.subarray(3 * levelOf(placeOf(field[owner]), 0, 1, 256));
+    return { ...(cells ? { polygons: cells } : plain(mesh, false)), colorOf, outlined };
   });
-  return { paintings, legend: { stops: SCHEMES.viridis, low, high, label } };
+  return {
+    paintings,
+    legend: { stops: SCHEMES[scheme], ticks: ticks.map((tick) => [placeOf(tick), significant(tick)]), label },
+  };
+}
+
+/** A side's distances in the file's units. */
+const lengthsOf = ({ distances, unit }: Side): Float32Array | undefined =>
+  distances?.map((thousandths) => (thousandths * STEPS * unit) / 1000);
+
+function byDistance(sides: Side[]): Paintings {
+  const values = sides.map(lengthsOf);
+  const scale = logScale(values.filter((field) => field !== undefined));
+  const greatest = scale.ticks[scale.ticks.length - 1];
+  const share = significant((100 * greatest) / (STEPS * sides[0].unit));
+  const label = `distance between input and result; ${significant(greatest)} is ${share}% of the diagonal`;
+  return byValue(sides, values, scale, { scheme: 'heat', label, outlined: false });
+}
+
+function bySize(sides: Side[], values: (Float32Array | undefined)[]): Paintings {
+  const label = sides.at(-1)?.cells ? "spacing, from the cell's area" : 'mean edge length';
+  const scale = linearScale(values.filter((field) => field !== undefined));
+  return byValue(sides, values, scale, { scheme: 'viridis', label, outlined: true });
 }
 
 function colored(sides: Side[], view: View): Paintings {
@@ -144,20 +200,14 @@ function colored(sides: Side[], view: View): Paintings {
       return { paintings: each(byValence), legend: { swatches: VALENCES } };
     case 'samples':
       return { paintings: each(dotted) };
+    case 'colors':
+      return { paintings: sides.map(inOwnColors) };
+    case 'regions':
+      return byRegion(sides);
     case 'distance':
-      return byValue(
-        sides,
-        each(({ distances }) => distances),
-        'distance between input and result, ‰ of the diagonal',
-        true,
-      );
+      return byDistance(sides);
     case 'size':
-      return byValue(
-        sides,
-        each(sizesOf),
-        sides.at(-1)?.cells ? "spacing, from the cell's area" : 'mean edge length',
-        false,
-      );
+      return bySize(sides, each(sizesOf));
     default:
       return { paintings: [] };
   }
@@ -168,4 +218,20 @@ export function paint(sides: Side[], view: View): Paintings<Painting> {
   const { paintings, legend } = colored(sides, view);
   const plainly = (side: Side): Painting => (side.mesh ? plain(side.mesh, view !== 'surface') : dotted(side));
   return { paintings: sides.map((side, index) => paintings[index] ?? plainly(side)), legend };
+}
+
+/** What there is to say of one face of a side's mesh. Empty if nothing is known. */
+export function describeFace({ mesh, regions, distances, unit }: Side, face: number): string {
+  if (!mesh?.angles) return '';
+  const [least, greatest] = mesh.angles.subarray(2 * face, 2 * face + 2);
+  const angles = [least, 18_000 - least - greatest, greatest].map(
+    (angle) => `${(Math.max(0, angle) / 100).toFixed(1)}°`,
+  );
+  return [
+    angles.join(', ') + (mesh.marks![face] & OBTUSE ? ' (obtuse)' : ''),
+    regions?.names[regions.ofFace[face]],
+    distances && `distance ${distanceText(distances[face] / 1000, STEPS * unit)}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
