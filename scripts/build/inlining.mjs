@@ -17,13 +17,17 @@ export const COMMON = {
   logLevel: 'warning',
 };
 
+/** The page has the decoder that comes with three, whose own licence does not cover it. */
+const DRACO =
+  'Draco decoder (Apache-2.0)\n\nCopyright The Draco Authors. https://www.apache.org/licenses/LICENSE-2.0\n';
+
 const carried = new Set();
 
 /** Notes the packages that these files are from, for `licences`. */
 function carry(paths) {
   for (const path of paths) {
     const [folder] = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path) ?? [];
-    if (folder) carried.add(resolve(root, folder));
+    if (folder) carried.add(resolve(root, folder.replace(/^text:/, '')));
   }
 }
 
@@ -34,7 +38,7 @@ export function licences() {
     const file = readdirSync(folder).find((other) => /^licen[cs]e/i.test(other));
     return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
   };
-  return [...new Set([...carried].map(notice))].sort().join('\n\n');
+  return [DRACO, ...[...new Set([...carried].map(notice))].sort()].join('\n\n');
 }
 
 /** One file that needs no other, as text. */
@@ -73,7 +77,6 @@ export const inlining = {
     plugin.onResolve({ filter: /\?(text|gzip)$/ }, async ({ path: asked, resolveDir, kind }) => {
       const [name, namespace] = asked.split('?');
       const { path, errors } = await plugin.resolve(name, { resolveDir, kind });
-      carry([path]);
       return { path, namespace, errors };
     });
     for (const [namespace, load] of Object.entries(LOADERS))

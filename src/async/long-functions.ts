@@ -5,13 +5,14 @@ import { geodesicDistances, geodesicPath } from '../geodesic/public.js';
 import { progressive, reconstruct, stipple } from '../imaging/public.js';
 import { repair } from '../mesh/public.js';
 import { remesh } from '../remesh/public.js';
-import { restrictedDelaunay, restrictedVoronoi, sample } from '../sample/public.js';
+import { delaunay, restrictedDelaunay, restrictedVoronoi, sample, voronoi } from '../sample/public.js';
 import { localFeatureSize } from '../sizing/public.js';
 import { serve } from './serve.js';
 
 const FUNCTIONS = {
   analyze,
   correlations,
+  delaunay,
   geodesicDistances,
   geodesicPath,
   localFeatureSize,
@@ -25,6 +26,7 @@ const FUNCTIONS = {
   sample,
   stipple,
   synthesize,
+  voronoi,
 };
 
 /** The functions that run in a worker, by name. */

@@ -56,6 +56,10 @@ export const repair = promised('repair', 1);
 export const quality = promised('quality', 1);
 /** Measures a point set, in a worker. */
 export const analyze = promised('analyze', 2);
+/** The Voronoi cells of points on a surface or in a rectangle, in a worker. */
+export const voronoi = promised('voronoi', 2);
+/** The Delaunay mesh of such points, in a worker. */
+export const delaunay = promised('delaunay', 2);
 /** The Voronoi diagram of points within a surface, in a worker. */
 export const restrictedVoronoi = promised('restrictedVoronoi', 2);
 /** The dual mesh of that diagram, in a worker. */

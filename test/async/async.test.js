@@ -17,6 +17,8 @@ const CALLS = {
   repair: [box()],
   quality: [box(), { reference: new THREE.BoxGeometry(), probes: 100 }],
   analyze: [points, square],
+  voronoi: [onBox, box()],
+  delaunay: [points, square],
   restrictedVoronoi: [box(), onBox],
   restrictedDelaunay: [box(), onBox],
   geodesicDistances: [box(), { from: 0 }],
