@@ -20,11 +20,11 @@ section { margin: 0; padding: 16px; }
 .dragging #results { outline: 3px solid var(--accent); }
 
 form { display: grid; gap: 12px; padding-top: 16px; border-top: 1px solid var(--line); }
-fieldset { display: grid; gap: 8px; min-width: 0; margin: 0; padding: 0; border: 0; }
+fieldset { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; min-width: 0; margin: 0; padding: 0; border: 0; }
 .tasks { display: flex; gap: 20px; font-weight: 600; }
 .tasks input { margin: 0 6px 0 0; }
 .field { display: flex; align-items: center; gap: 6px; }
-.field span { flex: 0 0 80px; }
+.field span { flex: 0 0 84px; }
 .field select { flex: 1; min-width: 0; padding-inline: 6px; }
 .field input { width: 78px; padding: 4px 8px; border: 1px solid var(--line); border-radius: 6px; font: inherit; font-size: 14px; }
 .actions { display: flex; gap: 8px; }

@@ -3,7 +3,7 @@ import { analyze, quality } from '../analyze/public.js';
 import { correlations, synthesize } from '../correlate/public.js';
 import { geodesicDistances, geodesicPath } from '../geodesic/public.js';
 import { progressive, reconstruct, stipple } from '../imaging/public.js';
-import { repair } from '../mesh/public.js';
+import { repair } from '../io/repair.js';
 import { remesh } from '../remesh/public.js';
 import { delaunay, restrictedDelaunay, restrictedVoronoi, sample, voronoi } from '../sample/public.js';
 import { localFeatureSize } from '../sizing/public.js';

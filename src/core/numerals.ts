@@ -9,7 +9,8 @@ export const counted = (count: number, noun: string): string => `${grouped(count
 export function significant(value: number, digits = 3): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-6 || size >= 1e12)) return Number(value.toPrecision(digits)).toExponential();
-  return size >= 10 ** digits ? grouped(Math.round(value)) : String(Number(value.toPrecision(digits)));
+  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  return String(rounded).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
 /** A distance between surfaces, given in diagonals, as a percentage and in the file's units: "0.12% (0.0456)". */

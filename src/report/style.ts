@@ -75,7 +75,7 @@ img { display: block; max-width: 100%; height: auto; }
 
 .viewer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
 .notice { display: grid; place-items: center; max-width: none; min-height: 540px; background: var(--paper); border-radius: 8px; }
-.views { display: flex; flex: 1 1 auto; flex-wrap: wrap; gap: 4px; }
+.views { display: flex; flex: 1; flex-wrap: wrap; gap: 4px; }
 button, select { max-width: 100%; padding: 5px 11px; border: 1px solid var(--line); border-radius: 6px; background: white;
   color: inherit; font: inherit; font-size: 14px; cursor: pointer; }
 button:hover, select:hover { border-color: var(--accent); }
@@ -88,9 +88,10 @@ button[aria-pressed="true"] { background: var(--accent); border-color: var(--acc
 .panes figcaption span { color: var(--soft); font-size: 13px; }
 canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-radius: 8px; cursor: grab; outline-color: var(--line); }
 .legend { display: flex; flex: 1 1 auto; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
+.legend:empty { display: none; }
 .legend span { display: inline-flex; align-items: center; gap: 6px; }
 .legend i { width: 13px; height: 13px; border-radius: 3px; box-shadow: inset 0 0 0 1px #0002; }
-.legend .scale { display: inline-grid; gap: 0; width: min(100%, 340px); padding-inline: 14px; font-size: 12px; }
+.legend .scale { display: inline-grid; gap: 0; width: min(100%, 340px); padding-inline: 24px; font-size: 12px; }
 .scale i { width: 100%; }
 .scale span { position: relative; height: 18px; }
 .scale span span { position: absolute; top: 0; translate: -50%; white-space: nowrap; }
@@ -104,6 +105,8 @@ canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-
 .cutter input { width: 130px; }
 .cutter output { min-width: 9ch; font-variant-numeric: tabular-nums; white-space: nowrap; }
 input { accent-color: var(--accent); }
+.viewer .bar { align-items: start; }
+.viewer .bar:last-child { align-items: center; }
 .hint { color: var(--soft); font-size: 13px; }
 
 @media (max-width: 900px) {
@@ -119,7 +122,6 @@ input { accent-color: var(--accent); }
   .panes { grid-auto-flow: row; }
   canvas { height: 72vw; }
   .hint { display: none; }
-  .viewer .bar { align-items: end; }
 }
 @media print {
   body { background: white; }

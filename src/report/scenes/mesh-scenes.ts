@@ -3,7 +3,9 @@ import { grouped } from '../../core/numerals.js';
 import { frameAround, toCaller, toWorking } from '../../mesh/frame.js';
 import { nextEdge } from '../../mesh/half-edges.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { prepareSurface } from '../../mesh/prepare.js';
 import { cornerAngles, measureShape } from '../../mesh/shape.js';
+import { subdivide } from '../../mesh/subdivide.js';
 import type { Frame } from '../../mesh/surface.js';
 import { usedVertices, weld } from '../../mesh/weld.js';
 import { Bvh } from '../../spatial/bvh.js';
@@ -116,6 +118,24 @@ function faceDistances({ positions, indices }: Mesh, tree: Bvh, { scale }: Frame
   return distances;
 }
 
+/** A piece of the input is at most this many of the result's mean edges long. */
+const PIECE_LENGTH = 2;
+/** An input is cut up if it has a face this many pieces long. */
+const LARGE_FACE = 4;
+/** Cutting adds at most this many pieces for each face of the result. */
+const PIECES_PER_FACE = 4;
+
+/** `input` with its large faces cut up, since one far corner would colour a whole face. Undefined if it has none. */
+function inPieces(input: Mesh, result: Mesh, { scale }: Frame): Mesh | undefined {
+  const longest = PIECE_LENGTH * measureShape(result).edgeMean;
+  const { edgeMax, area } = measureShape(input);
+  if (!(edgeMax > LARGE_FACE * longest && area > 0)) return undefined;
+  const { surface } = prepareSurface(input);
+  const mostFaces = Math.min(MOST_SHOWN_FACES, (input.indices.length + PIECES_PER_FACE * result.indices.length) / 3);
+  const { positions, indices } = subdivide(surface, (length) => length > longest / scale, { mostFaces }).surface;
+  return { positions: toCaller(surface.frame, positions), indices };
+}
+
 export const isFlat = ({ positions }: Mesh): boolean =>
   positions.every((value, i) => i % 3 < 2 || value === positions[2]);
 
@@ -140,9 +160,15 @@ export function meshScene(name: string, mesh: Mesh, input?: Mesh, known: Known =
   };
   if (!before || !inputTree) return scene;
   if (!isWhole) return { ...scene, input: before.model };
+  const pieces = inPieces(before.shown, after.whole, frame);
   return {
     ...scene,
     input: before.model,
-    distances: [faceDistances(before.shown, tree, frame), faceDistances(after.shown, inputTree, frame)],
+    distances: [faceDistances(pieces ?? before.shown, tree, frame), faceDistances(after.shown, inputTree, frame)],
+    pieces: pieces && {
+      isSolid: before.model.mesh?.isSolid,
+      positions: quantized(toWorking(frame, pieces.positions)),
+      indices: pieces.indices,
+    },
   };
 }

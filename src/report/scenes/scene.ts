@@ -96,4 +96,6 @@ export interface Scene {
   result: Model;
   /** For each face of the input and of the result, its distance from the other, in thousandths of the diagonal. */
   distances?: [input: Float32Array, result: Float32Array];
+  /** An input with large faces, cut into pieces. Its `distances` are then those of the pieces. */
+  pieces?: Triangles;
 }

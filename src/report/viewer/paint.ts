@@ -67,6 +67,8 @@ export interface Side extends Model {
   /** The mesh under its points. */
   ground?: Triangles;
   distances?: Float32Array;
+  /** What the distances are of, if not of the faces. */
+  pieces?: Triangles;
   unit: number;
   /** An input that only carries points has no triangles worth judging. */
   isPassive?: boolean;
@@ -80,8 +82,8 @@ export const resultSide = ({ result, input, distances, unit }: Scene): Side => (
   unit,
 });
 
-export const inputSide = ({ result, input, distances, unit }: Scene): Side | undefined =>
-  input && { ...input, distances: distances?.[0], unit, isPassive: !result.mesh };
+export const inputSide = ({ result, input, distances, pieces, unit }: Scene): Side | undefined =>
+  input && { ...input, distances: distances?.[0], pieces, unit, isPassive: !result.mesh };
 
 /** Where a side has nothing to say in a view, it has no painting. */
 interface Paintings<Each = Painting | undefined> {
@@ -182,7 +184,8 @@ function byDistance(sides: Side[]): Paintings {
   const greatest = scale.ticks[scale.ticks.length - 1];
   const share = significant((100 * greatest) / (STEPS * sides[0].unit));
   const label = `distance between input and result; ${significant(greatest)} is ${share}% of the diagonal`;
-  return byValue(sides, values, scale, { scheme: 'heat', label, outlined: false });
+  const measured = sides.map((side) => ({ ...side, mesh: side.pieces ?? side.mesh }));
+  return byValue(measured, values, scale, { scheme: 'heat', label, outlined: false });
 }
 
 function bySize(sides: Side[], values: (Float32Array | undefined)[]): Paintings {
@@ -221,7 +224,7 @@ export function paint(sides: Side[], view: View): Paintings<Painting> {
 }
 
 /** What there is to say of one face of a side's mesh. Empty if nothing is known. */
-export function describeFace({ mesh, regions, distances, unit }: Side, face: number): string {
+export function describeFace({ mesh, regions, distances, pieces, unit }: Side, face: number): string {
   if (!mesh?.angles) return '';
   const [least, greatest] = mesh.angles.subarray(2 * face, 2 * face + 2);
   const angles = [least, 18_000 - least - greatest, greatest].map(
@@ -230,7 +233,7 @@ export function describeFace({ mesh, regions, distances, unit }: Side, face: num
   return [
     angles.join(', ') + (mesh.marks![face] & OBTUSE ? ' (obtuse)' : ''),
     regions?.names[regions.ofFace[face]],
-    distances && `distance ${distanceText(distances[face] / 1000, STEPS * unit)}`,
+    !pieces && distances && `distance ${distanceText(distances[face] / 1000, STEPS * unit)}`,
   ]
     .filter(Boolean)
     .join(' · ');

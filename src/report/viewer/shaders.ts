@@ -33,7 +33,7 @@ export const FACES = {
       #endif
       bool isRim = kept < 4.0 * fwidth(kept);
       if (kept < 0.0) discard;
-      gl_FragColor = vec4(isRim ? vec3(0.5, 0.22, 0.03) : color, 1.0);
+      gl_FragColor = vec4(isRim ? vec3(0.08, 0.2, 0.45) : color, 1.0);
     }`,
   side: DoubleSide,
   polygonOffset: true,
@@ -83,7 +83,7 @@ export const FILL = {
   fragmentShader: `
     void main() {
       float hatch = step(mod(gl_FragCoord.x + gl_FragCoord.y, 20.0), 2.5);
-      gl_FragColor = vec4(mix(vec3(0.96, 0.8, 0.58), vec3(0.72, 0.46, 0.2), hatch), 1.0);
+      gl_FragColor = vec4(mix(vec3(0.62, 0.7, 0.82), vec3(0.25, 0.35, 0.52), hatch), 1.0);
     }`,
   side: DoubleSide,
 } satisfies ShaderMaterialParameters;

@@ -71,15 +71,11 @@ export class Viewer {
         'div',
         'bar',
         this.views,
-        element(
-          'div',
-          'cutter',
-          this.cutter.root,
-          button('Reset', () => this.reset()),
-        ),
+        button('Reset', () => this.reset()),
       ),
       element('div', 'panes', ...this.panes.map(({ figure }) => figure)),
-      element('div', 'bar', this.legend, hint),
+      this.legend,
+      element('div', 'bar', this.cutter.root, hint),
     );
     this.resizing.observe(right.canvas);
     this.update({ paint: true });
