@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { type OptionTable, resolveOptions } from '../core/options.js';
-import { MESH_FORMATS, type MeshFormat, type Warn, type WriteOptions } from '../io/formats.js';
+import { MESH_FORMATS, type MeshFormat, type Warn, type MeshWriteOptions } from '../io/formats.js';
 import type { MeshLike } from '../io/convert/mesh-like.js';
 import { encodeMesh, parseMesh } from '../io/meshes.js';
 import { quoted } from '../io/bytes/text.js';
@@ -64,7 +64,7 @@ export async function readMesh(path: string, options: ReadMeshOptions = {}): Pro
  * Writes a mesh whole or not at all, in the format that the extension picks, with materials and textures beside it
  * where the format keeps them so. Rejects with a `UsageError` for an unknown extension, or else a `DataError`.
  */
-export async function writeMesh(path: string, mesh: MeshLike, options: WriteOptions = {}): Promise<void> {
+export async function writeMesh(path: string, mesh: MeshLike, options: MeshWriteOptions = {}): Promise<void> {
   const format = meshFormatOf(path);
   for (const name of companionStems(path)) {
     const warnings: string[] = [];

@@ -19,6 +19,7 @@ import { readOff, writeOff } from './off.js';
 import { readPly } from './ply/read.js';
 import { writePly } from './ply/write.js';
 import { refuseStrangers, sniffMeshFormat } from './bytes/sniff.js';
+import { withinFormat } from './portable.js';
 import { arrangeRegions } from './regions.js';
 import { readStl } from './stl/read.js';
 import { writeStl } from './stl/write.js';
@@ -86,11 +87,13 @@ export async function encodeMesh(
     ascii = false,
     name = 'mesh',
     walls,
-    onWarning: warn = ignore,
+    onWarning = ignore,
   } = resolveOptions(MESH_WRITE_OPTIONS, options, ['name', 'onWarning']);
-  const mesh = arrangeRegions(toMesh(source), format, { walls }, warn);
-  if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
-  return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
+  return withinFormat(format, toMesh(source), onWarning, async (portable, warn) => {
+    const mesh = arrangeRegions(portable, format, { walls }, warn);
+    if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
+    return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
+  });
 }
 
 /**

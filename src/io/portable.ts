@@ -66,7 +66,8 @@ function withPlacedUvs(mesh: Mesh): Mesh {
   return { ...mesh, attributes: { ...mesh.attributes, uv: { on: 'corner', size: 2, data } } };
 }
 
-const LEFT_OUT = /^left out, since (.+?) cannot hold (?:them|it): (.*)$/s;
+/** How writers word a loss: the format, and what is lost. One that goes on to give advice stays on its own. */
+const LEFT_OUT = /^left out, since (.+?) cannot hold (?:them|it): ([^;]*)$/;
 
 /**
  * Calls `write` with as much of `mesh` as has a meaning in `format`. Then gives one warning of all that is lost: of the
@@ -80,7 +81,6 @@ export async function withinFormat<T>(
 ): Promise<T> {
   const family = format === 'glb' ? 'gltf' : format;
   const lost = new Set(family === 'gltf' ? [] : sceneLosses(mesh));
-  if (family === 'gltf' && mesh.creases?.edges.length) lost.add('marked edges');
   if (family === 'gltf' || family === 'obj' || family === 'ply')
     for (const material of mesh.materials ?? [])
       for (const name of materialLosses(material, family)) lost.add(printable(name));

@@ -12,10 +12,9 @@ const VERBATIM = {
   channels: ['target'],
   animations: [],
   scenes: [],
-  cameras: [],
+  cameras: ['perspective', 'orthographic'],
   skins: [],
-  images: [],
-  root: ['asset', 'materials', 'textures', 'samplers', 'extensionsUsed', 'extensionsRequired'],
+  root: ['asset', 'materials', 'images', 'textures', 'samplers', 'extensionsUsed', 'extensionsRequired'],
 } as const;
 
 type Item = Record<string, unknown> & { extras?: Record<string, unknown>; extensions?: Record<string, unknown> };
@@ -69,10 +68,7 @@ export async function toDocument({ json: original, buffers, images }: GltfFile):
     extensionsRequired: [],
   };
   const document = await (await createIo([...seen])).readJSON({ json: handed, resources });
-  json.images?.forEach(({ name, extras, mimeType = '' }, i) => {
-    const texture = document.createTexture(name).setExtras(extras ?? {});
-    texture.setMimeType(mimeType).setImage((images[i].bytes as Uint8Array<ArrayBuffer> | undefined) ?? null);
-  });
+  for (const { bytes } of images) if (bytes) document.createTexture().setImage(bytes as Uint8Array<ArrayBuffer>);
   for (const extension of document.getRoot().listExtensionsUsed())
     if (extension.extensionName === DRACO) extension.dispose();
   return document;
@@ -90,10 +86,12 @@ export async function fromDocument(document: Document): Promise<{ json: GLTF.IGL
   for (const old of oldBuffers) old.dispose();
   const io = await createIo(root.listExtensionsUsed().map(({ extensionName }) => extensionName));
   const { json, resources } = await io.writeJSON(document, { format: Format.GLB });
+  const views = json.images?.map(({ bufferView }) => bufferView) ?? [];
   forEachItem(json, (item, fields) => {
     const { extras: carried = {}, extensions } = item;
     for (const field of fields) item[field] = carried[field];
     if (extensions) item.extensions = { ...item.extensions, ...extensions };
   });
+  json.images?.filter(({ uri }) => uri === undefined).forEach((image, i) => (image.bufferView = views[i]));
   return { json, binary: Object.values(resources)[0] };
 }

@@ -10,7 +10,7 @@ import type { Pose } from '../convert/pose.js';
 /** The extension that draws a node's mesh many times. */
 export const INSTANCING = 'EXT_mesh_gpu_instancing';
 
-/** A checked file. The JSON has no list of buffers, and its images do not say where they lie. */
+/** A checked file. The JSON has no list of buffers, and only images that are missing say where they lie. */
 export interface GltfFile {
   json: GLTF.IGLTF;
   buffers: Uint8Array[];

@@ -45,23 +45,33 @@ async function loadBuffer({ uri }: GLTF.IBuffer, load: LoadResource | undefined,
   return data;
 }
 
+/** Loads the images. Only one whose file is missing goes on saying where it lies, in case the file turns up. */
 async function loadImages(
   { images = [], bufferViews = [] }: GLTF.IGLTF,
   buffers: Uint8Array[],
   load: LoadResource | undefined,
   warn: Warn,
 ): Promise<Texture[]> {
-  const loadTexture = textureLoader(load, warn);
+  const found = new Set<string>();
+  const noteAndLoad: LoadResource = async (name) => {
+    const bytes = await load?.(name);
+    if (bytes) found.add(name);
+    return bytes;
+  };
+  const loadTexture = textureLoader(load && noteAndLoad, warn);
   const textures: Texture[] = [];
-  for (const [i, { uri = '', bufferView, name: given }] of images.entries()) {
-    const name = String(given || `texture${i + 1}`);
+  for (const [i, image] of images.entries()) {
+    const { uri = '', bufferView } = image;
+    const name = String(image.name || `texture${i + 1}`);
     if (bufferView !== undefined) {
       const { buffer, byteOffset = 0, byteLength } = bufferViews[bufferView];
       textures.push(textureOf(name, buffers[buffer].subarray(byteOffset, byteOffset + byteLength), warn));
-    } else
-      textures.push(
-        uri.startsWith('data:') ? textureOf(name, fromDataUri(uri), warn) : await loadTexture(fileName(uri)),
-      );
+    } else if (uri.startsWith('data:')) textures.push(textureOf(name, fromDataUri(uri), warn));
+    else {
+      textures.push(await loadTexture(fileName(uri)));
+      if (uri && !found.has(fileName(uri))) continue;
+    }
+    for (const key of ['uri', 'bufferView', 'mimeType'] as const) delete image[key];
   }
   return textures;
 }
@@ -85,8 +95,6 @@ export async function openGltf(bytes: Uint8Array, load: LoadResource | undefined
   const images = await loadImages(json, buffers, load, warn);
 
   delete json.buffers;
-  for (const image of json.images ?? [])
-    for (const key of ['uri', 'bufferView', 'mimeType'] as const) delete image[key];
   // Left to itself, the library would take the accessor's offset for these.
   for (const { sparse } of json.accessors ?? [])
     if (sparse) for (const part of [sparse.indices, sparse.values]) part.byteOffset ??= 0;

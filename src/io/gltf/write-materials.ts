@@ -100,12 +100,13 @@ const PICTURE_EXTENSIONS: Record<string, string> = {
   dds: 'MSFT_texture_dds',
 };
 
-/** Leaves the file only the images that glTF can hold, each under the right extension, and no reference to another. */
+/** Leaves the file only images that glTF can hold or that it names by URI, each under the right extension. */
 function settleImages(file: GltfFile, warn: Warn): void {
   const { json, images } = file;
   const { textures = [], extensionsUsed = [] } = json;
   const types = images.map(({ bytes }) => (bytes && pictureType(bytes)) ?? '');
   const kept = [...images.keys()].filter((i) => {
+    if (json.images![i].uri) return true;
     const isHeld = ['png', 'jpeg', 'webp'].includes(types[i]) || extensionsUsed.includes(PICTURE_EXTENSIONS[types[i]]);
     if (!isHeld && images[i].bytes) warn(`left out, since glTF cannot hold it: the texture ${quoted(images[i].name)}`);
     return isHeld;
@@ -129,10 +130,8 @@ function settleImages(file: GltfFile, warn: Warn): void {
         delete holder[key];
     });
   file.images = kept.map((i) => images[i]);
-  json.images = kept.map((i) => ({
-    ...json.images![i],
-    mimeType: types[i] === 'dds' ? 'image/vnd-ms.dds' : `image/${types[i]}`,
-  }));
+  const mimeOf = (type: string): string => `image/${type === 'dds' ? 'vnd-ms.dds' : type}`;
+  json.images = kept.map((i) => ({ ...json.images![i], ...(types[i] && { mimeType: mimeOf(types[i]) }) }));
 }
 
 /**

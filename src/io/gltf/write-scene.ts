@@ -1,7 +1,7 @@
 // Gives each region of a mesh its node in the JSON of a glTF file: the one that it came from, or a new one.
 import type { GLTF } from '@gltf-transform/core';
 import type { Mesh } from '../../mesh/mesh.js';
-import type { Partition } from '../../mesh/regions/regions.js';
+import { nameOf, type Partition } from '../../mesh/regions/regions.js';
 import { quoted } from '../bytes/text.js';
 import type { Warn } from '../formats.js';
 import { DRACO } from './codecs.js';
@@ -78,7 +78,7 @@ export function assignNodes(
   for (const [index, faces] of [...facesOf].toSorted(([a], [b]) => a - b)) {
     const region = partition?.regions[index];
     const own = old.get(region?.node ?? (!partition && placed.length === 1 ? placed[0].node : -1));
-    const name = region && (region.name || `region_${region.tag ?? index + 1}`);
+    const name = region && nameOf(region);
     if (!own || faces.length === 0) added.push({ ...addNode(json, name, origin), faces });
     else own.faces = own.faces.concat(faces);
     if (own && name && name !== own.name) json.nodes![own.node].name = name;

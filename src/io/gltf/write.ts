@@ -3,11 +3,11 @@ import { joined } from '../../core/arrays.js';
 import { DataError } from '../../core/errors.js';
 import { boxAround, sidesOf } from '../../geometry/boxes.js';
 import type { Attribute, Mesh } from '../../mesh/mesh.js';
-import { partitionsOf } from '../../mesh/regions/regions.js';
 import { encodeText, quoted } from '../bytes/text.js';
 import { attributeIf } from '../convert/corners.js';
 import { partOf, POINTS } from '../convert/parts.js';
 import { type Encoded, type Warn, warnOfDropped } from '../formats.js';
+import { regionsToWrite, warnOfCreases } from '../regions.js';
 import { checkRounding, gltfOrigin } from '../rounding.js';
 import { sameField } from '../textures.js';
 import { fromDocument, toDocument } from './carry.js';
@@ -68,7 +68,7 @@ function inheritedFields(templates: GLTF.IMeshPrimitive[], warn: Warn): Partial<
 async function rebuild(file: GltfFile, source: GltfDocument, mesh: Mesh, warn: Warn): Promise<Rebuilt[]> {
   const { json } = file;
   const fromSource = attributesRead(source);
-  const partition = partitionsOf(mesh).find(({ attribute }) => attribute !== 'material');
+  const partition = regionsToWrite(mesh);
   const { material, region, joints, morphs } = mesh.attributes ?? {};
   const ofFace = mesh.materials?.length ? attributeIf(mesh, 'material', [1], ['face'])?.data : undefined;
   const structural = [ofFace && material, partition?.attribute === 'region' ? region : undefined];
@@ -102,9 +102,13 @@ async function rebuild(file: GltfFile, source: GltfDocument, mesh: Mesh, warn: W
     }
     const old = json.meshes![json.nodes![node].mesh!].primitives.filter(isSurface);
     const parts: Rebuilt['parts'] = [];
-    for (const [number, group] of [...groups].toSorted(([a], [b]) => a - b)) {
+    const uses = (number: number) => (primitive: GLTF.IMeshPrimitive) =>
+      source.json.materials?.[primitive.material ?? -1] === materials[number]?.original;
+    // Primitives are drawn in order, so they keep it.
+    const place = (number: number): number => old.findIndex(uses(number));
+    for (const [number, group] of [...groups].toSorted(([a], [b]) => place(a) - place(b) || a - b)) {
       const { index, original } = materials[number] ?? {};
-      const same = old.filter((primitive) => source.json.materials?.[primitive.material ?? -1] === original);
+      const same = old.filter(uses(number));
       const templates = same.length > 0 ? same : old;
       const target = {
         pose,
@@ -260,6 +264,7 @@ export async function writeGltf(mesh: Mesh, format: 'gltf' | 'glb', warn: Warn):
     ? blamingGltf('the glTF that this mesh came from is not valid', work)
     : work());
   for (const message of warnings) warn(message);
+  warnOfCreases('glTF', mesh, warn);
   declareExtensions(json);
   if (format === 'glb') return { chunks: toGlb(encodeText(JSON.stringify(json)), binary) };
   if (binary.length > 3e8) throw new DataError('the mesh is too large for glTF as text; write GLB');

@@ -1,7 +1,8 @@
 // The objects and groups of OBJ as regions, and its lines as creases.
 import { List, sequence } from '../../core/arrays.js';
 import type { Creases, Mesh, Region } from '../../mesh/mesh.js';
-import { type Partition, RegionCollector } from '../../mesh/regions/regions.js';
+import { nameOf, type Partition, RegionCollector } from '../../mesh/regions/regions.js';
+import { oneLine } from '../regions.js';
 
 /** Follows the `o`, `g` and `l` statements of a file. */
 export class GroupReader {
@@ -62,17 +63,17 @@ export class GroupReader {
   }
 }
 
-const oneLine = (name: string): string => name.replace(/\s+/g, ' ').replace(/\\$/, '/').trim();
-const nameOf = ({ name, tag }: Region, index: number): string => oneLine(name) || `region_${tag ?? index + 1}`;
+/** A backslash at the end of a line would join the next to it. */
+const writable = (name: string): string => oneLine(name).replace(/\\$/, '/');
+const groupName = (region: Region): string => writable(nameOf(region)).replace(/\s+/g, '_');
 
 /** The object and the groups that stand for a region. A name with spaces would be several groups, so it is an object. */
-function placeOf(region: Region, index: number): { object: string; group: string } {
-  const name = nameOf(region, index);
-  const object = oneLine(region.object ?? '');
-  if (region.groups)
-    return { object, group: region.groups.map((of, i) => nameOf(of, i).replaceAll(' ', '_')).join(' ') };
-  if (name === object || (!object && name.includes(' '))) return { object: name, group: '' };
-  return { object, group: name.replaceAll(' ', '_') };
+function placeOf(region: Region): { object: string; group: string } {
+  const name = writable(nameOf(region));
+  const object = writable(region.object ?? '');
+  if (region.groups) return { object, group: region.groups.map(groupName).join(' ') };
+  if (name === object || (!object && /\s/.test(name))) return { object: name, group: '' };
+  return { object, group: groupName(region) };
 }
 
 /**
@@ -109,7 +110,7 @@ export function arrangeGroups(
 export function creaseLines({ creases }: Mesh): string {
   if (!creases) return '';
   const { edges, curveOf, curves = [] } = creases;
-  const sections = ['', ...curves.map((curve, i) => `g ${nameOf(curve, i).replaceAll(' ', '_')}\n`)];
+  const sections = ['', ...curves.map((curve) => `g ${groupName(curve)}\n`)];
   for (let i = 0; i < edges.length / 2; i++)
     sections[(curveOf?.[i] ?? -1) + 1] += `l ${edges[2 * i] + 1} ${edges[2 * i + 1] + 1}\n`;
   return sections.join('');

@@ -1,9 +1,9 @@
 import type { Attribute, Material, Mesh } from '../../mesh/mesh.js';
-import { partitionsOf } from '../../mesh/regions/regions.js';
 import { gather } from '../../mesh/weld.js';
 import { type ByteWriter, records } from '../bytes/byte-writer.js';
 import { attributeIf, groupCorners } from '../convert/corners.js';
 import { type Encoded, warnOfDropped, type WriteContext } from '../formats.js';
+import { regionsToWrite } from '../regions.js';
 import { arrangeGroups, creaseLines } from './groups.js';
 import { libraryFiles, type ObjDocument } from './mtl.js';
 import { encodeText } from '../bytes/text.js';
@@ -69,7 +69,7 @@ export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
   const uv = attributeIf(mesh, 'uv', [2], ['vertex', 'corner']);
   const normal = attributeIf(mesh, 'normal', [3], ['vertex', 'corner']);
   const material = materials.length > 0 ? attributeIf(mesh, 'material', [1], ['face']) : undefined;
-  const partition = partitionsOf(mesh).find(({ attribute }) => attribute !== 'material');
+  const partition = regionsToWrite(mesh);
   const region = partition && mesh.attributes?.[partition.attribute];
   warnOfDropped('OBJ', mesh.attributes, [color, uv, normal, material, region], warn);
   if (color?.size === 4 && color.data.some((value, i) => i % 4 === 3 && value < 1))
