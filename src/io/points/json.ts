@@ -1,6 +1,7 @@
 // Points as JSON: { version, dim, count, positions, faces, barycentrics, attributes }, with one row per point.
+// `types` names the attributes that are labels, and `regions` is what the attribute `region` indexes.
 import { DataError } from '../../core/errors.js';
-import type { Attribute, PointSet } from '../../mesh/mesh.js';
+import type { Attribute, IntegerType, PointSet, Region } from '../../mesh/mesh.js';
 import { records } from '../bytes/byte-writer.js';
 import { axisName } from '../convert/columns.js';
 import { toPointSet } from './point-set.js';
@@ -23,13 +24,19 @@ function* listChunks(data: ArrayLike<number>, size: number, nested: boolean): Ge
   yield encodeText(']');
 }
 
-export function* jsonChunks({ dim, positions, faces, barycentrics, attributes = {} }: PointSet): Generator<Uint8Array> {
+const plainRegion = ({ name, tag, groups }: Region): Region => ({ name, tag, groups: groups?.map(plainRegion) });
+
+export function* jsonChunks(points: PointSet): Generator<Uint8Array> {
+  const { dim, positions, faces, barycentrics, attributes = {}, regions } = points;
   yield encodeText(`{"version":${VERSION},"dim":${dim},"count":${positions.length / dim},\n"positions":`);
   yield* listChunks(positions, dim, true);
   if (faces) yield encodeText(',\n"faces":');
   if (faces) yield* listChunks(faces, 1, false);
   if (barycentrics) yield encodeText(',\n"barycentrics":');
   if (barycentrics) yield* listChunks(barycentrics, 3, true);
+  const types = Object.entries(attributes).flatMap(([name, { type }]) => (type ? [[name, type]] : []));
+  if (types.length > 0) yield encodeText(`,\n"types":${JSON.stringify(Object.fromEntries(types))}`);
+  if (regions) yield encodeText(`,\n"regions":${JSON.stringify(regions.map(plainRegion))}`);
   yield encodeText(',\n"attributes":{');
   for (const [i, [name, { size, data }]] of Object.entries(attributes).entries()) {
     yield encodeText(`${i > 0 ? ',' : ''}\n${JSON.stringify(name)}:`);
@@ -71,6 +78,22 @@ function toAttribute(rows: unknown, name: string): Attribute {
   };
 }
 
+/** The attribute as a label, if the file gives it an integer type and its values agree. */
+function typed(attribute: Attribute, type: unknown): Attribute {
+  const isLabel =
+    typeof type === 'string' && /^u?int(8|16|32|64)$/.test(type) && attribute.data.every(Number.isInteger);
+  return isLabel ? { ...attribute, type: type as IntegerType } : attribute;
+}
+
+/** The regions of a list in our form. Other programs' JSON may use the key for something else, which gives none. */
+function toRegions(list: unknown, withGroups = true): Region[] | undefined {
+  if (!Array.isArray(list) || !list.every((item) => isRecord(item) && typeof item.name === 'string')) return undefined;
+  return (list as Region[]).map(({ name, tag, groups: listed }) => {
+    const groups = withGroups && toRegions(listed, false);
+    return { name, ...(Number.isInteger(tag) && { tag }), ...(groups && { groups }) };
+  });
+}
+
 /** Reads our own JSON, or a bare list of points such as `[[0, 1], ...]` or `[{ "x": 0, "y": 1 }, ...]`. */
 export function readJsonPoints(bytes: Uint8Array): PointSet {
   const parsed = parseJson(decodeText(bytes));
@@ -82,6 +105,8 @@ export function readJsonPoints(bytes: Uint8Array): PointSet {
     faces,
     barycentrics,
     attributes,
+    types,
+    regions,
   } = isRecord(parsed) ? parsed : ({ points: parsed } as Record<string, unknown>);
   if (version !== VERSION)
     throw new DataError(`the file has version ${JSON.stringify(version)}, and this bluemesh reads version ${VERSION}`);
@@ -99,6 +124,9 @@ export function readJsonPoints(bytes: Uint8Array): PointSet {
   return toPointSet(
     (dim as number | undefined) ?? size,
     data,
-    Object.fromEntries(lists.map(([name, rows]) => [name, toAttribute(rows, name)])),
+    Object.fromEntries(
+      lists.map(([name, rows]) => [name, typed(toAttribute(rows, name), isRecord(types) && types[name])]),
+    ),
+    toRegions(regions),
   );
 }

@@ -1,5 +1,5 @@
 // In files and in three.js, a point's face and barycentric coordinates are attributes like any other.
-import type { Attribute, PointSet } from '../../mesh/mesh.js';
+import type { Attribute, PointSet, Region } from '../../mesh/mesh.js';
 
 /** All that the points carry beside their coordinates. */
 export function pointAttributes({ faces, barycentrics, attributes }: PointSet): Record<string, Attribute> {
@@ -11,8 +11,13 @@ export function pointAttributes({ faces, barycentrics, attributes }: PointSet): 
 }
 
 /** The inverse of `pointAttributes`. Attributes that do not lie on vertices are left out. */
-export function toPointSet(dim: number, positions: Float64Array, given: Record<string, Attribute> = {}): PointSet {
-  const points: PointSet = { dim, positions };
+export function toPointSet(
+  dim: number,
+  positions: Float64Array,
+  given: Record<string, Attribute> = {},
+  regions?: Region[],
+): PointSet {
+  const points: PointSet = { dim, positions, ...(regions && given.region?.on === 'vertex' && { regions }) };
   const attributes = Object.entries(given).filter(([name, { on, size, data }]) => {
     if (on !== 'vertex') return false;
     if (name === 'face' && size === 1 && data.every((face) => face >>> 0 === face))

@@ -17,12 +17,14 @@ import {
 } from '../formats.js';
 import { parseMesh, type ParseMeshOptions } from '../meshes.js';
 import { readPly } from '../ply/read.js';
+import { numberRegions } from '../ply/regions.js';
 import { plyChunks } from '../ply/write.js';
 import { pointAttributes, toPointSet, withDimension } from './point-set.js';
 import { jsonChunks, readJsonPoints } from './json.js';
 import { refuseStrangers, sniffMeshFormat } from '../bytes/sniff.js';
+import { csvText, neutralized } from '../table/formulas.js';
 import { readTable, tableChunks } from '../table/table.js';
-import { concatenate, type FileData, narrowed, unpack } from '../bytes/text.js';
+import { concatenate, encodeText, type FileData, narrowed, unpack } from '../bytes/text.js';
 import { checkPoints } from '../validate.js';
 
 export interface ParsePointsOptions extends Omit<ParseMeshOptions, 'format'> {
@@ -49,7 +51,7 @@ async function readPlyPoints(bytes: Uint8Array, warn: Warn): Promise<PointSet> {
     attributes[axisName(axis)].data.forEach((value, i) => (positions[dim * i + axis] = value));
     delete attributes[axisName(axis)];
   }
-  return toPointSet(dim, positions, attributes);
+  return toPointSet(dim, positions, attributes, mesh.regions);
 }
 
 async function read(
@@ -64,8 +66,8 @@ async function read(
     const isJson = format === 'json' || /^\s*(\{\s*"|\[\s*[[{])/.test(String.fromCharCode(...text.subarray(0, 64)));
     return isJson ? readJsonPoints(text) : readTable(text, dim ?? (format === 'xyz' ? 3 : undefined), warn);
   }
-  const { positions, attributes } = await parseMesh(bytes, { ...others, format });
-  return toPointSet(3, positions, attributes);
+  const { positions, attributes, regions } = await parseMesh(bytes, { ...others, format });
+  return toPointSet(3, positions, attributes, regions);
 }
 
 /** Flat points in space may serve in the plane; nothing else is cut off or made up. */
@@ -109,6 +111,18 @@ function xyzChunks(points: PointSet, warn: Warn): Iterable<Uint8Array> {
   return tableChunks(columns, positions.length / dim, ' ', header);
 }
 
+/** Points of named regions end with their region's name. */
+function csvChunks(points: PointSet): Iterable<Uint8Array> {
+  const { dim, positions, regions = [] } = points;
+  const columns = allColumns(points);
+  const header = columns.map(({ name }) => neutralized(name)).join(',');
+  const region = attributeIf(points, 'region', [1], ['vertex']);
+  if (!region || regions.every(({ name }) => !name)) return tableChunks(columns, positions.length / dim, ',', header);
+  const [none, ...names] = ['', ...regions.map(({ name }) => name)].map((name) => encodeText(csvText(name)));
+  const nameAt = (row: number): Uint8Array => names[region.data[row]] ?? none;
+  return tableChunks(columns, positions.length / dim, ',', `${header},region_name`, nameAt);
+}
+
 /** Like `serializePoints`, but in pieces that are made as they are asked for. */
 export function encodePoints(points: PointSet, format: PointFormat, options: WriteOptions): Iterable<Uint8Array> {
   checkOption('format', { ...PARSE_OPTIONS.format, words: POINT_FORMATS }, format);
@@ -117,12 +131,11 @@ export function encodePoints(points: PointSet, format: PointFormat, options: Wri
   const count = positions.length / dim;
   if (format === 'json') return jsonChunks(points);
   if (format === 'xyz') return xyzChunks(points, onWarning);
-  if (format === 'csv') {
-    const columns = allColumns(points);
-    return tableChunks(columns, count, ',', columns.map(({ name }) => name).join(','));
-  }
-  const properties = allColumns(withDimension(points, Math.max(dim, 3)));
-  return plyChunks([{ name: 'vertex', count, properties }], dim === 3 ? [] : [`dimension ${dim}`], ascii);
+  if (format === 'csv') return csvChunks(points);
+  const { attributes, comments } = numberRegions(points);
+  const properties = allColumns(withDimension({ ...points, attributes }, Math.max(dim, 3)));
+  const dimension = dim === 3 ? [] : [`dimension ${dim}`];
+  return plyChunks([{ name: 'vertex', count, properties }], [...dimension, ...comments], ascii);
 }
 
 /** The bytes of a point file. Coordinates read back exactly. Throws a `DataError` for NaN or arrays that do not match. */

@@ -7,6 +7,7 @@ import type { Warn } from '../formats.js';
 import { toPointSet } from '../points/point-set.js';
 import { Scanner } from '../bytes/scanner.js';
 import { readColumns } from './cells.js';
+import { withoutApostrophe } from './formulas.js';
 import { bareName, findLayout, type Layout, looksNumeric, namedAxes } from './layout.js';
 import { decodeText, encodeText, quoted } from '../bytes/text.js';
 
@@ -85,7 +86,9 @@ export function readTable(bytes: Uint8Array, usualDim: number | undefined, warn:
     countsRows(rows, 0)
       ? ['', ...layout.header]
       : layout.header;
-  const names = (header ?? rows[0].map(() => '')).map((name, column) => name || `column${column + 1}`);
+  const names = (header ?? rows[0].map(() => '')).map(
+    (name, column) => withoutApostrophe(name) || `column${column + 1}`,
+  );
   const named = header ? namedAxes(header) : [];
   if (header && named.length > 0 && header.filter((name) => bareName(name) === bareName(header[named[0]])).length > 1)
     throw new DataError(`the header has more than one column called ${quoted(header[named[0]])}`);
@@ -104,17 +107,22 @@ export function readTable(bytes: Uint8Array, usualDim: number | undefined, warn:
   return toPointSet(axes.length, interleave(axes.map((column) => columns[column])), attributes);
 }
 
-/** A table of `count` rows, under `header` if there is one. */
+/** A table of `count` rows, under `header` if there is one. `lastCell` gives the text of one more column. */
 export function* tableChunks(
   columns: Column[],
   count: number,
   delimiter: string,
   header: string | undefined,
+  lastCell?: (row: number) => Uint8Array,
 ): Generator<Uint8Array> {
   if (header !== undefined) yield encodeText(`${header}\n`);
   yield* records(count, (out, row) => {
     for (const { data, size, offset } of columns) {
       out.number(data, size * row + offset);
+      out.ascii(delimiter);
+    }
+    if (lastCell) {
+      for (const byte of lastCell(row)) out.uint8(byte);
       out.ascii(delimiter);
     }
     out.endLine();
