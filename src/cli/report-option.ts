@@ -6,6 +6,7 @@ import type { Table } from '../report/tables/table.js';
 import { formatTables, type TableFormat } from '../report/tables/table-formats.js';
 import type { Invocation } from './command.js';
 import type { ReportOptions } from './shared-options.js';
+import { columnsOf } from './wrap.js';
 
 export interface FormatOptions {
   format?: TableFormat;
@@ -31,6 +32,9 @@ export async function saveReport(
   note(`the report is in ${report}`);
 }
 
-/** Tables for standard output. Where that is a terminal with colours, the best values are bold. */
+/** Tables for standard output, as wide as it allows. Where it is a terminal with colours, the best values are bold. */
 export const printedTables = (tables: readonly Table[], format: TableFormat): string =>
-  formatTables(tables, format, process.stdout.isTTY && process.stdout.hasColors());
+  formatTables(tables, format, {
+    ansi: process.stdout.isTTY && process.stdout.hasColors(),
+    width: columnsOf(process.stdout),
+  });

@@ -139,15 +139,21 @@ export function tableOf(layout: Layout, results: readonly { name: string; figure
   return layOut(layout, results.map(rowOf));
 }
 
-/** The figures of one point set, from the layouts of both papers, in one row. */
-export function analysisTable(name: string, figures: object): Table {
-  const [spacing, correlation] = (['spacing', 'correlation'] as const).map((layout) =>
-    tableOf(layout, [{ name, figures }]),
-  );
+/** The figures of point sets, from the layouts of both papers, with a row for each set. */
+export function comparisonTable(results: readonly { name: string; figures: object }[]): Table {
+  const [spacing, correlation] = (['spacing', 'correlation'] as const).map((layout) => tableOf(layout, results));
   return {
     ...spacing,
     title: 'Spacing and pair correlation',
     columns: [...new Set([...spacing.columns, ...correlation.columns])],
-    rows: [{ values: { ...spacing.rows[0].values, ...correlation.rows[0].values }, group: '' }],
+    rows: spacing.rows.map(({ values }, i) => ({ values: { ...values, ...correlation.rows[i].values }, group: '' })),
   };
 }
+
+/** `comparisonTable` of one point set. */
+export const analysisTable = (name: string, figures: object): Table => comparisonTable([{ name, figures }]);
+
+/** The keys of the figures in some layouts. */
+export const figureKeys = (layouts: readonly Layout[] = LAYOUT_NAMES): string[] => [
+  ...new Set(layouts.flatMap((layout) => LAYOUTS[layout].columns.map(({ key }) => key))),
+];

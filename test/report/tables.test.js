@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { layOut } from '../../src/report/layouts.js';
-import { formatTable, formatTables, tableText } from '../../src/report/tables/table-formats.js';
+import { figureKeys, layOut } from '../../src/report/layouts.js';
+import { columnKeys, withColumns } from '../../src/report/tables/columns.js';
+import { formatTable, formatTables } from '../../src/report/tables/table-formats.js';
 import { tableHtml } from '../../src/report/tables/table-html.js';
 import { bluemesh, scratch } from '../support/cli.js';
 import { box, objText } from '../support/shapes.js';
@@ -33,7 +34,7 @@ describe('the best values', () => {
       '--------------------------------------',
       'b      one           3   0.50        -',
     ]);
-    expect(tableText(table, true)).toContain('\x1b[1m0.29\x1b[22m');
+    expect(formatTable(table, 'text', { ansi: true })).toContain('\x1b[1m0.29\x1b[22m');
   });
 
   test('are bold in Markdown, LaTeX and HTML', () => {
@@ -54,6 +55,28 @@ test('deviations follow their means', () => {
   expect(formatTable(means, 'latex')).toContain('0.50 $\\pm$ 0.02');
   expect(formatTable(means, 'csv')).toBe('model,method,qMin,qMinSd\n"a","x",0.5,0.02');
   expect(JSON.parse(formatTables([table, means], 'json'))[1].rows[0].qMinSd).toBe(0.02);
+});
+
+test('columns can be chosen and ordered', () => {
+  const header = (columns) => formatTable(withColumns(table, columnKeys({ columns })), 'csv').split('\n')[0];
+  expect(header('rms, obtuse,peak')).toBe('model,method,rms,obtuse');
+  expect(header(['peak'])).toBe('model,method,obtuse,qMin,rms');
+  expect(() => header('Q')).toThrow(/one of .*qMin.*, not "Q"/);
+});
+
+test.each([40, 60, 80, 100])('a wide table folds into %i columns and loses nothing', (width) => {
+  const keys = figureKeys(['remeshing']);
+  const figures = (start) => Object.fromEntries(keys.map((key, k) => [key, start + k]));
+  const long = 'a method with a name that is much longer than is good for it'.replaceAll(' ', '-');
+  const wide = layOut('remeshing', [
+    row('兔子.obj', 'one', figures(20)),
+    row('兔子.obj', long, { ...figures(50), note: 'promise not met' }),
+  ]);
+  const [whole, folded] = [{}, { width }].map((options) => formatTable(wide, 'text', options));
+  expect(Math.max(...folded.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(width);
+  const numbers = (text) => text.match(/\d+\.?\d*\*?/g).sort();
+  expect(numbers(folded)).toEqual(numbers(whole));
+  for (const name of ['兔子.obj', long, 'promise not met']) expect(folded.replaceAll('\n', '')).toContain(name);
 });
 
 describe('a name stays plain text', () => {

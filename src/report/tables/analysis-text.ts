@@ -1,11 +1,14 @@
-import { counted } from '../../core/numerals.js';
+import { counted, significant } from '../../core/numerals.js';
 import type { Analysis } from '../../analyze/analysis.js';
 
-type Row = readonly [label: string, value: string | undefined, remark?: string];
+/** A `length` is in d_max, and is shown in the domain's units too. */
+type Row = readonly [label: string, value: string | undefined, remark?: string, length?: number | null];
 
 const LEVELS = '▁▂▃▄▅▆▇█';
-/** The sketch of a curve is this many characters wide. */
+/** In characters: the most for the sketch of a curve, and the room for labels and for values. */
 const SKETCH_WIDTH = 48;
+const LABEL_WIDTH = 18;
+const VALUE_WIDTH = 7;
 
 /** Undefined stays so, and leaves its row out. */
 const fixed = (value: number | null | undefined, digits = 3): string | undefined =>
@@ -13,8 +16,8 @@ const fixed = (value: number | null | undefined, digits = 3): string | undefined
 const percent = (value?: number): string | undefined => (value === undefined ? undefined : `${value.toFixed(1)}%`);
 
 /** A curve as a line of bars, from 0 to its largest value or to 2. */
-function sketch(values: Float64Array): string {
-  const width = Math.min(SKETCH_WIDTH, values.length);
+function sketch(values: Float64Array, room: number): string {
+  const width = Math.max(1, Math.min(SKETCH_WIDTH, room, values.length));
   const means = Array.from({ length: width }, (_, k) => {
     const part = values.subarray(
       Math.floor((k * values.length) / width),
@@ -42,10 +45,10 @@ function spacingRows({
 }: Analysis): Row[] {
   const valences = valencePercents?.length ? [5, 6, 7].map((k) => valencePercents[k] ?? 0) : undefined;
   return [
-    ['least spacing', fixed(nearestMin), 'a hexagonal lattice has 1'],
-    ['mean spacing', fixed(nearestAvg)],
-    ['coverage radius', fixed(coverage), 'the farthest that any place is from a point'],
-    ['beta', fixed(beta), 'coverage over least spacing; at most 1 if no further point fits'],
+    ['least spacing', fixed(nearestMin), 'a hexagonal lattice has 1', nearestMin],
+    ['mean spacing', fixed(nearestAvg), '', nearestAvg],
+    ['coverage radius', fixed(coverage), 'the farthest from any point', coverage],
+    ['beta', fixed(beta), 'coverage over least spacing; a maximal set has ≤ 1'],
     [
       'capacity spread',
       percent(capacitySpread && 100 * capacitySpread),
@@ -61,9 +64,19 @@ function curveRows(analysis: Analysis): Row[] {
     place === null ? undefined : values[r.indexOf(place)].toFixed(2);
   const end = Math.min(4, r[r.length - 1]);
   return [
-    ['peak', fixed(peak, 2), peak === null ? undefined : `the pair correlation is ${at(pcf, peak)} there`],
-    ['valley', fixed(valley, 2), valley === null ? undefined : `the irregularity is ${at(irregularity, valley)} there`],
-    ['crest', fixed(crest, 2), crest === null ? undefined : `the irregularity is ${at(irregularity, crest)} there`],
+    ['peak', fixed(peak, 2), peak === null ? undefined : `the pair correlation is ${at(pcf, peak)} there`, peak],
+    [
+      'valley',
+      fixed(valley, 2),
+      valley === null ? undefined : `the irregularity is ${at(irregularity, valley)} there`,
+      valley,
+    ],
+    [
+      'crest',
+      fixed(crest, 2),
+      crest === null ? undefined : `the irregularity is ${at(irregularity, crest)} there`,
+      crest,
+    ],
     ['mean correlation', fixed(meanOver(analysis, pcf, 1, end)), `over r from 1 to ${end}; white noise has 1`],
     ['mean irregularity', fixed(meanOver(analysis, irregularity, 1, end)), 'white noise has 1, a lattice 0'],
   ];
@@ -78,20 +91,26 @@ function planeRows({ bondOrder, nyquist, oscillation, zonePlate }: Analysis): Ro
   ];
 }
 
-/** The summary for a terminal. */
-export function analysisText(name: string, analysis: Analysis): string {
+/** The summary for a terminal of `width` columns. A remark that does not fit its line goes on the next. */
+export function analysisText(name: string, analysis: Analysis, width = Infinity): string {
   const { count, dMax, metric, sigma, adaptive, r, pcf, irregularity } = analysis;
-  const table = (rows: Row[]): string =>
-    rows
-      .flatMap(([label, value, remark = '']) =>
-        value ? [`${label.padEnd(18)}${value.padStart(7)}   ${remark}`.trimEnd()] : [],
-      )
-      .join('\n');
-  const curve = (label: string, values: Float64Array): string =>
-    `${label.padEnd(18)}${r[0]} ${sketch(values)} ${r.at(-1)}`;
+  const lineOf = ([label, value, remark = '', length]: Row): string[] => {
+    if (!value) return [];
+    // With sizing, d_max differs from place to place, so a figure in it is no one length.
+    const inUnits = typeof length === 'number' && !adaptive ? ` (${significant(length * dMax)})` : '';
+    const figure = `${label.padEnd(LABEL_WIDTH)}${value.padStart(VALUE_WIDTH)}${inUnits}`;
+    const line = `${figure}   ${remark}`.trimEnd();
+    return line.length <= width || !remark ? [line] : [figure, `  ${remark}`];
+  };
+  const table = (rows: Row[]): string => rows.flatMap(lineOf).join('\n');
+  const curve = (label: string, values: Float64Array): string => {
+    const [start, end] = [`${label.padEnd(LABEL_WIDTH)}${r[0]} `, ` ${r.at(-1)}`];
+    return start + sketch(values, width - start.length - end.length) + end;
+  };
+  const unit = adaptive ? 'the d_max of each place' : "d_max (and in the file's units)";
   return [
     `${name}: ${counted(count, 'point')}, d_max ${Number(dMax.toPrecision(6))}\n` +
-      `Distances are ${metric === 'geodesic' ? metric : 'Euclidean'}, in ${adaptive ? 'the d_max of each place' : 'd_max'}; sigma is ${sigma}.`,
+      `Distances are ${metric === 'geodesic' ? metric : 'Euclidean'}, in ${unit}; sigma is ${sigma}.`,
     table(spacingRows(analysis)),
     [curve('pair correlation', pcf), curve('irregularity', irregularity), table(curveRows(analysis))].join('\n'),
     table(planeRows(analysis)),

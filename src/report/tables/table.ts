@@ -39,6 +39,9 @@ export interface Cell {
   best: boolean;
 }
 
+/** Whether the column holds figures, which are set flush right. */
+export const isNumeric = ({ digits }: TableColumn): boolean => digits !== undefined;
+
 const shown = (value: number, { digits, factor = 1 }: TableColumn): string =>
   digits === undefined ? String(value) : (factor * value).toFixed(digits);
 
