@@ -4,11 +4,11 @@ import { svgToPng } from '../report/raster.js';
 import { writeWhole } from './output.js';
 import { outputFormat } from './paths.js';
 
-const FORMATS = ['svg', 'png'] as const;
+const FORMATS = ['svg', 'png', 'pdf'] as const;
 
 export const CHART_EXTENSIONS: readonly string[] = FORMATS.map((format) => `.${format}`);
 
-/** Writes charts side by side as SVG or PNG, as the extension says, whole or not at all. */
+/** Writes charts side by side as SVG, PNG or PDF, as the extension says, whole or not at all. */
 export async function writeCharts(
   path: string,
   charts: readonly Chart[],
@@ -16,5 +16,7 @@ export async function writeCharts(
 ): Promise<void> {
   const format = outputFormat(path, FORMATS);
   const svg = await chartsSvg(charts, layout);
+  if (format === 'pdf')
+    return writeWhole(path, await (await import('../report/charts/pdf/svg-to-pdf.js')).svgToPdf(svg));
   await writeWhole(path, format === 'svg' ? svg : await svgToPng(svg));
 }

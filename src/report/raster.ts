@@ -18,3 +18,9 @@ export async function pictureUrl({ width, height, channels, data }: Picture, lon
 export async function svgToPng(svg: string): Promise<Uint8Array> {
   return (await loadSharp())(new TextEncoder().encode(svg), { density: 144, unlimited: true }).png().toBuffer();
 }
+
+/** The pixels of a PNG file, with four bytes each. */
+export async function pixelsOf(png: Uint8Array): Promise<{ width: number; height: number; data: Uint8Array }> {
+  const { data, info } = await (await loadSharp())(png).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data };
+}

@@ -1,5 +1,7 @@
+import { unzlibSync } from 'fflate';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { svgToPdf } from '../../src/report/charts/pdf/svg-to-pdf.js';
 import { chartsSvg, plot } from '../../src/report/charts/plot.js';
 import { svgToPng } from '../../src/report/raster.js';
 
@@ -65,4 +67,19 @@ test('points take the colour of their values', async () => {
     color: { label: 'c', domain: [0, 1] },
   };
   expect((await placeOf(chart, isYellow)).x).toBeLessThan(0.3);
+});
+
+test('a PDF has a true table of its objects, and its curves and text as vectors', async () => {
+  const series = [{ name: 'a', x: [0, 1], y: [0, 1] }];
+  const chart = { kind: 'lines', title: 'é√兔', x: unit, y: unit, series };
+  const text = Buffer.from(await svgToPdf(await chartsSvg([chart]))).toString('latin1');
+  const table = text.slice(Number(/startxref\n(\d+)/.exec(text)[1]));
+  const starts = Array.from(
+    table.matchAll(/^(\d{10}) 00000 n/gm),
+    ([, at]) => /^\d+(?= 0 obj)/.exec(text.slice(Number(at)))[0],
+  );
+  expect(starts).toEqual(Array.from(text.match(/\nendobj\n/g), (_, i) => String(i + 1)));
+  const page = Buffer.from(unzlibSync(Buffer.from(/stream\n([^]*?)\nendstream/.exec(text)[1], 'latin1'))).toString();
+  expect(page).toContain('0 220 m\n340 0 l\nS');
+  expect(page).toMatch(new RegExp(`<e9> Tj .* <d6> Tj .* <${Buffer.from('(U+5154)').toString('hex')}> Tj`));
 });

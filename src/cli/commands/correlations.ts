@@ -29,7 +29,7 @@ function summarize(
     const share = weights.values.reduce((sum, row) => sum + row[l], 0) / weights.values.length;
     const peak = curve.indexOf(Math.max(...curve));
     const place = patches[l].center.map((x) => Number(x.toPrecision(4))).join(', ');
-    const where = basis.length > 1 ? `; ${Math.round(100 * share)}% of the pattern, most at (${place})` : '';
+    const where = basis.length > 1 ? `\n           ${Math.round(100 * share)}% of the pattern, most at (${place})` : '';
     return `curve ${l + 1}    peak of ${curve[peak].toFixed(2)} at ${r[peak].toFixed(2)} d_max${where}`;
   });
   const found = basis.length === 1 ? 'stationary, 1 basis curve' : `${basis.length} basis curves`;
@@ -55,7 +55,7 @@ export default {
     output: { ...OUTPUT_OPTIONS.output, value: 'MODEL.json', summary: 'where to write the model' },
     ...CORRELATION_OPTIONS,
     ...DOMAIN_OPTIONS,
-    plot: { kind: 'text', value: 'FILE', summary: 'draw the curves, patches and maps, as SVG or PNG' },
+    plot: { kind: 'text', value: 'FILE', summary: 'draw the curves, patches and maps, as SVG, PDF or PNG' },
     ...REPORT_OPTIONS,
   },
   required: ['on'],

@@ -8,7 +8,15 @@ export interface Plot {
   height: number;
 }
 
-export async function plot(chart: Chart): Promise<Plot> {
+const drawn = new WeakMap<Chart, Promise<Plot>>();
+
+/** A chart is drawn once, though it may go into a report and into files. */
+export function plot(chart: Chart): Promise<Plot> {
+  if (!drawn.has(chart)) drawn.set(chart, draw(chart));
+  return drawn.get(chart) as Promise<Plot>;
+}
+
+async function draw(chart: Chart): Promise<Plot> {
   const [{ compile }, vega] = await Promise.all([import('vega-lite'), import('vega')]);
   const { spec } = compile(await specOf(chart), { logger: vega.logger(vega.Error) });
   const view = new vega.View(vega.parse(spec), { renderer: 'none' });
