@@ -2,7 +2,6 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { Records } from '../../src/pipeline/jobs/records.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
 
 const path = scratch();
@@ -14,20 +13,6 @@ test('a mistake is reported before anything is written', () => {
   expect(run('wrong.json')).toMatchObject({ status: 1, stderr: expect.stringContaining('"sigma"') });
   expect(run('demo', '--shard', '4/3').status).toBe(2);
   expect(existsSync(path('out'))).toBe(false);
-});
-
-test.each([
-  { 'a.gltf': '{ "buffers": [{ "uri": "the%20data.bin" }] }', 'the data.bin': '1' },
-  { 'a.obj': 'mtllib a.mtl\r\nv 0 0 0', 'a.mtl': 'newmtl m\nmap_Kd -s 1 1 1 skin.png', 'skin.png': '1' },
-])('the hash of an input covers the files that it names: %#', async (files) => {
-  const names = Object.keys(files);
-  const job = { id: '', input: { kind: 'mesh', path: path(names[0]) }, steps: [] };
-  const hash = async () => (await new Records(path()).provenanceOf(job)).inputHash;
-  for (const name of names) writeFileSync(path(name), files[name]);
-  const before = await hash();
-  expect(await hash()).toBe(before);
-  writeFileSync(path(names.at(-1)), '2');
-  expect(await hash()).not.toBe(before);
 });
 
 test('the library averages over seeds, gives the bound, and can be stopped', async () => {

@@ -4,6 +4,7 @@ import { join, sep } from 'node:path';
 import type { Analysis } from '../../analyze/analysis.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import { readDomain } from '../../files/domain-files.js';
+import { filesRead } from '../../files/input.js';
 import { writeWhole } from '../../files/output.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { angleShares } from '../../report/charts/angle-chart.js';
@@ -13,6 +14,7 @@ import { pointsScene } from '../../report/scenes/point-scenes.js';
 import type { Section } from '../../report/report.js';
 import type { Scene } from '../../report/scenes/scene.js';
 import type { Job } from '../plan.js';
+import { type NamedFile, namedFilesOf } from './hashes.js';
 import { type Failure, failed, type Outcome, VIEW_EXTENSION } from './records.js';
 import type { Work } from '../stage.js';
 import { STAGES } from '../stages/index.js';
@@ -31,12 +33,13 @@ export interface View {
   sections: Section[];
 }
 
-function viewOf({ domain, mesh, points, analysis, sections }: Work, isInput: boolean): View {
+function viewOf({ domain, mesh, points, analysis, sections, unmet }: Work, { input: { path }, steps }: Job): View {
   const rest = { analysis, sections: sections.flatMap((make) => make()) };
   if (!mesh) return { scene: points && pointsScene('', domain, points), ...rest };
-  const input = isInput ? undefined : (domain as Mesh);
+  const input = steps.some(({ files }) => files.from === path) ? undefined : (domain as Mesh);
+  const promises = steps.some(({ stage, files, baseline }) => stage === 'remesh' && !files.from && !baseline);
   return {
-    scene: meshScene('', mesh, input),
+    scene: meshScene('', mesh, input, promises ? { unmet } : {}),
     angles: { input: input && angleShares(input), result: angleShares(mesh) },
     ...rest,
   };
@@ -53,8 +56,22 @@ function failureOf(error: unknown): Failure {
   return { cause: isOwnFault ? 'error' : 'crash', message: message ?? String(error) };
 }
 
-/** Writes the job's files to `folder`. Never rejects: what goes wrong is the outcome's `failure`. */
-export async function runJob({ job: { id, input, steps }, shown }: Task, folder: string): Promise<Outcome> {
+type OnNamed = (files: NamedFile[]) => void;
+
+/** Runs a stage, and tells which further files it read, also if it fails: a missing file may turn up. */
+async function watched<Result>(job: Job, stage: string, onNamed: OnNamed, run: () => Promise<Result>): Promise<Result> {
+  const { result, files } = await filesRead(() => Promise.allSettled([run()]));
+  onNamed(await namedFilesOf(job, stage, files));
+  if (result[0].status === 'rejected') throw result[0].reason;
+  return result[0].value;
+}
+
+/**
+ * Writes the job's files to `folder`. Never rejects: what goes wrong is the outcome's `failure`. `onNamed` hears of
+ * files as they are read, so that they are known even if the job is cut short.
+ */
+export async function runJob({ job, shown }: Task, folder: string, onNamed: OnNamed): Promise<Outcome> {
+  const { id, input, steps } = job;
   const outcome: Outcome = { figures: {}, unmet: [], warnings: [], outputs: [] };
   // The record has the plain ".json".
   const output = (extension: string): string =>
@@ -62,15 +79,14 @@ export async function runJob({ job: { id, input, steps }, shown }: Task, folder:
   const shortened = (message: string): string => message.replace(folder + sep, '').replace(`${input.path}: `, '');
   try {
     const onWarning = (message: string): void => void outcome.warnings.push(message);
-    const domain = await readDomain(input.path, {
-      ...input.options,
-      textures: steps.some(({ stage }) => stage === 'sample'),
-      onWarning,
-    });
+    const textures = steps.some(({ stage }) => stage === 'sample' || stage === 'synthesize');
+    const domain = await watched(job, 'load', onNamed, () =>
+      readDomain(input.path, { ...input.options, textures, onWarning }),
+    );
     const work: Work = { ...outcome, domain, sizing: {}, sections: [], output };
-    for (const { stage, options, files } of steps) await STAGES[stage].run(work, { ...options, ...files });
-    const isInput = steps.some(({ files }) => files.from === input.path);
-    if (shown) await writeWhole(output(VIEW_EXTENSION), pack(viewOf(work, isInput)));
+    for (const { stage, options, files } of steps)
+      await watched(job, stage, onNamed, async () => STAGES[stage].run(work, { ...options, ...files }));
+    if (shown) await writeWhole(output(VIEW_EXTENSION), pack(viewOf(work, job)));
     return { ...outcome, warnings: [...new Set(outcome.warnings.map(shortened))], outputs: readdirSync(folder).sort() };
   } catch (error) {
     for (const name of readdirSync(folder)) rmSync(join(folder, name));

@@ -2,6 +2,7 @@
 // process as soon as the run that started it is gone.
 import { mkdirSync, rmSync } from 'node:fs';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import type { NamedFile } from './hashes.js';
 import type { Task } from './job.js';
 import type { Reply } from './processes.js';
 import type { Outcome } from './records.js';
@@ -27,7 +28,9 @@ function supervise(memory: number, scratch: string): void {
   process.on('message', (task: Task) => thread.postMessage(task));
   for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, leave);
   if (!process.connected) leave();
-  thread.on('message', (outcome: Outcome) => reply({ outcome, isSpent: used() > memory / 3 }));
+  thread.on('message', (told: Outcome | NamedFile[]) =>
+    reply(Array.isArray(told) ? { namedFiles: told } : { outcome: told, isSpent: used() > memory / 3 }),
+  );
   thread.on('error', ({ code, message }: NodeJS.ErrnoException) =>
     reply(code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : { crash: message }),
   );
@@ -37,8 +40,6 @@ function supervise(memory: number, scratch: string): void {
 if (isMainThread) supervise(Number(process.argv[2]), process.argv[3]);
 else {
   const { runJob } = await import('./job.js');
-  parentPort?.on(
-    'message',
-    (task: Task) => void runJob(task, workerData as string).then((outcome) => parentPort?.postMessage(outcome)),
-  );
+  const tell = (told: Outcome | NamedFile[]): void => parentPort?.postMessage(told);
+  parentPort?.on('message', (task: Task) => void runJob(task, workerData as string, tell).then(tell));
 }

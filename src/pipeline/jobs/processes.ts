@@ -6,6 +6,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { explained } from '../../files/paths.js';
+import type { NamedFile } from './hashes.js';
 import type { Task } from './job.js';
 import { failed, type Failure, type Limits, type Outcome } from './records.js';
 
@@ -15,7 +16,7 @@ interface Finished {
   isSpent: boolean;
 }
 
-export type Reply = Finished | { crash: string } | 'memory';
+export type Reply = Finished | { namedFiles: NamedFile[] } | { crash: string } | 'memory';
 
 interface Process {
   child: ChildProcess;
@@ -23,13 +24,14 @@ interface Process {
   scratch: string;
 }
 
-/** The next thing that a process has to say of its job, or what happens to it instead. */
+/** What a process has to say of its job, or what happens to it instead. */
 function replyOf(child: ChildProcess, { timeout, memory }: Limits): Promise<Finished> {
   return new Promise((resolve) => {
-    const finish = (finished: Finished): void => {
+    let namedFiles: NamedFile[] = [];
+    const finish = ({ outcome, isSpent }: Finished): void => {
       clearTimeout(timer);
       child.off('message', onReply).off('exit', onExit).off('error', onError);
-      resolve(finished);
+      resolve({ outcome: namedFiles.length > 0 ? { ...outcome, namedFiles } : outcome, isSpent });
     };
     const fail = (failure: Failure): void => finish({ outcome: failed(failure), isSpent: true });
     const onError = ({ message }: { message: string }): void => fail({ cause: 'crash', message });
@@ -41,6 +43,7 @@ function replyOf(child: ChildProcess, { timeout, memory }: Limits): Promise<Fini
       if (reply === 'memory')
         fail({ cause: 'memory', limit: memory, message: `needs more than ${memory} MB of memory` });
       else if ('crash' in reply) onError({ message: reply.crash });
+      else if ('namedFiles' in reply) namedFiles = namedFiles.concat(reply.namedFiles);
       else finish(reply);
     };
     const onTimeout = (): void => fail({ cause: 'timeout', limit: timeout, message: `not done after ${timeout} s` });

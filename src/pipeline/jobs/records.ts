@@ -1,16 +1,13 @@
 // What is kept of each job. Its record is written last, so a job that has one is complete.
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { VERSION } from '../../core/version.js';
-import { readBytes, resourcesOf } from '../../files/input.js';
 import { writeWhole } from '../../files/output.js';
-import { extensionOf } from '../../files/paths.js';
-import { decodeText } from '../../io/bytes/text.js';
 import type { TableValue } from '../../report/tables/table.js';
 import type { Job } from '../plan.js';
 import { STAGES } from '../stages/index.js';
+import { currentHash, hashOf, joinedHash, type NamedFile } from './hashes.js';
 
 const RECORD_VERSION = 1;
 
@@ -39,6 +36,8 @@ export interface Outcome {
   /** The names of the files that it wrote beside its record. */
   outputs: string[];
   failure?: Failure;
+  /** The further files that it read, if there were any. */
+  namedFiles?: NamedFile[];
 }
 
 export interface JobRecord extends Outcome {
@@ -51,7 +50,7 @@ export interface JobRecord extends Outcome {
   input: string;
   /** SHA-256 of the input's content, with that of the materials, textures and buffers that it names. Empty for a box. */
   inputHash: string;
-  /** The same for each file that an option names. */
+  /** SHA-256 of each file that an option names. */
   fileHashes: string[];
   seed: number | null;
   /** The options of each stage, with the defaults filled in. */
@@ -60,38 +59,12 @@ export interface JobRecord extends Outcome {
 
 export type Provenance = Omit<JobRecord, keyof Outcome>;
 
-/** How a file of each format names others. An OBJ names its materials near the top. */
-const REFERENCES: Record<string, { pattern: RegExp; within: number }> = {
-  obj: { pattern: /^mtllib\s+(.+?)\s*$/gm, within: 1 << 16 },
-  mtl: { pattern: /^\s*map_Kd\s+(?:-\S+(?:\s+(?:[\d.-]+|on|off))*\s+)*(.+?)\s*$/gm, within: 1 << 24 },
-  gltf: { pattern: /"uri"\s*:\s*"(?!data:)([^"]+)"/g, within: 1 << 28 },
-};
-
-function namesIn(name: string, bytes: Uint8Array): string[] {
-  if (!Object.hasOwn(REFERENCES, extensionOf(name))) return [];
-  const { pattern, within } = REFERENCES[extensionOf(name)];
-  return Array.from(decodeText(bytes.subarray(0, within)).matchAll(pattern), ([, found]) =>
-    found.replaceAll('%20', ' '),
-  );
-}
-
-/** For a file that names no other, this is the SHA-256 of its content. Empty if the file cannot be read. */
-async function hashOf(path: string): Promise<string> {
-  const bytes = await readBytes(path).catch(() => undefined);
-  if (!bytes) return '';
-  const hash = createHash('sha256');
-  const add = (content: Uint8Array): void => {
-    for (let at = 0; at < content.length; at += 1 << 30) hash.update(content.subarray(at, at + (1 << 30)));
-  };
-  add(bytes);
-  const names = new Set(namesIn(path, bytes));
-  for (const name of names) {
-    const content = (await resourcesOf(path)(name)) ?? new Uint8Array(0);
-    add(content);
-    for (const further of namesIn(name, content)) names.add(further);
-  }
-  return hash.digest('hex');
-}
+/** The record of a job that has just run. */
+export const recordOf = (provenance: Provenance, outcome: Outcome): JobRecord => ({
+  ...provenance,
+  inputHash: joinedHash(provenance.inputHash, outcome.namedFiles),
+  ...outcome,
+});
 
 function filledIn({ stage, options }: Job['steps'][number], isRead: boolean): Record<string, unknown> {
   const defaults = Object.entries(STAGES[stage].options).filter(
@@ -110,7 +83,7 @@ export class Records {
     return this.hashes.get(path) as Promise<string>;
   }
 
-  /** All that the job's result depends on. */
+  /** What the job's result is known to depend on before it runs. The files that its input names are not among that. */
   async provenanceOf({ id, input, steps }: Job): Promise<Provenance> {
     const stages = steps.map((step) => [step.stage, filledIn(step, 'from' in step.options)] as const);
     return {
@@ -125,14 +98,21 @@ export class Records {
     };
   }
 
+  private async isCurrent(job: Job, file: NamedFile): Promise<boolean> {
+    const key = JSON.stringify([job.input.path, job.steps.map(({ files }) => files), file.stage, file.path]);
+    if (!this.hashes.has(key)) this.hashes.set(key, currentHash(job, file));
+    return (await this.hashes.get(key)) === file.hash;
+  }
+
   /** The job's record, if it is from the same files and version and all its outputs are still there. */
-  async find(now: Provenance): Promise<JobRecord | undefined> {
+  async find(job: Job, provenance: Provenance): Promise<JobRecord | undefined> {
     try {
-      const record = JSON.parse(await readFile(join(this.folder, `${now.id}.json`), 'utf8')) as JobRecord;
-      const isSame = (['version', 'bluemesh', 'inputHash', 'fileHashes'] as const).every(
-        (key) => String(record[key]) === String(now[key]),
-      );
-      return isSame && record.outputs.every((name) => existsSync(join(this.folder, name))) ? record : undefined;
+      const record = JSON.parse(await readFile(join(this.folder, `${job.id}.json`), 'utf8')) as JobRecord;
+      const now = { ...provenance, inputHash: joinedHash(provenance.inputHash, record.namedFiles) };
+      const keys = ['version', 'bluemesh', 'inputHash', 'fileHashes'] as const;
+      if (keys.some((key) => String(record[key]) !== String(now[key]))) return undefined;
+      for (const file of record.namedFiles ?? []) if (!(await this.isCurrent(job, file))) return undefined;
+      return record.outputs.every((name) => existsSync(join(this.folder, name))) ? record : undefined;
     } catch {
       return undefined;
     }
