@@ -2,7 +2,7 @@
 import type { OptionTable } from '../core/options.js';
 import { BOX_OPTIONS } from '../domain/box.js';
 import { TONE_OPTIONS } from '../domain/picture.js';
-import { LAYOUT_NAMES, type Layout } from '../report/layouts.js';
+import { figureKeys, LAYOUT_NAMES, type Layout } from '../report/layouts.js';
 import { SETTING_OPTIONS } from './options.js';
 import { STAGES } from './stages/index.js';
 
@@ -33,6 +33,7 @@ export const ROW_OPTIONS = {
 
 export const REPORT_STAGE_OPTIONS = {
   tables: { kind: 'choice', words: LAYOUT_NAMES, summary: 'the tables to write (default: all that the results fill)' },
+  columns: { kind: 'choice', words: figureKeys(), summary: 'the figures in the tables, in this order (default: all)' },
   seeds: {
     kind: 'choice',
     words: ['rows', 'mean'],
@@ -45,14 +46,17 @@ export const REPORT_STAGE_OPTIONS = {
     summary: 'add the time of each result; the tables then differ from run to run',
   },
   html: { kind: 'flag', default: true, summary: 'write no HTML report' },
+  charts: { kind: 'flag', summary: 'write each chart as an SVG and a PDF file (default: if there is an HTML report)' },
   details: { kind: 'count', min: 0, default: 48, summary: 'how many results get the viewer and charts in the report' },
 } as const satisfies OptionTable;
 
 export interface ReportSettings {
   tables?: Layout[];
+  columns?: string[];
   seeds: 'rows' | 'mean';
   times: boolean;
   html: boolean;
+  charts: boolean;
   details: number;
 }
 

@@ -9,7 +9,7 @@ import { TONE_OPTIONS } from '../domain/picture.js';
 import { MESH_EXTENSIONS } from '../files/mesh-files.js';
 import { extensionOf } from '../files/paths.js';
 import { PICTURE_EXTENSIONS } from '../files/picture-files.js';
-import { combinations, groupBy } from './matrix.js';
+import { checkJobCount, combinations, countOf, groupBy } from './matrix.js';
 import type { LoadEntry, Pipeline } from './parse.js';
 import type { Options } from './stage.js';
 
@@ -42,12 +42,34 @@ export const stemOf = (path: string): string => basename(path).replace(/(?<=.)\.
 const hasExtension = (path: string, extensions: readonly string[]): boolean =>
   extensions.includes(`.${extensionOf(path)}`);
 
+/**
+ * The files that a glob matches. Leading folders that exist are taken by their names, whatever signs these have.
+ * Parentheses and bars are plain signs too, as in a shell; only if nothing matches so do they group alternatives.
+ */
+function matchesOf(glob: string, folder: string): string[] {
+  const parts = glob.split('/');
+  const leading = (count: number): string =>
+    resolve(
+      folder,
+      parts
+        .slice(0, count)
+        .map((part) => `${part}/`)
+        .join(''),
+    );
+  let named = 0;
+  while (named < parts.length - 1 && kindOfPath(leading(named + 1)) === 'folder') named++;
+  const pattern = parts.slice(named).join('/');
+  const options = { cwd: leading(named), absolute: true, caseSensitiveMatch: false, expandDirectories: false };
+  const plain = pattern.replace(/[()|]|^!|[!+@](?=\()/g, '\\$&');
+  const found = globSync(plain, options);
+  return found.length > 0 || plain === pattern ? found : globSync(pattern, options);
+}
+
 /** A glob or a folder gives its meshes, or if it has none, its pictures. Earlier results are never among them. */
 function filesOf(from: string, folder: string, out: string): string[] {
   const literal = resolve(folder, from);
   if (kindOfPath(literal) === 'file') return [literal];
-  const [pattern, cwd] = kindOfPath(literal) ? ['*', literal] : [from, folder];
-  const found = globSync(pattern, { cwd, absolute: true, caseSensitiveMatch: false, expandDirectories: false })
+  const found = (kindOfPath(literal) ? matchesOf('*', literal) : matchesOf(from, folder))
     .map((path) => resolve(path))
     .filter((path) => !path.startsWith(join(out, 'results') + sep))
     .sort();
@@ -101,11 +123,16 @@ function tellApart(inputs: Input[]): void {
 
 /** The inputs in the order of the file, and those of a glob by name. Throws a `DataError` for one that is not there. */
 export function findInputs({ source, loads }: Pipeline, folder: string, out: string): Input[] {
-  const inputs = loads.flatMap((entry) =>
-    source.checking(entry.place, () =>
-      combinations(entry.matrix).flatMap((options) => inputsOf(entry, options, folder, out)),
-    ),
-  );
+  source.checking(['stages'], () => checkJobCount(countOf(loads.map(({ matrix }) => matrix))));
+  const inputs: Input[] = [];
+  for (const entry of loads) {
+    source.checking(entry.place, () => {
+      for (const options of combinations(entry.matrix)) {
+        for (const input of inputsOf(entry, options, folder, out)) inputs.push(input);
+        checkJobCount(inputs.length);
+      }
+    });
+  }
   if (inputs.length === 0) source.fail(loads[0].place, `none of the files to load is in ${folder}`);
   tellApart(inputs);
   return inputs;

@@ -8,10 +8,13 @@ export function checkJobCount(count: number): void {
     throw new UsageError(`this makes more than the limit of ${MOST_JOBS.toLocaleString('en-US')} jobs`);
 }
 
+/** How many combinations the matrices have in all. Check this before making them. */
+export const countOf = (matrices: readonly Record<string, unknown[]>[]): number =>
+  matrices.reduce((sum, matrix) => sum + Object.values(matrix).reduce((count, { length }) => count * length, 1), 0);
+
 /** Every way to pick one value of each option. The first option changes most slowly, and the seed fastest. */
 export function combinations(matrix: Record<string, unknown[]>): Options[] {
   const axes = Object.entries(matrix).sort(([a], [b]) => Number(a === 'seed') - Number(b === 'seed'));
-  checkJobCount(axes.reduce((count, [, values]) => count * values.length, 1));
   return axes.reduce<Options[]>(
     (picks, [key, values]) => picks.flatMap((pick) => values.map((value) => ({ ...pick, [key]: value }))),
     [{}],

@@ -2,6 +2,7 @@ import { UsageError } from '../core/errors.js';
 import { type OptionTable, type Resolved, resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import type { Warn } from '../io/formats.js';
+import { COLUMN_OPTIONS, columnKeys, type ColumnOptions } from '../report/tables/columns.js';
 
 /** Keys at the top of a file that an option of the run can override. */
 export const SETTING_OPTIONS = {
@@ -45,10 +46,11 @@ export const RUN_OPTIONS = {
     summary: 'do only every Nth job, from the Ith on; a last run without it merges the shards',
   },
   retry: { kind: 'flag', default: false, summary: 'run again the jobs that failed before' },
+  ...COLUMN_OPTIONS,
 } as const satisfies OptionTable;
 
 /** `out` and `meshes` are relative to the working folder. `timeout` is in seconds and `memory` in megabytes, for each job. */
-export interface RunOptions extends Settings, Watch {
+export interface RunOptions extends Settings, ColumnOptions, Watch {
   jobs?: number;
   /** "I/N". Shard 0 is shard N, so that both 1 to N and 0 to N - 1 cover all jobs. */
   shard?: string;
@@ -68,5 +70,6 @@ export function shardFilter(shard = '1/1'): (job: unknown, index: number) => boo
 export function resolveRunOptions(options: RunOptions): Resolved<RunOptions, typeof RUN_OPTIONS> {
   const resolved = resolveOptions(RUN_OPTIONS, options, ['onWarning']);
   shardFilter(resolved.shard);
+  columnKeys(resolved);
   return resolved;
 }

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { type OptionTable, resolveOptions } from '../core/options.js';
 import type { Warn } from '../io/formats.js';
-import type { Layout } from '../report/layouts.js';
+import { columnKeys } from '../report/tables/columns.js';
 import {
   LOAD_OPTIONS,
   optionsOf,
@@ -93,13 +93,14 @@ function readStage(source: Source, at: Place, name: string, value: unknown): Sta
 }
 
 function readReport(source: Source, place: Place, value: unknown): ReportSettings {
-  const { tables, ...rest } = source.map(place, value, Object.keys(REPORT_STAGE_OPTIONS), 'report');
-  const layouts =
-    tables === undefined
-      ? undefined
-      : source.values([...place, 'tables'], 'tables', REPORT_STAGE_OPTIONS.tables, tables);
+  const { tables, columns, ...rest } = source.map(place, value, Object.keys(REPORT_STAGE_OPTIONS), 'report');
+  const listOf = (key: 'tables' | 'columns', given: unknown): unknown[] | undefined =>
+    given === undefined ? undefined : source.values([...place, key], key, REPORT_STAGE_OPTIONS[key], given);
+  const lists = { tables: listOf('tables', tables), columns: listOf('columns', columns) };
   const settings = resolveOptions(REPORT_STAGE_OPTIONS, source.singles(place, rest, REPORT_STAGE_OPTIONS));
-  return { ...(settings as unknown as ReportSettings), tables: layouts as Layout[] | undefined };
+  const report = { charts: settings.html, ...settings, ...lists } as unknown as ReportSettings;
+  source.checking([...place, 'columns'], () => columnKeys(report, report.tables));
+  return report;
 }
 
 /** The name and value of an item of `stages`: a map with one key, or a bare name. */
@@ -121,7 +122,7 @@ function nameAndValue(source: Source, place: Place, item: unknown): [string, unk
 function checkVersion(source: Source, { version }: Options): void {
   if (version === undefined)
     source.fail([], `the version is missing; start the file with "version: ${PIPELINE_VERSION}"`);
-  if (Number(version) === PIPELINE_VERSION) return;
+  if (typeof version !== 'object' && Number(version) === PIPELINE_VERSION) return;
   source.fail(
     ['version'],
     `this bluemesh reads pipelines of version ${PIPELINE_VERSION}, not ${JSON.stringify(version)}`,

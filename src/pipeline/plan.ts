@@ -5,7 +5,7 @@ import { UsageError } from '../core/errors.js';
 import { pickOptions } from '../core/options.js';
 import { ROW_OPTIONS } from './format.js';
 import { findInputs, type Input, kindOfPath, stemOf, withSlashes } from './inputs.js';
-import { checkJobCount, combinations, groupBy } from './matrix.js';
+import { checkJobCount, combinations, countOf, groupBy } from './matrix.js';
 import { matrixOf, type Pipeline, type Stage } from './parse.js';
 import type { Options } from './stage.js';
 import { STAGES } from './stages/index.js';
@@ -55,15 +55,19 @@ function stepOf(stage: string, given: Options, input: Input, folder: string): St
   return [{ stage, options, files, ...row }];
 }
 
-function stepsOf({ source }: Pipeline, { name, entries }: Stage, input: Input): Step[] {
+function stepsOf({ source }: Pipeline, { name, place: stagePlace, entries }: Stage, input: Input): Step[] {
   const { place: inputPlace, overrides } = input.entry;
   const own = matrixOf(source, [...inputPlace, 'with'], overrides, STAGES[name].options);
   const context = Object.keys(own).length > 0 ? `for ${input.name}: ` : '';
-  return entries.flatMap(({ place, matrix }) => {
-    // A file of another tool is what it is: only the sizing, which its analysis needs, applies to it.
-    const laid = { ...matrix, ...(matrix.from ? pickOptions(STAGES.sizing.options, own) : own) };
+  // A file of another tool is what it is: only the sizing, which its analysis needs, applies to it.
+  const laid = entries.map(({ matrix }) => ({
+    ...matrix,
+    ...(matrix.from ? pickOptions(STAGES.sizing.options, own) : own),
+  }));
+  source.checking(stagePlace, () => checkJobCount(countOf(laid)), context);
+  return entries.flatMap(({ place }, i) => {
     const steps = (): Step[] =>
-      combinations(laid).flatMap((options) => stepOf(name, options, input, dirname(source.path)));
+      combinations(laid[i]).flatMap((options) => stepOf(name, options, input, dirname(source.path)));
     return source.checking(place, steps, context);
   });
 }
@@ -97,7 +101,10 @@ function chainsOf(pipeline: Pipeline, input: Input): Step[][] {
         throw new UsageError(`every result has had ${stage.name} already; for several settings, give one stage a list`);
       if (role === 'setup') setups = extended([[]], steps);
       else if (role === 'maker') chains = chains.concat(extended(setups, steps));
-      else chains = chains.flatMap((chain) => (lacksIt(chain) ? extended([chain], steps) : [chain]));
+      else {
+        checkJobCount(chains.reduce((count, chain) => count + (lacksIt(chain) ? steps.length : 1), 0));
+        chains = chains.flatMap((chain) => (lacksIt(chain) ? extended([chain], steps) : [chain]));
+      }
       checkJobCount(chains.length);
     });
   }

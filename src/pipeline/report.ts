@@ -78,11 +78,11 @@ async function loadShown(results: readonly JobResult[], ids: ReadonlySet<string>
 }
 
 /** The jobs that get the viewer and charts. Where the tables give means, the first seed stands for all. */
-export function shownJobs(jobs: readonly Job[], { html, seeds, details }: ReportSettings): Set<string> {
+export function shownJobs(jobs: readonly Job[], { html, charts, seeds, details }: ReportSettings): Set<string> {
   const unseeded = (job: Job): string =>
     JSON.stringify(job, (key, value: unknown) => (['seed', 'id'].includes(key) ? 0 : value));
   const candidates = seeds === 'mean' ? groupBy(jobs, unseeded).map(([first]) => first) : jobs;
-  return new Set(candidates.slice(0, html ? details : 0).map(({ id }) => id));
+  return new Set(candidates.slice(0, html || charts ? details : 0).map(({ id }) => id));
 }
 
 export async function reportOf(

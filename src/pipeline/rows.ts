@@ -1,5 +1,6 @@
 // From jobs and their records to the rows of tables.
 import { fits, layOut, type Layout, LAYOUT_NAMES } from '../report/layouts.js';
+import { withColumns } from '../report/tables/columns.js';
 import type { Table, TableRow } from '../report/tables/table.js';
 import type { ReportSettings } from './format.js';
 import { groupBy } from './matrix.js';
@@ -124,6 +125,6 @@ export function tablesOf(jobs: readonly Job[], results: readonly JobResult[], se
       failure || layout === 'spacing' ? wouldFit(layout, job) : fits(layout, figures),
     );
     const rows = groupBy(members, ({ result }) => result.model).flatMap((group) => rowsOf(group, settings, hasSeeds));
-    return rows.length > 0 ? [layOut(layout, rows)] : [];
+    return rows.length > 0 ? [withColumns(layOut(layout, rows), settings.columns)] : [];
   });
 }

@@ -1,22 +1,20 @@
-// Runs a pipeline: plans its jobs, does those that have no record yet, and writes the tables and the report.
-import { mkdirSync, rmSync } from 'node:fs';
+// Runs a pipeline: plans its jobs, does those that have no record yet, and writes the tables, charts and report.
 import { availableParallelism, totalmem } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { tick } from '../core/progress.js';
-import { checkOutput, writeTogether } from '../files/output.js';
-import { explained } from '../files/paths.js';
+import { checkOutput } from '../files/output.js';
 import { writeReport } from '../files/report-files.js';
-import { LAYOUT_NAMES } from '../report/layouts.js';
+import { columnKeys } from '../report/tables/columns.js';
 import type { Table } from '../report/tables/table.js';
-import { formatTable, TABLE_EXTENSIONS, TABLE_FORMATS } from '../report/tables/table-formats.js';
 import { kindOfPath, withSlashes } from './inputs.js';
 import type { Task } from './jobs/job.js';
 import { type RunOptions, resolveRunOptions, shardFilter } from './options.js';
+import { makeFolder, writeChartFiles, writeTables } from './outputs.js';
 import { type Pipeline, readPipeline } from './parse.js';
 import { makerOf, planJobs } from './plan.js';
 import { Runner } from './jobs/processes.js';
-import { type JobRecord, type Limits, Records, VIEW_EXTENSION } from './jobs/records.js';
+import { type JobRecord, type Limits, recordOf, Records, VIEW_EXTENSION } from './jobs/records.js';
 import { faultsOf, reportOf, shownJobs } from './report.js';
 import { type JobResult, methodNames, tablesOf } from './rows.js';
 
@@ -25,6 +23,8 @@ export interface PipelineRun {
   out: string;
   /** The path of the HTML report. A shard writes none. */
   report?: string;
+  /** The paths of the charts' files. A shard writes none. */
+  charts: string[];
   /** A shard has none. */
   tables: Table[];
   /** The jobs of this run or shard, in the order of the file. */
@@ -68,13 +68,13 @@ async function runTasks(
   const work = async (runner: Runner): Promise<void> => {
     for (const [index, task] of queue) {
       const provenance = await records.provenanceOf(task.job);
-      const found = await records.find(provenance);
+      const found = await records.find(task.job, provenance);
       if (isOver) return;
       const reused = found !== undefined && isStillGood(found, task, pool, pool.retry);
       if (!reused) await records.forget(task.job.id);
       tick(watch, `${finished} of ${tasks.length} jobs done; ${task.job.input.name}`, finished / tasks.length);
       if (isOver) return;
-      const record = reused ? found : { ...provenance, ...(await runner.run(task)) };
+      const record = reused ? found : recordOf(provenance, await runner.run(task));
       if (isOver) return;
       if (!reused) await records.save(record);
       if (!reused) for (const warning of record.warnings) warn(`${task.job.input.name}: ${warning}`);
@@ -105,30 +105,6 @@ function foldersOf(pipeline: Pipeline, options: RunOptions): { out: string; inpu
   return { out: resolve(options.out ?? own(pipeline.out) ?? join('out', pipeline.name)), inputs };
 }
 
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    throw explained(`cannot make the folder ${path}`, error);
-  }
-  checkOutput(join(path, 'any'));
-}
-
-async function writeTables(tables: readonly Table[], folder: string): Promise<void> {
-  makeFolder(folder);
-  const filesOf = (table: Table) =>
-    TABLE_FORMATS.map(
-      (format) =>
-        [join(folder, `${table.name}.${TABLE_EXTENSIONS[format]}`), `${formatTable(table, format)}\n`] as const,
-    );
-  await writeTogether(tables.flatMap(filesOf));
-  // A table of an earlier version of the pipeline would pass for one of this.
-  for (const name of LAYOUT_NAMES.filter((layout) => tables.every((table) => table.name !== layout))) {
-    for (const extension of Object.values(TABLE_EXTENSIONS))
-      rmSync(join(folder, `${name}.${extension}`), { force: true });
-  }
-}
-
 export async function run(path: string, given: RunOptions): Promise<PipelineRun> {
   const options = resolveRunOptions(given);
   const pipeline = await readPipeline(path, options.onWarning);
@@ -138,6 +114,7 @@ export async function run(path: string, given: RunOptions): Promise<PipelineRun>
   const shown = shownJobs(all, pipeline.report);
   const planned = all.filter(shardFilter(options.shard));
   const tasks = planned.map((job): Task => ({ job, shown: shown.has(job.id) }));
+  const columns = columnKeys(options, pipeline.report.tables) ?? pipeline.report.columns;
   const report = pipeline.report.html && !options.shard ? join(out, 'report.html') : undefined;
   makeFolder(records.folder);
   if (report) checkOutput(report);
@@ -155,9 +132,14 @@ export async function run(path: string, given: RunOptions): Promise<PipelineRun>
     const { input, steps } = planned[i];
     return { ...record, model: input.name, method: methods[i], baseline: makerOf(steps).baseline ?? false, reused };
   });
-  const tables = options.shard ? [] : tablesOf(planned, results, pipeline.report);
+  const tables = options.shard ? [] : tablesOf(planned, results, { ...pipeline.report, columns });
   if (tables.length > 0) await writeTables(tables, join(out, 'tables'));
   const outcome = { out, report, tables, results, unmet: faultsOf(results) };
-  if (report) await writeReport(report, await reportOf(pipeline, outcome, shown, records.folder));
-  return outcome;
+  if (options.shard) return { ...outcome, charts: [] };
+  const content = await reportOf(pipeline, outcome, shown, records.folder);
+  if (report) await writeReport(report, content);
+  return {
+    ...outcome,
+    charts: await writeChartFiles(pipeline.report.charts ? content.sections : [], join(out, 'charts')),
+  };
 }

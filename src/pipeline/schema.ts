@@ -64,7 +64,7 @@ export function pipelineSchema(): Schema {
   const overrides = closed(Object.fromEntries(OVERRIDE_KEYS.map((key) => [key, {}])), {
     description: 'options for the later stages, for this input only',
   });
-  const { tables } = REPORT_STAGE_OPTIONS;
+  const { tables, columns } = REPORT_STAGE_OPTIONS;
   const stage = {
     load: { description: 'the inputs', ...oneOrMore([{ type: 'string' }, reference('load')]) },
     ...Object.fromEntries(names.map((name) => [name, stageSchema(name)])),
@@ -84,7 +84,10 @@ export function pipelineSchema(): Schema {
     definitions: {
       load: closed({ ...propertiesOf(LOAD_OPTIONS, oneOrMore), with: overrides }, { required: ['from'] }),
       ...Object.fromEntries(names.map((name) => [name, closed(propertiesOf(optionsOf(name), oneOrMore))])),
-      report: closed({ ...propertiesOf(REPORT_STAGE_OPTIONS, either), ...propertiesOf({ tables }, oneOrMore) }),
+      report: closed({
+        ...propertiesOf(REPORT_STAGE_OPTIONS, either),
+        ...propertiesOf({ tables, columns }, oneOrMore),
+      }),
     },
   };
 }

@@ -1,9 +1,9 @@
 // The text of a pipeline file as values, and the way back from a value to its line.
 import { isUtf8 } from 'node:buffer';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import { DataError, UsageError } from '../core/errors.js';
 import { checkOption, type OptionSpec, type OptionTable } from '../core/options.js';
-import { nearestWord } from '../core/suggest.js';
+import { closeWord } from '../core/suggest.js';
 import { parseFile } from '../files/input.js';
 import type { Warn } from '../io/formats.js';
 import { refuseStrangers } from '../io/bytes/sniff.js';
@@ -44,8 +44,26 @@ export function readSourceText(path: string, warn?: Warn): Promise<string> {
   });
 }
 
+function asTyped(document: Document): unknown {
+  const copy = document.clone();
+  visit(copy, {
+    Scalar(_, node) {
+      if (typeof node.value === 'number' || typeof node.value === 'boolean') node.value = node.source;
+    },
+  });
+  return copy.toJS();
+}
+
+/** What to write in place of `word`. */
+function adviceFor(word: string, known: readonly string[]): string {
+  const close = closeWord(word, known);
+  return close ? `the nearest is "${close}"` : `it takes ${known.join(', ')}`;
+}
+
 export class Source {
   readonly value: unknown;
+  /** The same, but with numbers and truth values as the text that was typed. */
+  private readonly typed: unknown;
   private readonly lines = new LineCounter();
   private readonly document: Document;
 
@@ -62,9 +80,11 @@ export class Source {
       logLevel: 'error',
     });
     const [error] = this.document.errors;
+    if (!error) this.refuseCycles();
     try {
       if (error) throw error;
       this.value = this.document.toJS();
+      this.typed = asTyped(this.document);
     } catch (cause) {
       // YAML takes these for an alias and a map.
       const glob = /(?<=^[^#"'\n]*(?:: |- |\[|, ) *)(?:\*(?![\w-])|\{name\})/m.exec(text);
@@ -73,6 +93,23 @@ export class Source {
       if (error) this.failAt(error.pos[0], HINTS[error.code] ?? fault);
       throw new DataError(`${path}: ${fault}`, { cause });
     }
+  }
+
+  private refuseCycles(): void {
+    visit(this.document, {
+      Alias: (_, alias, around) => {
+        const namesakes = around.filter((node) => isNode(node) && node.anchor === alias.source);
+        if (namesakes.some((node) => node === alias.resolve(this.document)))
+          this.failAt(alias.range?.[0] ?? 0, `*${alias.source} stands inside the value that it names`);
+      },
+    });
+  }
+
+  /** The text of the number or truth value at `place`. A lone value stands for its stage's shorthand option. */
+  private typedAt(place: Place): string {
+    const inner = (value: unknown, step: string | number): unknown =>
+      typeof value === 'string' ? value : (value as Options)[step];
+    return place.reduce(inner, this.typed) as string;
   }
 
   private failAt(offset: number, message: string): never {
@@ -116,7 +153,7 @@ export class Source {
         ? 'use straight quotes'
         : stray.includes(':')
           ? 'put a space after the colon'
-          : `the nearest is "${nearestWord(stray, keys)}"`;
+          : adviceFor(stray, keys);
     return this.fail([...place, stray], `unknown key ${quoted(stray)} in ${what}; ${advice}`);
   }
 
@@ -124,21 +161,15 @@ export class Source {
   option(place: Place, key: string, spec: OptionSpec, given: unknown): unknown {
     if (given === null) this.fail(place, `${key} has no value`);
     if (typeof given === 'object') this.fail(place, `${key} takes a single value here, not a list or a map`);
-    let value =
-      typeof given === 'string'
-        ? given.trim()
-        : spec.kind === 'text' && typeof given === 'number'
-          ? String(given)
-          : given;
+    // YAML reads 007 as 7 and 1.10 as 1.1, which would be another path or label.
+    let value = typeof given === 'string' ? given.trim() : given;
+    if (spec.kind === 'text' && typeof given !== 'string')
+      value = spec.orNumber && typeof given === 'number' ? String(given) : this.typedAt(place);
     if (typeof value === 'string') {
       if (/^[“‘].*[”’]$/.test(value)) this.fail(place, `${key} is in curly quotes; use straight ones`);
       if (spec.kind === 'flag') value = YES_AND_NO[value.toLowerCase()] ?? value;
       else if (spec.kind === 'choice' && !spec.words?.includes(value)) {
-        const nearest = nearestWord(value, spec.words ?? []);
-        this.fail(
-          place,
-          `${key} cannot be ${quoted(value)}; the nearest is "${nearest}", of ${spec.words?.join(', ')}`,
-        );
+        this.fail(place, `${key} cannot be ${quoted(value)}; ${adviceFor(value, spec.words ?? [])}`);
       } else if (spec.kind !== 'text' && /^\d+,\d+/.test(value)) {
         this.fail(
           place,

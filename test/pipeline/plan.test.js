@@ -10,8 +10,10 @@ import { methodNames } from '../../src/pipeline/rows.js';
 import { scratch } from '../support/cli.js';
 
 const path = scratch();
-for (const folder of ['m', 'other', 'sub']) mkdirSync(path(folder));
+for (const folder of ['m', 'other', 'sub', '007', '7', 'scans (2024)', 'old [1]']) mkdirSync(path(folder));
 for (const name of ['m/a.obj', 'm/B.STL', 'm/a.mtl', 'm/skin.png', 'other/a.obj', 'sub/é[1].obj'])
+  writeFileSync(path(name), '');
+for (const name of ['007/right.ply', '7/wrong.ply', 'scans (2024)/c (1).ply', 'old [1]/d.ply'])
   writeFileSync(path(name), '');
 
 async function plan(content) {
@@ -82,6 +84,22 @@ describe('the matrix', () => {
     ]);
   });
 
+  test.each([
+    ['load: 007', 'right.ply'],
+    ['load: [{ from: [007] }]', 'right.ply'],
+    ['load: { from: m/a.obj, label: 1.10 }', '1.10'],
+    ['load: { from: m/a.obj, label: True }', 'True'],
+    ['load: { label: &n 007, from: *n }', '007'],
+    ['load: { <<: { label: 1e3 }, from: 007 }', '1e3'],
+    ['load: scans (2024)/*.ply', 'c (1).ply'],
+    ['load: "*/c (?).ply"', 'c (1).ply'],
+    ['load: "old [1]/*.ply"', 'd.ply'],
+    [`load: "${path('old [1]')}/../old [1]/*"`, 'd.ply'],
+    ['load: m/(a|z).obj', 'a.obj'],
+  ])('paths and labels are taken as typed: %#', async (stage, name) => {
+    expect((await plan(withStages(stage))).map(({ input }) => input.name)).toEqual([name]);
+  });
+
   test("a box's sides are not a list of boxes", async () => {
     expect(await rows('load: { from: box, size: [2, 1] }', 'sample: { method: white, count: 5 }')).toEqual([
       '2x1 box | white | sample',
@@ -95,6 +113,9 @@ describe('the matrix', () => {
     );
   });
 });
+
+const upTo = (count) => `[${Array.from({ length: count }, (_, i) => i + 1).join(', ')}]`;
+const times = (count, alias) => Array(count).fill(alias).join(', ');
 
 test.each([
   [
@@ -128,6 +149,29 @@ test.each([
     ),
     /limit of 100,000 jobs/,
   ],
+  [
+    withStages(
+      'load: box',
+      `sample: { count: ${upTo(100)}, seed: ${upTo(100)} }`,
+      `analyze: { rings: ${upTo(20)}, rMax: ${upTo(5)}, sigma: ${upTo(100).replace(/\d+/g, '0.1$&1')} }`,
+    ),
+    /line 5, .* limit of 100,000 jobs/,
+  ],
+  [
+    withStages('load: box', `sample: [&a { count: ${upTo(300)}, seed: ${upTo(300)} }, ${times(30, '*a')}]`),
+    /line 4, .* limit of 100,000 jobs/,
+  ],
+  [
+    withStages(
+      `load: [&a { from: box, label: ${upTo(300)}, size: ${upTo(300).replace(/\d+/g, '$&x1')} }, ${times(30, '*a')}]`,
+    ),
+    /limit of 100,000 jobs/,
+  ],
+  [withStages('load: m', 'remesh: { banana: 1 }'), /unknown key "banana" in remesh; it takes .*count/],
+  [withStages('load: m', 'report: { tables: bounds, columns: [qMin] }'), /line 4, .* one of count, bound, not "qMin"/],
+  ['version: &v [*v]\nstages: []\n', /line 1, column 14: \*v stands inside/],
+  [withStages('load: &a { from: m, with: { count: [*a] } }'), /line 3, .* stands inside/],
+  ['version: { valueOf: 1, toString: 1 }\n', /version 1, not/],
   ['version: 1\nstages:\n\t- load: m\n', /line 3, .* no tabs/],
   ['version: 2\nnovel: 1\n', /line 1, .* version 1, not 2/],
   ['stages: []\n', /version is missing/],

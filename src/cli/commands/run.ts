@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { RUN_OPTIONS, type RunOptions } from '../../pipeline/options.js';
 import { type PipelineRun, runPipeline } from '../../pipeline/public.js';
 import { FORMAT_OPTIONS } from '../../report/tables/table-formats.js';
@@ -20,6 +20,12 @@ function findPipeline(name: string): string {
   return existsSync(shipped) ? shipped : name;
 }
 
+/** From the working folder, if it lies below that. */
+function shortPath(path: string): string {
+  const way = relative('.', path);
+  return way.startsWith('..') || isAbsolute(way) ? path : way || '.';
+}
+
 function tally({ results, out }: PipelineRun): string {
   const failed = results.filter(({ failure }) => failure).length;
   const reused = results.filter((result) => result.reused && !result.failure).length;
@@ -28,14 +34,14 @@ function tally({ results, out }: PipelineRun): string {
     ...(reused ? [`${reused} kept from before`] : []),
     ...(failed ? [`${failed} failed`] : []),
   ];
-  return `Jobs: ${counts.join(', ')}; results in ${out}`;
+  return `Jobs: ${counts.join(', ')}; results in ${shortPath(out)}`;
 }
 
 export default {
   operands: ['PIPELINE'],
   description:
-    'Runs a YAML or JSON file of stages over meshes, methods, parameters and seeds, and writes every result, the tables ' +
-    'and an HTML report. Run it again to resume. PIPELINE may also be the name of one that comes with bluemesh: demo, ' +
+    'Runs a YAML or JSON file of stages over meshes, methods, parameters and seeds, and writes every result, the tables, ' +
+    'the charts and an HTML report. Run it again to resume. PIPELINE may also be the name of one that comes with bluemesh: demo, ' +
     'forest, ahmed-table1, ahmed-table2, quan-table1 or kailkhura-table1.',
   examples: [
     'bluemesh run demo',
@@ -47,7 +53,11 @@ export default {
     const run = await runPipeline(findPipeline(name), { ...options, ...watch, onWarning: note });
     if (run.results.some(({ failure, reused }) => failure && reused))
       note('jobs that failed before were not run again; --retry does that');
-    const closing = [tally(run), ...(run.report ? [`Report: ${run.report}`] : [])];
+    const closing = [
+      tally(run),
+      ...(run.charts.length > 0 ? [`Charts: ${shortPath(dirname(run.charts[0]))}`] : []),
+      ...(run.report ? [`Report: ${shortPath(run.report)}`] : []),
+    ];
     const tables = printedTables(run.tables, format);
     // Any other format is for a file, so nothing else may join it.
     if (format !== 'text') closing.forEach((line) => note(line));
