@@ -1,39 +1,49 @@
-import { DataError, UsageError } from '../core/errors.js';
+import { DisjointSets } from '../core/disjoint-sets.js';
 import { type OptionTable, resolveOptions } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
-import { toCaller, toWorking } from '../mesh/frame.js';
-import { faceOf } from '../mesh/half-edges.js';
-import { prepareSurface, type Repairs } from '../mesh/prepare.js';
+import { toCaller } from '../mesh/frame.js';
+import { nextEdge } from '../mesh/half-edges.js';
+import { prepareSurface, type Repairs, WELD_OPTIONS, type WeldOptions } from '../mesh/prepare.js';
 import type { Surface } from '../mesh/surface.js';
-import { approachFace } from '../geometry/closest-point.js';
 import { progressOf, shortestPath } from './path.js';
+import { locatorOf, type Place, pointsOf, type Source, startsOf } from './places.js';
+import { PointDistances } from './point-distances.js';
 import { Unfolding } from './unfolding.js';
 import { Wavefront } from './wavefront.js';
-
-/** A point inside a face of the caller's mesh: one weight for each of its corners, with a sum of 1. */
-export interface SurfacePoint {
-  face: number;
-  barycentric: ArrayLike<number>;
-}
 
 const PLACE = { kind: 'integer', min: 0, open: true, value: 'VERTEX' } as const;
 const DISTANCE_OPTIONS = {
   from: { ...PLACE, summary: 'where distances start; the first vertex is 0' },
+  maxDistance: {
+    kind: 'number',
+    above: 0,
+    value: 'LENGTH',
+    summary: "go no farther than this, in the file's units; what lies beyond is at distance inf",
+  },
+  ...WELD_OPTIONS,
 } as const satisfies OptionTable;
 export const GEODESIC_OPTIONS = {
   ...DISTANCE_OPTIONS,
   to: { ...PLACE, summary: 'give only the distance to this vertex, and the path there' },
 } as const satisfies OptionTable;
 
-export interface GeodesicOptions extends Watch {
+/** By this share a distance may pass `maxDistance` through rounding, so that a vertex at just that distance is in. */
+const ROUNDING = 1e-12;
+
+export interface GeodesicOptions extends WeldOptions, Watch {
   /** A vertex, counted from 0, or a point in a face. */
-  from: number | SurfacePoint;
+  from: Source;
+  /** In the mesh's units. What lies farther is at Infinity, and costs no time. By default there is no limit. */
+  maxDistance?: number;
 }
 
 export interface GeodesicPathOptions extends GeodesicOptions {
-  to: number | SurfacePoint;
+  to: Source;
 }
+
+/** The options with a list of sources in place of one. Each distance is then that from the nearest. */
+export type FromSeveral<Options> = Omit<Options, 'from'> & { from: Source | ArrayLike<Source> };
 
 export interface GeodesicDistances {
   /** One for each vertex of the caller's mesh, in its units. */
@@ -41,105 +51,80 @@ export interface GeodesicDistances {
   /** How many distances are Infinity because the vertex is in no face with area, or because it is on another part. */
   unused: number;
   unreachable: number;
+  /** How many are Infinity because they would pass `maxDistance`. */
+  beyond: number;
   repairs: Repairs;
 }
 
 export interface GeodesicPath {
-  /** Infinity if no path joins the two ends. */
+  /** Infinity if no path joins the two ends, or none within `maxDistance`. */
   distance: number;
   /** Three coordinates for each corner of the path, from `from` to `to`; it crosses a face in each straight piece. */
   path: Float64Array;
+  /** The place in `from` of the source at which the path starts: 0 for a single source, and -1 if there is no path. */
+  source: number;
   repairs: Repairs;
 }
 
-/** A face of the surface and a point in it. */
-interface Place {
-  face: number;
-  point: Float64Array;
-}
+const radiusOf = ({ frame }: Surface, maxDistance = Infinity): number => (maxDistance / frame.scale) * (1 + ROUNDING);
 
-function placeOfVertex(surface: Surface, name: string, sourceVertex: number): Place | undefined {
-  const { vertexOfSource, indices, positions } = surface;
-  if (sourceVertex >= vertexOfSource.length) {
-    throw new UsageError(
-      `${name} is vertex ${sourceVertex}, but the vertices are numbered 0 to ${vertexOfSource.length - 1}`,
-    );
-  }
-  const vertex = vertexOfSource[sourceVertex];
-  return vertex < 0
-    ? undefined
-    : { face: faceOf(indices.indexOf(vertex)), point: positions.slice(3 * vertex, 3 * vertex + 3) };
-}
-
-function placeInFace(surface: Surface, name: string, given: SurfacePoint | undefined): Place {
-  const { source, sourceFaces, positions, indices } = surface;
-  const sourceFace = given?.face ?? NaN;
-  const weights = Array.from(given?.barycentric ?? []);
-  if (!Number.isInteger(sourceFace) || sourceFace < 0 || 3 * sourceFace >= source.indices.length) {
-    throw new UsageError(
-      `${name} must be a vertex, or { face, barycentric } with a face from 0 to ${source.indices.length / 3 - 1}`,
-    );
-  }
-  const sum = weights[0] + weights[1] + weights[2];
-  if (weights.length !== 3 || !(Math.min(...weights) > -1e-6 && Math.abs(sum - 1) < 1e-6)) {
-    throw new UsageError(`${name}.barycentric must be three weights of at least 0 with a sum of 1`);
-  }
-  const corners = [0, 1, 2].map((k) => 3 * source.indices[3 * sourceFace + k]);
-  const [a, b, c] = corners.map((at) => toWorking(surface.frame, source.positions.subarray(at, at + 3)));
-  const point = a.map((_, k) => (weights[0] * a[k] + weights[1] * b[k] + weights[2] * c[k]) / sum);
-  // Repair may have split the face, or removed it as a sliver or a duplicate.
-  const isKept = sourceFaces.includes(sourceFace);
-  const closest = Float64Array.of(0, 0, 0, Infinity);
-  let face = 0;
-  for (let f = 0; f < sourceFaces.length; f++) {
-    if ((!isKept || sourceFaces[f] === sourceFace) && approachFace(positions, indices, f, point, closest, false))
-      face = f;
-  }
-  return { face, point: closest.slice(0, 3) };
-}
-
-/** Where a vertex or a surface point of the caller's lies on the surface. A vertex that no face uses is nowhere. */
-function placeOf(surface: Surface, name: string, given: number | SurfacePoint): Place | undefined {
-  return typeof given === 'number' ? placeOfVertex(surface, name, given) : placeInFace(surface, name, given);
-}
-
-function startOf(surface: Surface, from: number | SurfacePoint): Place {
-  const start = placeOf(surface, 'from', from);
-  if (start) return start;
-  throw new DataError(`vertex ${from as number} is in no face with area, so no path starts there`);
+/** Whether a node lies on a part that has one of the starts. */
+function joinedTo({ nodes, nodeOf }: Unfolding, starts: readonly Place[]): (node: number) => boolean {
+  const parts = new DisjointSets(nodeOf.length);
+  for (let h = 0; h < nodes.length; h++) parts.join(nodes[h], nodes[nextEdge(h)]);
+  const lit = new Set(starts.map(({ face }) => parts.find(nodes[3 * face])));
+  return (node) => lit.has(parts.find(node));
 }
 
 /**
- * The exact length of the shortest path through the surface from one place to every vertex (Chen and Han 1990, Xin and
- * Wang 2009). The mesh is repaired first, so paths cross seams. Throws a `UsageError` if `from` is out of range, and a
- * `DataError` if it is a vertex of no face, or the mesh has no area.
+ * The exact length of the shortest path through the surface from one place, or the nearest of several, to every vertex
+ * (Chen and Han 1990, Xin and Wang 2009). The mesh is repaired first, so paths cross seams. Throws a `UsageError` if
+ * `from` is out of range, and a `DataError` if it is a vertex of no face, or the mesh has no area.
  */
-export function geodesicDistances(mesh: MeshLike, options: GeodesicOptions): GeodesicDistances {
-  const { from } = resolveOptions(DISTANCE_OPTIONS, options ?? {});
-  const { surface, repairs } = prepareSurface(toMesh(mesh));
-  const { face, point } = startOf(surface, from);
+export function geodesicDistances(mesh: MeshLike, options: FromSeveral<GeodesicOptions>): GeodesicDistances {
+  const { from, maxDistance, weld } = resolveOptions(DISTANCE_OPTIONS, options ?? {});
+  const { surface, repairs } = prepareSurface(toMesh(mesh), { weld });
+  const starts = startsOf(surface, from);
+  const { faces, positions } = pointsOf(starts);
+  const radius = radiusOf(surface, maxDistance);
   const unfolding = new Unfolding(surface);
   const wavefront = new Wavefront(unfolding);
-  wavefront.spread(face, point, 0, Infinity, { visit: () => 0, pause: progressOf(wavefront, options, 'distances') });
-  const distances = new Float64Array(surface.vertexOfSource.length).fill(Infinity);
-  let unused = 0;
-  let unreachable = 0;
-  surface.vertexOfSource.forEach((vertex, i) => {
-    if (vertex < 0) unused++;
-    else distances[i] = surface.frame.scale * wavefront.distances[unfolding.nodeOf[vertex]];
-    if (vertex >= 0 && distances[i] === Infinity) unreachable++;
+  wavefront.spreadFromAll(faces, positions, radius, {
+    visit: () => 0,
+    pause: progressOf(wavefront, options, 'distances'),
   });
-  return { distances, unused, unreachable, repairs };
+  const isJoined = joinedTo(unfolding, starts);
+  const distances = new Float64Array(surface.vertexOfSource.length).fill(Infinity);
+  const missed = { unused: 0, unreachable: 0, beyond: 0 };
+  surface.vertexOfSource.forEach((vertex, i) => {
+    const node = unfolding.nodeOf[vertex];
+    if (vertex < 0) missed.unused++;
+    else if (!isJoined(node)) missed.unreachable++;
+    else if (wavefront.distances[node] > radius) missed.beyond++;
+    else distances[i] = surface.frame.scale * wavefront.distances[node];
+  });
+  return { distances, ...missed, repairs };
 }
 
-/** The exact shortest path through the surface between two places. Repairs and throws as `geodesicDistances` does. */
-export function geodesicPath(mesh: MeshLike, options: GeodesicPathOptions): GeodesicPath {
-  const { from, to } = resolveOptions(GEODESIC_OPTIONS, options ?? {});
-  const { surface, repairs } = prepareSurface(toMesh(mesh));
-  const start = startOf(surface, from);
-  const end = placeOf(surface, 'to', to);
-  if (!end) return { distance: Infinity, path: new Float64Array(0), repairs };
-  const ends = { faces: Int32Array.of(start.face, end.face), positions: Float64Array.of(...start.point, ...end.point) };
-  const { length, path } = shortestPath(surface, ends, options);
-  return { distance: surface.frame.scale * length, path: toCaller(surface.frame, path), repairs };
+/** Which of the starts is nearest to `end`, or -1 if none is within `radius`. */
+function nearestStart(surface: Surface, starts: Place[], end: Place, radius: number, watch: Watch): number {
+  if (starts.length === 1 && radius === Infinity) return 0;
+  const solver = new PointDistances(surface, pointsOf([...starts, end]));
+  const visitor = { visit: solver.visit.bind(solver), pause: progressOf(solver.wavefront, watch, 'nearest source') };
+  const reached = solver.from(starts.length, radius, visitor).toSorted();
+  const { distances } = solver;
+  return reached.reduce((best, start) => (best < 0 || distances[start] < distances[best] ? start : best), -1);
+}
+
+/** The exact shortest path through the surface to a place. Repairs and throws as `geodesicDistances` does. */
+export function geodesicPath(mesh: MeshLike, options: FromSeveral<GeodesicPathOptions>): GeodesicPath {
+  const { from, to, maxDistance, weld } = resolveOptions(GEODESIC_OPTIONS, options ?? {});
+  const { surface, repairs } = prepareSurface(toMesh(mesh), { weld });
+  const starts = startsOf(surface, from);
+  const end = locatorOf(surface)('to', to);
+  const source = end ? nearestStart(surface, starts, end, radiusOf(surface, maxDistance), options) : -1;
+  if (!end || source < 0) return { distance: Infinity, path: new Float64Array(0), source: -1, repairs };
+  const { length, path } = shortestPath(surface, pointsOf([starts[source], end]), options);
+  const distance = surface.frame.scale * length;
+  return { distance, path: toCaller(surface.frame, path), source: distance < Infinity ? source : -1, repairs };
 }

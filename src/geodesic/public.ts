@@ -1,8 +1,3 @@
 export { geodesicDistances, geodesicPath } from './geodesic.js';
-export type {
-  GeodesicDistances,
-  GeodesicOptions,
-  GeodesicPath,
-  GeodesicPathOptions,
-  SurfacePoint,
-} from './geodesic.js';
+export type { FromSeveral, GeodesicDistances, GeodesicOptions, GeodesicPath, GeodesicPathOptions } from './geodesic.js';
+export type { SurfacePoint } from './places.js';

@@ -63,10 +63,20 @@ export class Wavefront {
 
   /** Spreads up to `radius` from the point at `points[at]`, which lies in `face`. */
   spread(face: number, points: Float64Array, at: number, radius: number, visitor: Visitor): void {
-    const { queue } = this;
-    this.clear();
-    this.radius = radius;
+    this.clear(radius);
     this.start(face, points, at);
+    this.run(visitor);
+  }
+
+  /** Spreads from all the points at once, so that each node gets its distance from the nearest. */
+  spreadFromAll(faces: ArrayLike<number>, points: Float64Array, radius: number, visitor: Visitor): void {
+    this.clear(radius);
+    for (let i = 0; i < faces.length; i++) this.start(faces[i], points, 3 * i);
+    this.run(visitor);
+  }
+
+  private run(visitor: Visitor): void {
+    const { queue } = this;
     for (let count = queue.takeBatch(); count > 0; count = queue.takeBatch()) {
       this.advance(count, visitor);
       visitor.pause?.();
@@ -85,7 +95,7 @@ export class Wavefront {
     }
   }
 
-  private clear(): void {
+  private clear(radius: number): void {
     const { firstCorner, nextCorner } = this.unfolding;
     for (let i = 0; i < this.reached.length; i++) {
       const node = this.reached.items[i];
@@ -93,6 +103,7 @@ export class Wavefront {
       for (let h = firstCorner[node]; h >= 0; h = nextCorner[h]) this.crossings[2 * nextEdge(h)] = Infinity;
     }
     this.reached.length = this.queue.size = 0;
+    this.radius = radius;
   }
 
   private start(face: number, points: Float64Array, at: number): void {
