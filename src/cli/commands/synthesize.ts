@@ -1,11 +1,13 @@
 import { grouped } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
+import { boxShapeWarning } from '../../correlate/box-shape.js';
 import { SYNTHESIS_OPTIONS, type SynthesisOptions } from '../../correlate/options.js';
 import { synthesize, type Synthesis } from '../../correlate/synthesize/synthesize.js';
+import type { Box } from '../../domain/box.js';
 import { namesFile, SYNTHESIS_FILES, withFilesRead } from '../../files/model-files.js';
 import { checkOutput } from '../../files/output.js';
-import { POINT_EXTENSIONS, writePoints } from '../../files/point-files.js';
+import { checkDrawable, POINT_OUTPUT_EXTENSIONS, writePoints } from '../../files/point-files.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { synthesisSection } from '../../report/correlation-sections.js';
@@ -45,18 +47,21 @@ export default {
     const [name] = operands;
     const { output, force, ascii } = options;
     const files = SYNTHESIS_FILES.filter((key) => namesFile(key, options[key])).map((key) => options[key] as string);
-    checkOutput(output, { inputs: [name, ...files], force, extensions: POINT_EXTENSIONS });
+    checkOutput(output, { inputs: [name, ...files], force, extensions: POINT_OUTPUT_EXTENSIONS });
     checkReport(invocation);
     const settings = await withFilesRead({ ...pickOptions(SYNTHESIS_OPTIONS, options), ...watch });
     const domain = await domainArgument(name, invocation, { textures: true });
+    checkDrawable(output, domain);
+    const misshapen = name === 'box' && settings.model && boxShapeWarning(settings.model, domain as Box);
+    if (misshapen) note(misshapen);
     const synthesis = naming(name, () => synthesize(domain, settings));
-    const { positions, faces, barycentrics, attributes, ...figures } = synthesis;
+    const { positions, faces, barycentrics, attributes, regions, ...figures } = synthesis;
     const repaired = synthesis.repairs && describeRepairs(synthesis.repairs);
     if (repaired) note(`${name}: ${repaired}`);
     await writePoints(
       output,
-      { dim: synthesis.dim, positions, faces, barycentrics, attributes },
-      { ascii, onWarning: note },
+      { dim: synthesis.dim, positions, faces, barycentrics, attributes, regions },
+      { on: domain, ascii, onWarning: note },
     );
     await saveReport(invocation, `Points synthesized on ${name}`, (ready) => [
       ready.pointsSection(output, domain, synthesis),
