@@ -7,7 +7,7 @@ import { DOT_EXTENSIONS, writeDots } from '../files/dot-files.js';
 import { checkOutput } from '../files/output.js';
 import { readPicture } from '../files/picture-files.js';
 import type { DrawOptions } from '../imaging/dots.js';
-import { frameStippler, STIPPLE_OPTIONS, type StippleOptions } from '../imaging/stipple.js';
+import { frameStippler, solidInkHint, STIPPLE_OPTIONS, type StippleOptions } from '../imaging/stipple.js';
 import type { WriteOptions } from '../io/formats.js';
 import type { Invocation, Outcome } from './command.js';
 import type { OutputOptions, ReportOptions } from './shared-options.js';
@@ -23,10 +23,12 @@ export async function stippleFilm({ operands, options, watch, note }: Invocation
   const outputs = operands.map((_, frame) => output.replace(/\.[^.]+?(\.gz)?$/i, `-${numberOf(frame)}$&`));
   for (const path of outputs) checkOutput(path, { inputs: operands, force, extensions: DOT_EXTENSIONS });
   const frames = [];
+  let hint: string | undefined;
   for (const [frame, input] of operands.entries()) {
     tick(watch, 'stippling frames', frame / operands.length);
     const picture = await readPicture(input);
     const dots = naming(input, () => stippleNext(picture));
+    if (!hint && (hint = solidInkHint(dots, options))) note(`${input}: ${hint}`);
     await writeDots(outputs[frame], dots, { scale, ascii, onWarning: note });
     frames.push({ input, output: outputs[frame], toneCorrelation: dots.toneCorrelation });
   }

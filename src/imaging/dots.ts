@@ -40,6 +40,10 @@ const STEPS = 16;
 
 const meanRadius = ({ radii }: Dots): number => radii.reduce((sum, radius) => sum + radius, 0) / radii.length;
 
+/** How many times over the dots would cover the sheet if none overlapped. */
+const layersOf = ({ radii, width, height }: Dots): number =>
+  radii.reduce((sum, radius) => sum + Math.min(1, (Math.PI * radius ** 2) / (width * height)), 0);
+
 /** The dots as an SVG document, one circle each, in the picture's coordinates. */
 export function dotsToSvg(dots: Dots, options: DrawOptions = {}): string {
   const { scale = 1 } = resolveOptions(DRAW_OPTIONS, options);
@@ -114,10 +118,7 @@ export function dotsToPicture(dots: Dots, options: DrawOptions = {}): Picture {
   const { scale = usualScale(dots) } = resolveOptions(DRAW_OPTIONS, options);
   const { positions, radii, invert } = dots;
   const [width, height] = scaledSize(dots, scale);
-  const layers = radii.reduce(
-    (sum, radius) => sum + Math.min(1, (Math.PI * radius ** 2) / (dots.width * dots.height)),
-    0,
-  );
+  const layers = layersOf(dots);
   if (layers > MOST_LAYERS) {
     throw new UsageError(
       `these dots would cover the picture ${grouped(Math.round(layers))} times over; try smaller ones`,
@@ -134,4 +135,17 @@ export function dotsToPicture(dots: Dots, options: DrawOptions = {}): Picture {
     row.develop(data.subarray(width * y, width * (y + 1)), invert);
   }
   return { width, height, channels: 1, data };
+}
+
+/** Enough pixels along a side to tell the share of ink to a percent. */
+const GLANCE_PIXELS = 128;
+
+/** The share of the sheet that the dots cover. */
+export function inkedShare(dots: Dots): number {
+  if (layersOf(dots) > MOST_LAYERS) return 1;
+  const { data } = dotsToPicture(
+    { ...dots, invert: true },
+    { scale: GLANCE_PIXELS / Math.max(dots.width, dots.height) },
+  );
+  return (data as Uint8Array).reduce((sum, shade) => sum + shade, 0) / (255 * data.length);
 }

@@ -3,10 +3,14 @@ import { checkPointLimit } from '../core/limits.js';
 import { resolveOptions, SEED, type OptionTable } from '../core/options.js';
 import { tick, type Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
+import { BoxDomain } from '../domain/box-domain.js';
 import { pictureDomain } from '../domain/picture-density.js';
 import { checkPicture, fullIntensity, type PictureLike, inkShares } from '../domain/picture.js';
 import { withDimension } from '../io/points/point-set.js';
 import type { Picture } from '../mesh/mesh.js';
+import type { Places } from '../domain/sites.js';
+import { SAMPLE_METHODS, type SampleMethod } from '../sample/methods.js';
+import { place } from '../sample/place.js';
 import { shuffled } from '../sample/scatter.js';
 import { EdgeSampler, STYLE_OPTION, type EdgeSampling, type Style } from './edge-sampler.js';
 import type { PictureSamples } from './reconstruct.js';
@@ -27,6 +31,8 @@ export interface ScanOptions {
 
 export interface ProgressiveOptions extends Pick<ScanOptions, 'adaptive' | 'seed'>, Watch {
   count: number;
+  /** By default "fps", the only one that is progressive. The others spread all samples at once, in random order. */
+  method?: SampleMethod;
   /** With "edges", samples flank the picture's edges. That takes the whole picture beforehand, so no receiver can follow. */
   style?: Style;
 }
@@ -50,6 +56,12 @@ const ORDER_OPTIONS = {
 
 export const PROGRESSIVE_OPTIONS = {
   count: { kind: 'count', short: 'n', min: 1, value: 'COUNT', summary: 'the number of samples' },
+  method: {
+    kind: 'choice',
+    words: SAMPLE_METHODS,
+    default: 'fps',
+    summary: 'the sampler; all but fps are for comparison',
+  },
   style: { ...STYLE_OPTION, summary: "farthest points, or rows along the picture's edges, in random order" },
   ...ORDER_OPTIONS,
 } as const satisfies OptionTable;
@@ -87,17 +99,27 @@ function runScan(scan: Scan, samples: PictureSamples, watch: Watch, picture?: Pi
   return samples;
 }
 
-/** Samples of an even density, in rows on both sides of each edge (Roveri et al. 2017, section 5.2). */
-function edgeSamples(picture: Picture, options: ProgressiveOptions & EdgeSampling): PictureSamples {
-  if (options.adaptive) throw new UsageError('adaptive has no effect on the style "edges"');
+/** The picture's values at places that were all chosen beforehand, in random order. */
+function samplesAt(picture: Picture, places: Places, seed: number): PictureSamples {
   const { width, height, channels } = picture;
-  const even = { width, height, shares: new Float32Array(width * height).fill(1), total: width * height };
-  const places = new EdgeSampler(options).next(inkShares(picture, {}), pictureDomain(even, options.count));
-  const { positions } = withDimension({ dim: 3, positions: shuffled(places, new Random(options.seed)).positions }, 2);
-  const values = new Float64Array(channels * options.count);
-  for (let i = 0; i < options.count; i++)
+  const { positions } = withDimension({ dim: 3, positions: shuffled(places, new Random(seed)).positions }, 2);
+  const values = new Float64Array((channels * positions.length) / 2);
+  for (let i = 0; 2 * i < positions.length; i++)
     readPixel(picture, positions[2 * i], positions[2 * i + 1], values, channels * i);
   return { width, height, channels, dim: 2, positions, values };
+}
+
+/** Places of an even density, in rows on both sides of each edge (Roveri et al. 2017, section 5.2). */
+function edgePlaces(picture: Picture, options: ProgressiveOptions & EdgeSampling): Places {
+  const { width, height } = picture;
+  const even = { width, height, shares: new Float32Array(width * height).fill(1), total: width * height };
+  return new EdgeSampler(options).next(inkShares(picture, {}), pictureDomain(even, options.count));
+}
+
+function checkCombination({ method, style, adaptive }: ProgressiveOptions): void {
+  if (style === 'edges' && adaptive) throw new UsageError('adaptive has no effect on the style "edges"');
+  if (method !== 'fps' && (adaptive || style === 'edges'))
+    throw new UsageError(`${adaptive ? 'adaptive' : 'the style "edges"'} does not go with the method ${method}`);
 }
 
 /**
@@ -106,12 +128,17 @@ function edgeSamples(picture: Picture, options: ProgressiveOptions & EdgeSamplin
  */
 export function progressive(input: PictureLike, given: ProgressiveOptions): PictureSamples {
   const options = resolveOptions(PROGRESSIVE_OPTIONS, given ?? {});
-  const { count } = options;
+  const { count, method, seed, onProgress, signal } = options;
   if (count === undefined) throw new UsageError('give a count of samples');
   checkPointLimit(count, 'this count');
+  checkCombination(options);
   const picture = checkPicture(input);
   const { width, height, channels } = picture;
-  if (options.style === 'edges') return edgeSamples(picture, options);
+  if (options.style === 'edges') return samplesAt(picture, edgePlaces(picture, options), seed);
+  if (method !== 'fps') {
+    const sampling = { domain: new BoxDomain([width, height], false), random: new Random(seed), onProgress, signal };
+    return samplesAt(picture, place(sampling, method, count), seed);
+  }
   const room = { positions: new Float64Array(2 * count), values: new Float64Array(channels * count) };
   return runScan(
     new Scan({ ...options, width, height }),

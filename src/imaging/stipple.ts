@@ -13,7 +13,7 @@ import { resolveSampleOptions, SAMPLE_OPTIONS } from '../sample/options.js';
 import { place, type Tuning } from '../sample/place.js';
 import { PICTURE_AIMS } from '../sample/push-pull/picture.js';
 import { toneKeepingRadii } from './dot-radii.js';
-import type { Dots } from './dots.js';
+import { type Dots, inkedShare } from './dots.js';
 import { EdgeSampler, STYLE_OPTION, type Style } from './edge-sampler.js';
 import { toneCorrelation } from './tone.js';
 
@@ -115,4 +115,18 @@ export function frameStippler(given: StippleOptions): (frame: PictureLike) => St
     throw new UsageError(`the style "edges" and frames need the method ppo, not ${options.method}`);
   const sampler = new EdgeSampler(options, pickOptions(TUNING_OPTIONS, options));
   return (frame) => draw(frame, options, (ink, domain) => sampler.next(ink, domain));
+}
+
+/** Above this share of ink, most dots have run together: disks in the densest packing touch at 0.91, in blue noise sooner. */
+const NEARLY_SOLID = 0.7;
+
+/** What to try, if the dots cover nearly all of the sheet. */
+export function solidInkHint(dots: Dots, { dotSize }: Pick<StippleOptions, 'dotSize'>): string | undefined {
+  const share = inkedShare(dots);
+  if (share < NEARLY_SOLID) return undefined;
+  const [shade, other] = dots.invert
+    ? ['white', 'leave out --invert']
+    : ['black', 'try --invert for white dots on black'];
+  const smaller = dotSize ? 'give a smaller --dot-size, ' : '';
+  return `the stippling is nearly ${shade} (${Math.round(100 * share)}% ink); ${smaller}${other}, or a higher --gamma for less ink`;
 }

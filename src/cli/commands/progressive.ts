@@ -61,12 +61,13 @@ export default {
   examples: [
     'bluemesh progressive photo.jpg -n 10k -o rebuilt.png',
     'bluemesh progressive photo.jpg -n 16k --adaptive --snapshots 256,1k,4k --points samples.svg -o rebuilt.png',
+    'bluemesh progressive photo.jpg -n 4096 --method jitter -o jittered.png',
   ],
   options: { ...OUTPUT_OPTIONS, ...PROGRESSIVE_OPTIONS, ...FILE_OPTIONS, ...WRITE_OPTIONS, ...REPORT_OPTIONS },
   required: ['count', 'output'],
   async run(invocation) {
     const { operands, options, watch, note } = invocation;
-    const { adaptive = false, points, ascii, report } = options;
+    const { adaptive = false, method = PROGRESSIVE_OPTIONS.method.default, points, ascii, report } = options;
     const [input] = operands;
     if (options.snapshots && options.style === 'edges')
       throw new UsageError('the style "edges" has no order, so no snapshots');
@@ -74,9 +75,9 @@ export default {
     checkOutputs(input, stops.map(({ output }) => output).toReversed(), options);
     checkReport(invocation);
     const original = await readPicture(input);
-    const samples = naming(input, () =>
-      progressive(original, { ...pickOptions(PROGRESSIVE_OPTIONS, options), ...watch }),
-    );
+    const take = (count: number): PictureSamples =>
+      naming(input, () => progressive(original, { ...pickOptions(PROGRESSIVE_OPTIONS, options), count, ...watch }));
+    const samples = take(options.count);
     const writeSamples = (path: string, some: PictureSamples): Promise<void> =>
       isPointFile(path)
         ? writePoints(path, samplePoints(some), { ascii, onWarning: note })
@@ -84,7 +85,8 @@ export default {
     const results: { count: number; output: string; psnr: number }[] = [];
     const shown: Snapshot[] = [];
     for (const { count, output } of stops) {
-      const some = firstSamples(samples, count);
+      // A part of another method's samples is not that method's pattern, so each count gets a set of its own.
+      const some = method === 'fps' || count === options.count ? firstSamples(samples, count) : take(count);
       const picture = reconstruct(some, watch);
       await (isPointFile(output) ? writeSamples(output, some) : writePicture(output, picture));
       const result = { count, output, psnr: psnr(original, picture) };
@@ -95,14 +97,16 @@ export default {
     await saveReport(invocation, `Progressive sampling of ${input}`, () => [
       progressiveSection(original, samples, shown),
     ]);
+    const order = adaptive ? 'adaptive' : options.style === 'edges' ? 'edge-aligned' : 'uniform';
+    const kind = method === 'fps' ? order : method;
     const lines = results.map(
       ({ count, output, psnr: decibels }) =>
-        `${grouped(count).padStart(grouped(options.count).length)} ${adaptive ? 'adaptive' : options.style === 'edges' ? 'edge-aligned' : 'uniform'} ` +
+        `${grouped(count).padStart(grouped(options.count).length)} ${kind} ` +
         `${count === 1 ? 'sample' : 'samples'}, ${psnrText(decibels)}, written to ${output}`,
     );
     const { width, height } = original;
     return {
-      json: { ...results.at(-1), adaptive, width, height, snapshots: results.slice(0, -1) },
+      json: { ...results.at(-1), method, adaptive, width, height, snapshots: results.slice(0, -1) },
       text: lines.join('\n'),
     };
   },

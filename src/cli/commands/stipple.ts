@@ -7,7 +7,7 @@ import { checkOutput } from '../../files/output.js';
 import { extensionOf } from '../../files/paths.js';
 import { PICTURE_EXTENSIONS, readPicture } from '../../files/picture-files.js';
 import { DRAW_OPTIONS, scaledSize, type DrawOptions } from '../../imaging/dots.js';
-import { stipple, STIPPLE_OPTIONS, type StippleOptions } from '../../imaging/stipple.js';
+import { solidInkHint, stipple, STIPPLE_OPTIONS, type StippleOptions } from '../../imaging/stipple.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
 import { dotSizes, stippleFacts, stippleSection } from '../../report/picture-sections.js';
 import type { Command } from '../command.js';
@@ -41,6 +41,8 @@ export default {
     const picture = await readPicture(input);
     if (scale && PICTURE_EXTENSIONS.includes(`.${extensionOf(output)}`)) scaledSize(picture, scale);
     const dots = naming(input, () => stipple(picture, { ...pickOptions(STIPPLE_OPTIONS, options), ...watch }));
+    const hint = solidInkHint(dots, options);
+    if (hint) note(`${input}: ${hint}`);
     await writeDots(output, dots, { scale, ascii, onWarning: note });
     await saveReport(invocation, `Stippling of ${input}`, (ready) => [
       stippleSection(picture, dots),
