@@ -9,7 +9,7 @@ import { parseMesh, serializeMesh } from '../io/meshes.js';
 import { serializePoints } from '../io/points/points.js';
 import { roundAsWritten } from '../io/rounding.js';
 import type { Mesh, Picture, PointSet } from '../mesh/mesh.js';
-import { describeRepairs } from '../mesh/prepare.js';
+import { describeRepairs, type Repairs } from '../mesh/prepare.js';
 import { measureShape } from '../mesh/shape.js';
 import { remesh, resolveRemeshOptions } from '../remesh/remesh.js';
 import { meshScene } from '../report/scenes/mesh-scenes.js';
@@ -67,6 +67,11 @@ async function decodeTextures({ materials = [] }: Mesh, warn: Warn): Promise<voi
   }
 }
 
+function repairNotes(repairs: Repairs | undefined): string[] {
+  const done = repairs && describeRepairs(repairs);
+  return done ? [`to repair the input, bluemesh ${done}`] : [];
+}
+
 async function open(source: Source, watch: Watch): Promise<Shown> {
   const warnings: string[] = [];
   const mesh = await read(source, (message) => warnings.push(message), watch);
@@ -85,7 +90,7 @@ async function remeshed(source: Source, { options, format }: Settings, watch: Wa
   const result = naming(nameOf(source.mesh.path), () => remesh(input, settings));
   tick(watch, 'comparing', 0);
   const scene = meshScene('Result', result.mesh, input, { ...result, figures: result.quality });
-  const warnings = [...notes, describeRepairs(result.repairs), ...result.warnings].filter(Boolean);
+  const warnings = [...notes, ...repairNotes(result.repairs), ...result.warnings];
   return { scene, status: scene.verdict!.headline, tone: scene.verdict!.tone, warnings, product: result.mesh };
 }
 
@@ -103,7 +108,7 @@ async function sampled(source: Source, { options }: Settings, watch: Watch): Pro
     status: `${counted(count, 'point')} placed${unmet.length > 0 ? ', but not every promise is kept' : ''}.`,
     tone: unmet.length > 0 ? 'bad' : 'good',
     facts: sampleFacts(samples),
-    warnings: [...unmet, ...notes, repairs ? describeRepairs(repairs) : ''].filter(Boolean),
+    warnings: [...unmet, ...notes, ...repairNotes(repairs)],
     product: samples,
   };
 }

@@ -10,3 +10,7 @@ export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): s
 }
 
 export const svgUrl = (svg: string): string => `data:image/svg+xml;base64,${toBase64(new TextEncoder().encode(svg))}`;
+
+/** `text` in at most `width` characters. The end is kept, since that is where paths differ. */
+export const shortened = (text: string, width: number): string =>
+  text.length <= width ? text : `…${text.slice(text.length - width + 1)}`;

@@ -49,7 +49,7 @@ details ul { margin: 4px 0 0; padding-left: 18px; columns: 340px; }
 .verdict.several { grid-template-columns: minmax(0, 1fr); gap: 6px; }
 .verdict details { margin: 0; color: inherit; font-size: inherit; }
 .verdict table { min-width: min(100%, 360px); border-block: 0; }
-.verdict thead th { font-weight: 600; max-width: 22ch; overflow: hidden; text-overflow: ellipsis; }
+.verdict thead th { font-weight: 600; white-space: normal; }
 .verdict tbody th { color: var(--soft); font-weight: 400; }
 .verdict tbody tr { border-bottom: 1px solid var(--line); }
 .verdict td, .verdict th { padding-block: 2px; }
@@ -105,9 +105,7 @@ canvas { display: block; width: 100%; height: clamp(280px, 56vh, 560px); border-
 .cutter input { width: 130px; }
 .cutter output { min-width: 9ch; font-variant-numeric: tabular-nums; white-space: nowrap; }
 input { accent-color: var(--accent); }
-.viewer .bar { align-items: start; }
-.viewer .bar:last-child { align-items: center; }
-.hint { color: var(--soft); font-size: 13px; }
+.hint { margin-left: auto; color: var(--soft); font-size: 13px; }
 
 @media (max-width: 900px) {
   .verdict { grid-template-columns: minmax(0, 1fr); }
@@ -115,7 +113,6 @@ input { accent-color: var(--accent); }
 }
 @media (max-width: 700px) {
   .verdict th, .verdict td { padding-inline: 5px; font-size: 13px; }
-  .verdict thead th { max-width: 14ch; }
   header, main, footer { padding-inline: 10px; }
   h1 { font-size: 21px; }
   section { margin: 12px 0; padding: 12px; }

@@ -1,7 +1,10 @@
 // Verdicts as HTML, for reports and for the page.
-import { escapeMarkup } from './markup.js';
+import { escapeMarkup, shortened } from './markup.js';
 import type { Section } from './report.js';
 import type { Finding, Scene, Verdict } from './scenes/scene.js';
+
+/** In characters: what fits over a column of figures. */
+const LONGEST_HEADING = 28;
 
 /** A finding with a place is a button. The viewer of the same section flies there when it is pressed. */
 function findingsHtml(findings: readonly Finding[], scene: number): string {
@@ -15,7 +18,10 @@ function findingsHtml(findings: readonly Finding[], scene: number): string {
 
 function figuresHtml(columns: readonly (readonly [name: string, figures: Verdict['figures']])[]): string {
   const labels = new Set(columns.toReversed().flatMap(([, figures]) => Object.keys(figures)));
-  const head = columns.map(([name]) => `<th class="number" title="${escapeMarkup(name)}">${escapeMarkup(name)}</th>`);
+  const head = columns.map(
+    ([name]) =>
+      `<th class="number" title="${escapeMarkup(name)}">${escapeMarkup(shortened(name, LONGEST_HEADING))}</th>`,
+  );
   const rows = [...labels].map((label) => {
     const cells = columns.map(([, figures]) => `<td class="number">${escapeMarkup(figures[label] ?? '')}</td>`);
     return `<tr><th scope="row">${escapeMarkup(label)}</th>${cells.join('')}</tr>`;
@@ -34,9 +40,9 @@ export function verdictHtml(scenes: readonly Pick<Scene, 'name' | 'verdict'>[]):
     if (judged.length === 1) return `<div><p ${line}</p>${list}</div>`;
     return `<details><summary><b>${escapeMarkup(name)}</b> <span ${line}</span></summary>${list}</details>`;
   });
-  const input = judged.find((verdict) => verdict.input)?.input;
+  const { input, isRepaired } = judged.find((verdict) => verdict.input) ?? {};
   const table = figuresHtml([
-    ...(input ? [['Input', input] as const] : []),
+    ...(input ? [[isRepaired ? 'Repaired input' : 'Input', input] as const] : []),
     ...judged.map(({ name, figures }) => [name, figures] as const),
   ]);
   return `<div class="verdict${judged.length > 1 ? ' several' : ''}">${words.join('\n')}${table}</div>`;

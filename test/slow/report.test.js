@@ -39,17 +39,18 @@ async function open(name, width) {
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
     'request',
-    (request) => request.url() !== url && !request.url().startsWith('data:') && faults.push(request.url()),
+    (request) => request.url() !== url && !/^(data|blob):/.test(request.url()) && faults.push(request.url()),
   );
   await page.goto(url);
+  await page.locator('.viewer').first().scrollIntoViewIfNeeded();
   await page.locator('[data-drawn]').waitFor();
   return { page, faults };
 }
 
 /** For each canvas, the shares of its pixels that are covered and that are red, and a sum that tells shapes apart. */
-const pixelsOf = (page) =>
-  page.evaluate(async () => {
-    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+async function pixelsOf(page) {
+  await page.locator('[data-drawn][aria-busy=false]').waitFor();
+  return page.evaluate(() => {
     return [...document.querySelectorAll('canvas')].map((canvas) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const counts = { covered: 0, red: 0, moment: 0 };
@@ -62,6 +63,7 @@ const pixelsOf = (page) =>
       return counts;
     });
   });
+}
 
 test('the report draws both meshes offline, switches views and results, and links the cameras', async () => {
   const { page, faults } = await open('out/study/report.html', 1100);
@@ -75,7 +77,8 @@ test('the report draws both meshes offline, switches views and results, and link
 
   await page.locator('canvas').first().hover();
   await page.mouse.down();
-  await page.mouse.move(330, 480);
+  const { x, y, width, height } = await page.locator('canvas').first().boundingBox();
+  await page.mouse.move(x + width / 2 + 40, y + height / 2 + 90);
   await page.mouse.up();
   const [left, right] = await pixelsOf(page);
   expect(Math.abs(left.moment / input.moment - 1)).toBeGreaterThan(0.15);
@@ -87,12 +90,32 @@ test('the report draws both meshes offline, switches views and results, and link
   expect(await page.locator('figcaption span').last().innerText()).toBe('400 points');
 
   expect(await page.locator('h2').first().innerText()).toBe(NAME);
-  expect(await page.locator('td').first().innerHTML()).toBe('&lt;b&gt;&amp;_%=1+1.obj');
+  expect(await page.locator('.fold td, section:last-child td').first().innerHTML()).toBe('&lt;b&gt;&amp;_%=1+1.obj');
   const charts = await page
     .locator('img')
     .evaluateAll((images) => images.map((image) => image.naturalWidth > 0 && image.alt));
   expect(charts.slice(0, 3)).toEqual(['Angles', 'Pair correlation', 'Irregularity']);
   expect(charts).not.toContain(false);
+  expect(faults).toEqual([]);
+});
+
+test('the verdict comes first, a click flies to a fault, and a section cuts the model', async () => {
+  copyFileSync('meshes/bracket.stl', path('bracket.stl'));
+  expect(run('quality', 'bracket.stl', '--report', 'part.html').status).toBe(0);
+  const { page, faults } = await open('part.html', 800);
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  expect(await page.locator('section p').first().innerText()).toBe('Watertight, with 416 obtuse triangles.');
+  expect(await page.getByAltText('Angles').isVisible()).toBe(false);
+  const [whole] = await pixelsOf(page);
+
+  await page.getByLabel('Section', { exact: true }).selectOption({ label: 'Section across x' });
+  expect((await pixelsOf(page))[0].covered).toBeLessThan(0.7 * whole.covered);
+
+  await page.getByRole('button', { name: /^416 obtuse/ }).click();
+  await page.locator('output').waitFor({ state: 'hidden' });
+  await page.locator('canvas').hover();
+  await page.locator('.readout', { hasText: /^[\d.]+°, [\d.]+°, [\d.]+°/ }).waitFor();
+  expect((await pixelsOf(page))[0].covered).toBeGreaterThan(1.2 * whole.covered);
   expect(faults).toEqual([]);
 });
 

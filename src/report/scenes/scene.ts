@@ -54,6 +54,8 @@ export interface Verdict {
   /** Figures as text, by their labels. */
   figures: Record<string, string>;
   input?: Record<string, string>;
+  /** Whether the input's topology is told as it was after a repair that changed it. */
+  isRepaired?: boolean;
 }
 
 /** Voronoi cells, each of which is some convex pieces. */

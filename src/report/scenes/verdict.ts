@@ -175,7 +175,8 @@ export function verdictOn(
   const distance =
     inputTree?.diagonal && known.figures?.hausdorff === undefined ? measureDistance(tree, inputTree) : {};
   const figures = { ...measured, ...distance, ...known.figures };
-  const input = inputTree && { ...measure(inputTree), ...known.figures?.input };
+  const given = inputTree && measure(inputTree);
+  const input = given && { ...given, ...known.figures?.input };
   const broken = brokenPromises(tree, known);
   const remarks = [
     ...broken,
@@ -198,5 +199,6 @@ export function verdictOn(
     findings,
     figures: tabulated(figures),
     input: input && tabulated(input),
+    isRepaired: JSON.stringify(input) !== JSON.stringify(given),
   };
 }

@@ -1,6 +1,6 @@
 import type { Quality } from '../../analyze/quality/quality.js';
 import { distanceText, significant } from '../../core/numerals.js';
-import { printable } from '../markup.js';
+import { printable, shortened } from '../markup.js';
 
 /** One column of the table: a heading, and whichever figures are known. */
 export interface QualityColumn {
@@ -82,10 +82,6 @@ function qualityCells(columns: readonly QualityColumn[]): string[][] {
   }
   return [['', ...columns.map(({ name }) => printable(name))], ...rows];
 }
-
-/** `text` in at most `width` characters. The end is kept, since that is where paths differ. */
-const shortened = (text: string, width: number): string =>
-  text.length <= width ? text : `…${text.slice(text.length - width + 1)}`;
 
 /**
  * The table for a terminal: a row for each figure, a column for each mesh. Columns that would pass `width` go on in a

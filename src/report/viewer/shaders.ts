@@ -8,7 +8,7 @@ const PLACE = `
   kept = cut.w - dot(cut.xyz, position);
   gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);`;
 
-/** Flat shading by a light beside the eye. It is gentle, so that colours can still be read off the legend. */
+/** Flat shading by a light above the eye. It is gentle, so that colours can still be read off the legend. */
 export const FACES = {
   vertexShader: `${CUT}
     attribute vec3 tint;
@@ -26,7 +26,7 @@ export const FACES = {
     varying vec2 texel;
     void main() {
       vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-      float light = 0.58 + 0.3 * max(0.0, dot(normal, vec3(-0.25, 0.6, 0.76))) + 0.21 * normal.z;
+      float light = 0.64 + dot(normal, vec3(-0.04, 0.26, 0.32));
       vec3 color = shade * light;
       #ifdef TEXTURED
         color *= texture2D(map, texel).rgb;

@@ -67,15 +67,16 @@ export class Viewer {
       `Drag to ${flat ? 'move' : 'turn, with Shift to move'}. Click, then scroll to zoom.`,
     );
     root.replaceChildren(
+      this.views,
+      element('div', 'panes', ...this.panes.map(({ figure }) => figure)),
+      this.legend,
       element(
         'div',
         'bar',
-        this.views,
+        this.cutter.root,
+        hint,
         button('Reset', () => this.reset()),
       ),
-      element('div', 'panes', ...this.panes.map(({ figure }) => figure)),
-      this.legend,
-      element('div', 'bar', this.cutter.root, hint),
     );
     this.resizing.observe(right.canvas);
     this.update({ paint: true });
