@@ -56,9 +56,3 @@ export function closeWord(word: string, candidates: readonly string[]): string |
   const begun = candidates.filter((_, i) => known[i].startsWith(typed));
   return begun.length === 1 && typed.length >= LETTERS_PER_SLIP ? begun[0] : undefined;
 }
-
-/** The candidate that `word` is most likely a misspelling of. */
-export function nearestWord(word: string, candidates: readonly string[]): string {
-  const distances = candidates.map((candidate) => editDistance(word.toLowerCase(), candidate.toLowerCase()));
-  return candidates[distances.indexOf(Math.min(...distances))];
-}

@@ -5,27 +5,13 @@ import { verdictHtml } from '../../src/report/verdict-html.js';
 import { describeFace, inputSide, paint, resultSide, viewsOf } from '../../src/report/viewer/paint.js';
 import { logScale } from '../../src/report/viewer/scales.js';
 import { approachTo, faceAt } from '../../src/report/viewer/sight.js';
-import { joinParts } from '../../src/io/convert/parts.js';
-import { box, torus } from '../support/shapes.js';
+import { box, merge, patch, torus, transform } from '../support/shapes.js';
 
-const scaled = (mesh, factor) => ({ ...mesh, positions: mesh.positions.map((value) => factor * value) });
-const moved = (mesh, by) => ({ ...mesh, positions: mesh.positions.map((value, i) => value + by[i % 3]) });
 const textsOf = ({ verdict }) => verdict.findings.map(({ text }) => text);
 const placeOf = ({ center, unit }, { spot }) => spot.at.map((steps, k) => center[k] + unit * steps);
 
-function grid(side) {
-  const positions = new Float64Array(3 * (side + 1) ** 2).map(
-    (_, i) => [Math.floor(i / 3) % (side + 1), Math.floor(i / 3 / (side + 1)), 0][i % 3] / side,
-  );
-  const offsets = [0, 1, side + 1, 1, side + 2, side + 1];
-  const indices = new Uint32Array(6 * side ** 2).map(
-    (_, h) => Math.floor(h / 6) + Math.floor(h / 6 / side) + offsets[h % 6],
-  );
-  return { positions, indices };
-}
-
 test("a sound result is told in the file's units, beside its input", () => {
-  const scene = meshScene('a', scaled(box(), 9.9), scaled(box(), 10), { unmet: [] });
+  const scene = meshScene('a', transform(box(), { scale: 9.9 }), transform(box(), { scale: 10 }), { unmet: [] });
   expect(scene.verdict).toMatchObject({
     tone: 'good',
     headline: 'Every promise is kept. Watertight, with no obtuse triangle.',
@@ -40,7 +26,7 @@ test('a hole and a crossing are named, each with its place', () => {
   const holed = meshScene('a', { ...box(), indices: box().indices.slice(3) }, box());
   const hole = holed.verdict.findings.find(({ text }) => text.startsWith('Not watertight: 1 open border'));
   expect([hole.tone, hole.spot.faces.length, holed.verdict.figures.Volume]).toEqual(['bad', 3, '–']);
-  const crossed = meshScene('a', joinParts([box(), moved(box(), [0.5, 0.3, 0.2])]));
+  const crossed = meshScene('a', merge(box(), transform(box(), { translate: [0.5, 0.3, 0.2] })));
   expect(crossed.verdict.headline).toMatch(/^Watertight, with no obtuse triangle and \d+ self-crossing faces\.$/);
 });
 
@@ -84,9 +70,9 @@ test('one far value does not flatten the scale of distances', () => {
 });
 
 test('one far corner does not colour the whole of a large input face', () => {
-  const result = grid(30);
+  const result = patch({ columns: 30 });
   result.positions[2] = 0.02;
-  const [ofInput] = meshScene('a', result, grid(1)).distances;
+  const [ofInput] = meshScene('a', result, patch({ columns: 1 })).distances;
   expect(ofInput.filter((distance) => distance > 0).length / ofInput.length).toSatisfy(
     (share) => share > 0 && share < 0.02,
   );
@@ -111,7 +97,7 @@ test('the face under the pointer is found, also behind a section', () => {
 });
 
 test('a place inside a model is laid open by a section', () => {
-  const { mesh } = meshScene('a', joinParts([moved(scaled(box(), 0.2), [0.1, 0.1, 0.1]), box()])).result;
+  const { mesh } = meshScene('a', merge(transform(box(), { scale: 0.2, translate: [0.1, 0.1, 0.1] }), box())).result;
   const at = [...mesh.positions.subarray(0, 3)];
   expect(approachTo(mesh, { at }, 100).cut).toMatchObject({ at: expect.any(Number) });
 });
