@@ -28,9 +28,9 @@ function sceneLosses(mesh: Mesh): string[] {
 }
 
 /** What a material has that a format with materials cannot say. PLY has only the base colour texture. */
-function materialLosses(material: Material, family: string): string[] {
+function materialLosses(material: Material, family: string, hasDocument: boolean): string[] {
   const { definition, untranslated = [], texture, maps = {} } = material;
-  if (definition?.format === (family === 'obj' ? 'mtl' : family)) return [];
+  if (definition?.format === 'mtl' ? family === 'obj' : family === 'gltf' && hasDocument) return [];
   if (family === 'gltf') return [...untranslated];
   const textures = [texture, ...(family === 'obj' ? Object.values(maps) : [])].filter((map): map is Texture => !!map);
   const isSaid = ({ wrap }: Texture): boolean =>
@@ -83,7 +83,7 @@ export async function withinFormat<T>(
   const lost = new Set(family === 'gltf' ? [] : sceneLosses(mesh));
   if (family === 'gltf' || family === 'obj' || family === 'ply')
     for (const material of mesh.materials ?? [])
-      for (const name of materialLosses(material, family)) lost.add(printable(name));
+      for (const name of materialLosses(material, family, !!documentOf(mesh))) lost.add(printable(name));
   let portable = family === 'ply' ? withPlacedUvs(mesh) : mesh;
   if (family !== 'gltf' && documentOf(mesh) && portable.attributes) {
     const { joints: _joints, morphs: _morphs, ...attributes } = portable.attributes;

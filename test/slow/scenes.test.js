@@ -89,7 +89,8 @@ describe.skipIf(models.length === 0)('models from the wild', () => {
     expect((await errorsOf(bytes)).filter((code) => !known.includes(code))).toEqual([]);
     const [before, after] = [input, bytes].map(jsonOf);
     for (const key of ['materials', 'textures', 'samplers']) expect(after[key]).toEqual(before[key]);
-    const tree = ({ nodes }) => nodes.map((node) => ({ ...node, mesh: node.mesh !== undefined }));
+    const tree = ({ nodes }) =>
+      nodes.map((node) => JSON.stringify({ ...node, mesh: node.mesh !== undefined }, Object.keys(node).toSorted()));
     expect(tree(after)).toEqual(tree(before));
     if (!count) return;
 

@@ -228,7 +228,9 @@ async function assemble(mesh: Mesh, source: GltfDocument, warn: Warn): ReturnTyp
     shapes[index].listPrimitives().forEach(discard);
     shapes[index].dispose();
   }
-  return fromDocument(document);
+  const written = await fromDocument(document);
+  declareExtensions(written.json);
+  return written;
 }
 
 function toDataUri(bytes: Uint8Array): string {
@@ -265,7 +267,6 @@ export async function writeGltf(mesh: Mesh, format: 'gltf' | 'glb', warn: Warn):
     : work());
   for (const message of warnings) warn(message);
   warnOfCreases('glTF', mesh, warn);
-  declareExtensions(json);
   if (format === 'glb') return { chunks: toGlb(encodeText(JSON.stringify(json)), binary) };
   if (binary.length > 3e8) throw new DataError('the mesh is too large for glTF as text; write GLB');
   json.buffers![0].uri = toDataUri(binary);
