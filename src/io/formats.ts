@@ -2,7 +2,20 @@
 import type { OptionTable } from '../core/options.js';
 import type { Attribute } from '../mesh/mesh.js';
 
-export const MESH_FORMATS = ['obj', 'ply', 'off', 'stl', 'gltf', 'glb'] as const;
+export const MESH_FORMATS = [
+  'obj',
+  'ply',
+  'off',
+  'stl',
+  'gltf',
+  'glb',
+  'msh',
+  'vtk',
+  'vtp',
+  'vtu',
+  'mesh',
+  'meshb',
+] as const;
 export const POINT_FORMATS = ['ply', 'csv', 'xyz', 'json'] as const;
 export type MeshFormat = (typeof MESH_FORMATS)[number];
 export type PointFormat = (typeof POINT_FORMATS)[number];
@@ -48,7 +61,7 @@ export const MESH_WRITE_OPTIONS = {
 } as const satisfies OptionTable;
 
 /** What a writer is told. The names of companion files start with `stem`. */
-export interface WriteContext {
+export interface WriteContext extends Pick<MeshWriteOptions, 'binary' | 'mshVersion'> {
   ascii: boolean;
   stem: string;
   warn: Warn;

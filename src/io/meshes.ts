@@ -1,5 +1,5 @@
 // Bytes to meshes and back, in any format.
-import { DataError } from '../core/errors.js';
+import { DataError, UsageError } from '../core/errors.js';
 import { checkOption, type OptionSpec, resolveOptions } from '../core/options.js';
 import type { Mesh } from '../mesh/mesh.js';
 import {
@@ -9,6 +9,7 @@ import {
   MESH_FORMATS,
   type MeshFormat,
   type Warn,
+  type WriteContext,
   MESH_WRITE_OPTIONS,
   type MeshWriteOptions,
 } from './formats.js';
@@ -53,13 +54,29 @@ async function read(bytes: Uint8Array, format: MeshFormat, load: LoadResource | 
   if (format === 'obj') return readObj(narrowed(bytes), load, warn);
   if (format === 'off') return readOff(narrowed(bytes), warn);
   if (format === 'ply') return (await readPly(narrowed(bytes), load, warn)).mesh;
+  if (format === 'msh') return (await import('./msh/read.js')).readMsh(narrowed(bytes), warn);
+  if (format === 'vtk') return (await import('./vtk/legacy.js')).readLegacyVtk(narrowed(bytes), warn);
+  if (format === 'vtp' || format === 'vtu') return (await import('./vtk/xml.js')).readXmlVtk(narrowed(bytes), warn);
+  if (format === 'mesh') return (await import('./medit/read.js')).readMedit(narrowed(bytes), false, warn);
+  if (format === 'meshb') return (await import('./medit/read.js')).readMedit(bytes, true, warn);
   return (await import('./gltf/read.js')).readGltf(bytes, load, warn);
 }
 
+async function write(mesh: Mesh, format: MeshFormat, context: WriteContext): Promise<Encoded> {
+  const { warn } = context;
+  if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
+  if (format === 'msh') return (await import('./msh/write.js')).writeMsh(mesh, context);
+  if (format === 'vtk' || format === 'vtp' || format === 'vtu')
+    return (await import('./vtk/write.js')).writeVtk(mesh, format, context);
+  if (format === 'mesh' || format === 'meshb')
+    return (await import('./medit/write.js')).writeMedit(mesh, format === 'meshb', warn);
+  return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, context);
+}
+
 /**
- * Reads OBJ, PLY, OFF, STL, glTF or GLB, gzipped or not, as it is: in the file's vertex order and unwelded, with
- * polygons cut into triangles. A point cloud has empty `indices`. Rejects with a `DataError` that names the line or
- * byte and the cause.
+ * Reads OBJ, PLY, OFF, STL, glTF, GLB, MSH, VTK or Medit, gzipped or not, as it is: in the file's vertex order and
+ * unwelded, with polygons cut into triangles. A volume mesh gives its boundary, and a point cloud has empty `indices`.
+ * Rejects with a `DataError` that names the line or byte and the cause.
  */
 export async function parseMesh(data: FileData, options: ParseMeshOptions = {}): Promise<Mesh> {
   const {
@@ -70,7 +87,8 @@ export async function parseMesh(data: FileData, options: ParseMeshOptions = {}):
   const bytes = await unpack(data);
   refuseStrangers(bytes);
   const format = sniffMeshFormat(bytes) ?? assumed;
-  if (!format) throw new DataError('this is not a mesh in a known format (OBJ, PLY, OFF, STL, glTF or GLB)');
+  if (!format)
+    throw new DataError('this is not a mesh in a known format (OBJ, PLY, OFF, STL, glTF, GLB, MSH, VTK or Medit)');
   const mesh = await read(bytes, format, loadResource, onWarning);
   if (mesh.positions.length === 0) throw new DataError('the file has no vertices');
   return checkMesh(mesh);
@@ -86,14 +104,15 @@ export async function encodeMesh(
   const {
     ascii = false,
     name = 'mesh',
+    binary,
+    mshVersion,
     walls,
     onWarning = ignore,
   } = resolveOptions(MESH_WRITE_OPTIONS, options, ['name', 'onWarning']);
-  return withinFormat(format, toMesh(source), onWarning, async (portable, warn) => {
-    const mesh = arrangeRegions(portable, format, { walls }, warn);
-    if (format === 'gltf' || format === 'glb') return (await import('./gltf/write.js')).writeGltf(mesh, format, warn);
-    return { obj: writeObj, ply: writePly, off: writeOff, stl: writeStl }[format](mesh, { ascii, stem: name, warn });
-  });
+  if (ascii && binary) throw new UsageError('ascii and binary cannot both be asked for');
+  return withinFormat(format, toMesh(source), onWarning, (mesh, warn) =>
+    write(arrangeRegions(mesh, format, { walls }, warn), format, { ascii, binary, mshVersion, stem: name, warn }),
+  );
 }
 
 /**

@@ -127,13 +127,19 @@ export function runsByRegion(regions: readonly Region[], indices: Int32Array): R
   return runs.filter(({ items }) => items.length > 0);
 }
 
+/** The number that stands for "in no region" beside the regions' `tags`: 0, unless a region has that. */
+export function noneAmong(tags: Iterable<number | undefined>): number {
+  const all = [...tags];
+  return all.includes(0) ? all.reduce((least: number, tag = 0) => Math.min(least, tag), 0) - 1 : 0;
+}
+
 /** Indices into `regions` as the numbers that stand for them in a file, and those numbers by region. */
 export function numbered(
   regions: readonly Region[],
   indices: ArrayLike<number>,
 ): { data: Float64Array; numbers: number[] } {
   const numbers = regionNumbers(regions);
-  const none = numbers.includes(0) ? numbers.reduce((a, b) => Math.min(a, b)) - 1 : 0;
+  const none = noneAmong(numbers);
   return { data: Float64Array.from(indices, (index) => numbers[index] ?? none), numbers };
 }
 
@@ -144,7 +150,7 @@ export function unnumbered(
 ): { regions: Region[]; indices: Float64Array } {
   const regions = [...named];
   const indexOf = new Map(regions.map(({ tag }, i) => [tag, i]));
-  const none = indexOf.has(0) ? regions.reduce((least, { tag = 0 }) => Math.min(least, tag), 0) - 1 : 0;
+  const none = noneAmong(indexOf.keys());
   for (const tag of [...new Set(Array.from(values))].toSorted((a, b) => a - b))
     if (tag !== none && !indexOf.has(tag)) indexOf.set(tag, regions.push({ name: '', tag }) - 1);
   return { regions, indices: Float64Array.from(values, (tag) => indexOf.get(tag) ?? -1) };
@@ -219,7 +225,7 @@ export function warnOfRegions(format: string, mesh: Mesh, advice: string, warn: 
   if (!isOneRegion(mesh)) {
     const names = mesh.regions.slice(0, 5).map((region) => oneLine(nameOf(region)));
     const listed = `${names.join(', ')}${mesh.regions.length > names.length ? '...' : ''}`;
-    warn(`left out, since ${format} cannot hold them: the regions (${listed}); ${advice}`);
+    warn(`left out, since ${format} cannot hold them: the regions ${listed} (${advice})`);
   }
   return ['region'];
 }
@@ -227,5 +233,5 @@ export function warnOfRegions(format: string, mesh: Mesh, advice: string, warn: 
 /** Warns of a mesh's marked edges, for a `format` that cannot hold them. */
 export function warnOfCreases(format: string, { creases }: Mesh, warn: Warn): void {
   if (creases?.edges.length)
-    warn(`left out, since ${format} cannot hold them: the marked edges; MSH, VTK, Medit and PLY keep them`);
+    warn(`left out, since ${format} cannot hold them: marked edges (MSH, VTK, Medit, PLY and OBJ keep them)`);
 }

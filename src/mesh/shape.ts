@@ -1,7 +1,8 @@
 // The shape of a mesh's triangles: the columns of Table 2 in Ahmed 2017. Angles are in degrees.
 import { crossAt, distance } from '../geometry/vectors.js';
 import { closesRing, edgeRings } from './edge-rings.js';
-import { nextEdge } from './half-edges.js';
+import { faceOf, nextEdge } from './half-edges.js';
+import { WALL } from './regions/wall-sides.js';
 import type { Mesh } from './mesh.js';
 
 export interface Shape {
@@ -23,7 +24,7 @@ export interface Shape {
   /** Faces without area. They count as having a Q of 0 and angles of 0, and of 180 if their corners are apart. */
   degenerateFaces: number;
   area: number;
-  /** What the faces enclose, less any cavities. Null unless they are closed and wound alike. */
+  /** What the faces enclose, less any cavities. Null unless they are closed and wound alike. Shared walls do not count. */
   volume: number | null;
   /** The lengths of the edges, each counted once. */
   edgeMin: number;
@@ -88,11 +89,12 @@ export function angleHistogram(mesh: Mesh, bins = 180): Uint32Array {
   return counts;
 }
 
-/** Six times the signed volume of the cone from the first corner of the mesh to its faces. */
-function coneVolume({ positions, indices }: Mesh): number {
+/** Six times the signed volume of the cone from the first corner of the mesh to its faces, but for the `walls`. */
+function coneVolume({ positions, indices }: Mesh, walls: Float64Array | undefined): number {
   const normal = new Float64Array(3);
   let sum = 0;
   for (let h = 0; h < indices.length; h += 3) {
+    if (walls?.[h / 3]) continue;
     crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
     for (let k = 0; k < 3; k++) sum += normal[k] * (positions[3 * indices[h] + k] - positions[3 * indices[0] + k]);
   }
@@ -106,6 +108,7 @@ function measureEdges(mesh: Mesh): EdgeFigures {
   const { positions, indices } = mesh;
   const valences = new Int32Array(positions.length / 3);
   const rings = edgeRings(indices, valences.length);
+  const walls = mesh.attributes?.[WALL]?.data;
   let [edges, edgeMin, edgeSum, edgeMax, closed] = [0, Infinity, 0, 0, true];
   for (let h = 0; h < indices.length; h++) {
     if (!closesRing(rings, h)) continue;
@@ -119,8 +122,9 @@ function measureEdges(mesh: Mesh): EdgeFigures {
     edgeMin = Math.min(edgeMin, length);
     edgeMax = Math.max(edgeMax, length);
     // On a closed surface, as many faces run along each edge one way as the other.
-    let balance = 1;
-    for (let other = rings[h]; other !== h; other = rings[other]) balance += indices[other] === a ? 1 : -1;
+    let [balance, other] = [0, h];
+    do if (!walls?.[faceOf(other)]) balance += indices[other] === a ? 1 : -1;
+    while ((other = rings[other]) !== h);
     if (balance !== 0 && a !== b) closed = false;
   }
   const counts = new Int32Array(9);
@@ -129,7 +133,7 @@ function measureEdges(mesh: Mesh): EdgeFigures {
   return {
     valence567Percent: (100 * (counts[5] + counts[6] + counts[7])) / used,
     valence6Percent: (100 * counts[6]) / used,
-    volume: closed ? Math.abs(coneVolume(mesh)) / 6 : null,
+    volume: closed ? Math.abs(coneVolume(mesh, walls)) / 6 : null,
     edgeMin,
     edgeMean: edgeSum / edges,
     edgeMax,

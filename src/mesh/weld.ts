@@ -62,13 +62,15 @@ export function gather(data: Float64Array, size: number, rows: Int32Array | Uint
   return result;
 }
 
-/** The mesh with vertices at equal positions merged and unused ones left out. Faces keep their numbers. */
-export function weld({ positions, indices }: Mesh): Mesh {
+/** The mesh with vertices at equal positions merged and unused ones left out. Faces keep their numbers and attributes. */
+export function weld({ positions, indices, attributes = {} }: Mesh): Mesh {
   const merged = renumbered(indices, firstAtSamePlace(positions));
   const used = usedVertices(merged, positions.length / 3);
   const numbers = new Int32Array(used.length);
   const kept = new Int32Array(used.length);
   let count = 0;
   for (let v = 0; v < used.length; v++) if (used[v]) kept[(numbers[v] = count++)] = v;
-  return { positions: gather(positions, 3, kept.subarray(0, count)), indices: renumbered(merged, numbers) };
+  const onFaces = Object.entries(attributes).filter(([, { on }]) => on === 'face');
+  const mesh = { positions: gather(positions, 3, kept.subarray(0, count)), indices: renumbered(merged, numbers) };
+  return onFaces.length > 0 ? { ...mesh, attributes: Object.fromEntries(onFaces) } : mesh;
 }

@@ -1,9 +1,10 @@
 // A damaged file is either read as something sound or refused with a DataError: never a crash, a hang or a huge array.
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { built } from '../support/cli.js';
-import { DRESSED } from './support.js';
+import { DRESSED, LABELLED, SOLVER_FORMATS } from './support.js';
 
 const { parseMesh, parsePoints, serializeMesh, serializePoints } = await import(built('index.js'));
 
@@ -71,6 +72,17 @@ test.each([['obj'], ['off'], ['ply'], ['ply', true], ['stl'], ['stl', true], ['g
     await survive(bytes, (damaged) => parseMesh(damaged, { format, loadResource: (name) => companions[name] }));
   },
 );
+
+test.each([...SOLVER_FORMATS, ['ply', { ascii: true }], ['stl', { ascii: true }]])(
+  'damaged %s %j with regions (seed 5)',
+  async (format, options = {}) => {
+    await survive((await serializeMesh(LABELLED, format, options)).bytes, (damaged) => parseMesh(damaged, { format }));
+  },
+);
+
+test.each(readdirSync('test/io/files'))('damaged %s (seed 5)', async (name) => {
+  await survive(readFileSync(`test/io/files/${name}`), (damaged) => parseMesh(damaged, { format: name.split('.')[1] }));
+});
 
 test('damaged gzip (seed 5)', async () => {
   await survive(gzipSync((await serializeMesh(DRESSED, 'off')).bytes), (damaged) => parseMesh(damaged));

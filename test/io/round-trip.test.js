@@ -2,13 +2,16 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { roundAsWritten } from '../../src/io/rounding.js';
 import { built } from '../support/cli.js';
-import { byCorner, DRESSED, expectClose, TETRAHEDRON, TEXTURE } from './support.js';
+import { byCorner, DRESSED, expectClose, SOLVER_FORMATS, TETRAHEDRON, TEXTURE } from './support.js';
 
 const { parseMesh, parsePoints, serializeMesh, serializePoints } = await import(built('index.js'));
 
-async function through(mesh, format, ascii = false) {
+async function through(mesh, format, options = false) {
   const warnings = [];
-  const { bytes, companions } = await serializeMesh(mesh, format, { ascii, onWarning: (text) => warnings.push(text) });
+  const { bytes, companions } = await serializeMesh(mesh, format, {
+    ...(options === true ? { ascii: true } : options),
+    onWarning: (text) => warnings.push(text),
+  });
   const onWarning = (text) => expect.unreachable(text);
   return { warnings, ...(await parseMesh(bytes, { loadResource: (name) => companions[name], onWarning })) };
 }
@@ -36,11 +39,21 @@ const meshes = fc
   );
 
 describe('meshes', () => {
-  const formats = [['obj'], ['off'], ['ply'], ['ply', true], ['stl'], ['stl', true], ['gltf'], ['glb']];
-  test.each(formats)('%s gives back the corners that roundAsWritten foretells (seed 3)', (format, ascii = false) => {
+  const formats = [
+    ['obj'],
+    ['off'],
+    ['ply'],
+    ['ply', true],
+    ['stl'],
+    ['stl', true],
+    ['gltf'],
+    ['glb'],
+    ...SOLVER_FORMATS,
+  ];
+  test.each(formats)('%s gives back the corners that roundAsWritten foretells (seed 3)', (format, options = false) => {
     const property = fc.asyncProperty(meshes, async (mesh) => {
-      const positions = roundAsWritten(mesh.positions, format, { ascii });
-      expect(byCorner(await through(mesh, format, ascii))).toEqual(byCorner({ ...mesh, positions }));
+      const positions = roundAsWritten(mesh.positions, format, { ascii: options === true });
+      expect(byCorner(await through(mesh, format, options))).toEqual(byCorner({ ...mesh, positions }));
     });
     return fc.assert(property, { seed: 3, numRuns: 40 });
   });

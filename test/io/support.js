@@ -30,6 +30,41 @@ export const DRESSED = {
   ],
 };
 
+/** The tetrahedron with regions, a face in none, labels, other properties and marked edges. */
+export const LABELLED = {
+  ...TETRAHEDRON,
+  attributes: {
+    region: { ...attribute('face', 1, 4, (i) => [-1, 0, 1, 1][i]), type: 'int32' },
+    patch: { ...attribute('face', 1, 4, (i) => i - 2), type: 'int16' },
+    label: { ...attribute('vertex', 1, 4, (i) => 60 * i), type: 'uint8' },
+    stress: attribute('vertex', 6, 4, (i) => i / 7),
+    flux: attribute('face', 3, 4, (i) => 1 - i / 3),
+    uv: DRESSED.attributes.uv,
+    color: DRESSED.attributes.color,
+  },
+  regions: [
+    { name: 'entrée #1 <&%>', tag: 7 },
+    { name: 'wall', tag: 20 },
+  ],
+  creases: {
+    edges: Uint32Array.of(2, 3, 0, 1, 1, 2),
+    curves: [{ name: 'rim', tag: 4 }],
+    curveOf: Int32Array.of(-1, 0, 0),
+  },
+};
+
+/** Each solver's format with the options of each of its forms. */
+export const SOLVER_FORMATS = [
+  ...['msh', 'vtk', 'vtp', 'vtu'].flatMap((format) => [
+    [format, {}],
+    [format, { binary: true }],
+  ]),
+  ['msh', { mshVersion: '2.2' }],
+  ['msh', { mshVersion: '2.2', binary: true }],
+  ['mesh', {}],
+  ['meshb', {}],
+];
+
 /** The numbers of each corner, whether they lie on vertices, corners or faces. Positions by default. */
 export function byCorner(mesh, name) {
   const { on, size, data } = name ? mesh.attributes[name] : { on: 'vertex', size: 3, data: mesh.positions };

@@ -159,6 +159,7 @@ describe('shared walls', () => {
       misorientedEdges: 0,
     });
     expectSound(prepareSurface(source, { mergeWalls: true }).surface, 1e-6);
+    expect(measureShape(weld(mesh)).volume).toBeCloseTo(2, 5);
     const both = doubleWalls(mesh);
     for (const { name } of source.regions) {
       const [before, after] = [source, both].map((whole) => {

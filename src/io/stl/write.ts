@@ -65,7 +65,7 @@ export function writeStl(mesh: Mesh, { ascii, warn }: WriteContext): Encoded {
   const color = ascii ? undefined : attributeIf(mesh, 'color', [3, 4], ['face']);
   const told = ascii
     ? coveredBy(mesh, partition)
-    : warnOfRegions('binary STL', mesh, 'text STL (--ascii) keeps them', warn);
+    : warnOfRegions('binary STL', mesh, 'text STL keeps them: use --ascii', warn);
   warnOfDropped('STL', mesh.attributes, [color, ...told.map((name) => mesh.attributes?.[name])], warn);
   warnOfCreases('STL', mesh, warn);
   if (ascii) return { chunks: textChunks(mesh, partition) };

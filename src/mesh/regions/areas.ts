@@ -1,7 +1,6 @@
 import type { Mesh } from '../mesh.js';
 import { faceArea } from '../shape.js';
 import { nameOf, regionsOf } from './regions.js';
-import { wallFaces } from './wall-sides.js';
 
 /** The size of a region. */
 export interface RegionFigures {
@@ -12,7 +11,7 @@ export interface RegionFigures {
   area: number;
 }
 
-/** The regions that have a face, as `regionsOf` finds them. A wall between two solids counts for both. */
+/** The regions that have a face, as `regionsOf` finds them. A wall between two regions counts for both. */
 export function measureRegions(mesh: Mesh): RegionFigures[] {
   const partition = regionsOf(mesh);
   if (!partition) return [];
@@ -24,6 +23,6 @@ export function measureRegions(mesh: Mesh): RegionFigures[] {
     figures[index].area += faceArea(mesh, face);
   };
   ofFace.forEach(add);
-  for (const face of wallFaces(mesh)) add(ofBack[face], face);
+  ofBack.forEach((index, face) => index !== ofFace[face] && add(index, face));
   return figures.filter(({ faces }) => faces > 0);
 }
