@@ -9,4 +9,4 @@ export {
   type SerializeMeshOptions,
 } from './meshes.js';
 export { parsePoints, type ParsePointsOptions, serializePoints } from './points/points.js';
-export { measureTopology } from './repair.js';
+export { measureTopology, repair } from './repair.js';

@@ -1,4 +1,4 @@
-export { describeRepairs, repair, type Repairs } from './prepare.js';
+export { describeRepairs, type Repairs } from './prepare.js';
 export type { RepairOptions } from './repair/options.js';
 export { measureRegions, type RegionFigures } from './regions/areas.js';
 export type { Topology } from './topology.js';

@@ -4,12 +4,16 @@ import { readMesh } from '../../files/mesh-files.js';
 import { tableOf } from '../../report/layouts.js';
 import { type QualityColumn, qualityText } from '../../report/tables/quality-text.js';
 import type { MeasuredMesh } from '../../report/sections.js';
+import { COLUMN_OPTIONS, columnKeys, type ColumnOptions, withColumns } from '../../report/tables/columns.js';
 import { FORMAT_OPTIONS } from '../../report/tables/table-formats.js';
 import type { Command } from '../command.js';
 import { checkReport, type FormatOptions, printedTables, saveReport } from '../report-option.js';
 import { REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-type Options = Pick<QualityOptions, 'crease' | 'probes'> & FormatOptions & ReportOptions & { reference?: string };
+type Options = Pick<QualityOptions, 'crease' | 'probes'> &
+  FormatOptions &
+  ColumnOptions &
+  ReportOptions & { reference?: string };
 
 export default {
   operands: ['MESH...'],
@@ -24,13 +28,15 @@ export default {
     reference: { kind: 'text', value: 'MESH', summary: 'the surface to measure distances to' },
     ...QUALITY_OPTIONS,
     ...FORMAT_OPTIONS,
+    ...COLUMN_OPTIONS,
     ...REPORT_OPTIONS,
   },
   async run(invocation) {
     const { operands, watch, note } = invocation;
-    const { reference: referenceFile, format, report, ...options } = invocation.options;
-    const [needless] = Object.keys(options);
+    const { reference: referenceFile, format, report, columns: wanted, ...options } = invocation.options;
+    const needless = ['crease', 'probes'].find((key) => key in options);
     if (needless && !referenceFile) throw new UsageError(`--${needless} needs --reference`);
+    const keys = columnKeys({ columns: wanted }, ['remeshing']);
     checkReport(invocation);
     const reference = referenceFile ? await readMesh(referenceFile, { onWarning: note }) : undefined;
     const columns: QualityColumn[] = [];
@@ -47,7 +53,10 @@ export default {
     }
     await saveReport(invocation, 'Mesh quality', (ready) => [ready.meshSection(shown, reference)]);
     const meshes = columns.map(({ name, figures }) => ({ file: name, ...figures }));
-    const text = format ? printedTables([tableOf('remeshing', columns)], format) : qualityText(columns);
+    const text =
+      format || keys
+        ? printedTables([withColumns(tableOf('remeshing', columns), keys)], format ?? 'text')
+        : qualityText(columns);
     return { json: meshes.length === 1 ? meshes[0] : { meshes }, text };
   },
 } satisfies Command<Options>;
