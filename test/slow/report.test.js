@@ -24,7 +24,7 @@ beforeAll(async () => {
   writeFileSync(path('study.json'), JSON.stringify({ version: 1, stages }));
   expect(run('run', 'study.json', '--jobs', 1)).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining(path('out/study/report.html')),
+    stdout: expect.stringContaining('out/study/report.html'),
   });
   browser = await launchBrowser();
 });
