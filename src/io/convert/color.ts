@@ -9,11 +9,16 @@ export function convertColors(data: ArrayLike<number>, size: number, convert: (v
 
 export const toByte = (value: number): number => Math.round(255 * Math.min(1, Math.max(0, value || 0)));
 
-/** Brings colours whose file does not state their range (1, 255 or 65535) to the range from 0 to 1, in place. */
-export function normalizeColors(data: Float64Array): Float64Array {
+/** The value of full intensity (1, 255 or 65535) in channels whose file does not state it. */
+export function colorRange(channels: readonly Float64Array[]): number {
   let largest = 0;
-  for (let i = 0; i < data.length; i++) if (data[i] > largest) largest = data[i];
-  const full = largest > 255 ? 65535 : largest >= 2 ? 255 : 1;
+  for (const data of channels) for (let i = 0; i < data.length; i++) if (data[i] > largest) largest = data[i];
+  return largest > 255 ? 65535 : largest >= 2 ? 255 : 1;
+}
+
+/** Brings colours whose file does not state their range to the range from 0 to 1, in place. */
+export function normalizeColors(data: Float64Array): Float64Array {
+  const full = colorRange([data]);
   if (full > 1) for (let i = 0; i < data.length; i++) data[i] /= full;
   return data;
 }
