@@ -1,7 +1,9 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { bluemesh, built, scratch } from '../support/cli.js';
 
 const path = scratch();
@@ -37,4 +39,15 @@ test('the library averages over seeds, gives the bound, and can be stopped', asy
   expect(tables[0].rows[0].deviations.count).toBeCloseTo(
     Math.hypot(...counts.map((count) => count - mean)) / Math.SQRT2,
   );
+});
+
+test.skipIf(process.platform === 'win32')("the manual's command for Kubernetes needs no shell around it", () => {
+  const [program, ...args] = parse(/^command: (.*)/m.exec(readFileSync('docs/pipelines.md', 'utf8'))[1]);
+  writeFileSync(path('bluemesh'), '#!/bin/sh\necho "$@"\nexit $STATUS\n', { mode: 0o755 });
+  const end = (STATUS) => {
+    const env = { PATH: `${path()}:${process.env.PATH}`, JOB_COMPLETION_INDEX: '5', STATUS };
+    return spawnSync(program, args, { env, encoding: 'utf8' });
+  };
+  expect(end('3')).toMatchObject({ status: 0, stdout: 'run study.yaml --out results --shard 5/16\n' });
+  expect(end('1').status).toBe(1);
 });
