@@ -108,7 +108,7 @@ function wouldFit(layout: Layout, { steps }: Job): boolean {
   const has = (name: string): boolean => steps.some(({ stage }) => stage === name);
   const { options } = makerOf(steps);
   return {
-    remeshing: has('remesh'),
+    remeshing: has('remesh') || has('delaunay'),
     spacing: has('analyze') || !has('remesh'),
     correlation: has('analyze'),
     bounds: 'radius' in options,

@@ -105,8 +105,8 @@ export function pathSection(
     title,
     scenes: [sceneOf(name, mesh, `length ${length}`, segments)],
     facts: [
-      ['from vertex', start],
-      ['to vertex', to],
+      ['from vertex', String(start)],
+      ['to vertex', String(to)],
       ['length', length],
       ['corners', path.length / 3],
     ],

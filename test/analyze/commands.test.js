@@ -81,7 +81,7 @@ test('bounds', () => {
 
 test('analyze compares several files in one table and one plot', () => {
   writeFileSync(path('white.csv'), `x,y\n${rowsOf(sample('box', { count: 400, method: 'white' })).join('\n')}`);
-  const line = 'analyze points.csv white.csv --on box --plot both.svg --columns nearestMin,peak --format json';
+  const line = 'analyze ./points.csv ./white.csv --on box --plot both.svg --columns nearestMin,peak --format json';
   const { rows } = JSON.parse(bluemesh(line.split(' '), { cwd: path() }).stdout);
   expect(rows.map((row) => Object.keys(row).join())).toEqual(Array(2).fill('model,nearestMin,peak,best'));
   expect(rows.map(({ model, best }) => [model, ...best])).toEqual([['points.csv', 'nearestMin'], ['white.csv']]);

@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { shardFilter } from '../../src/pipeline/options.js';
 import { readPipeline } from '../../src/pipeline/parse.js';
 import { planJobs } from '../../src/pipeline/plan.js';
-import { methodNames } from '../../src/pipeline/rows.js';
+import { methodNames, tablesOf } from '../../src/pipeline/rows.js';
 import { scratch } from '../support/cli.js';
 
 const path = scratch();
@@ -220,4 +220,10 @@ test.each([
   writeFileSync(path('p.yaml'), withStages('load: { from: m, label: é }'), encoding);
   await readPipeline(path('p.yaml'), (message) => warnings.push(message));
   expect(warnings).toHaveLength(count);
+});
+
+test('points that failed keep their row in the table of the mesh that they were for', async () => {
+  const jobs = await plan(withStages('load: m/a.obj', 'sample: { count: 9 }', 'delaunay'));
+  const result = { model: 'a.obj', method: 'ppo', seed: 1, figures: {}, unmet: [], failure: { cause: 'timeout' } };
+  expect(tablesOf(jobs, [result], { tables: ['remeshing'] })[0].rows[0].values.note).toBe('timed out');
 });

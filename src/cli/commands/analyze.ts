@@ -41,12 +41,21 @@ function toJson({ spectrum, differential, zonePlate, ...figures }: Analysis, pla
 }
 
 type Domain = Awaited<ReturnType<typeof domainArgument>>;
-type Measured = NamedAnalysis & { points: PointSet };
+type Measured = NamedAnalysis & { file: string; points: PointSet };
+
+/** What tables and legends call several files: their paths without the folders that all have in common. */
+function labelsOf(files: readonly string[]): readonly string[] {
+  if (files.length === 1) return files;
+  const folders = Array.from(files[0].matchAll(/[/\\]/g), ({ index }) => files[0].slice(0, index + 1));
+  const common = folders.findLast((folder) => files.every((file) => file.startsWith(folder))) ?? '';
+  return files.map((file) => file.slice(common.length));
+}
 
 /** Reads every file before it measures any, so that a bad one costs no time. */
 async function measure({ operands, options, watch, note }: Invocation<Options>, domain: Domain): Promise<Measured[]> {
   const sets: PointSet[] = [];
   for (const name of operands) sets.push(await readPointsFor(name, domain, note));
+  const labels = labelsOf(operands);
   return operands.map((name, i) => {
     const onProgress: Watch['onProgress'] = ({ stage, fraction }) =>
       watch.onProgress?.({ stage: `${name}: ${stage}`, fraction });
@@ -55,7 +64,7 @@ async function measure({ operands, options, watch, note }: Invocation<Options>, 
     const repaired = i === 0 && analysis.repairs && describeRepairs(analysis.repairs);
     if (repaired) note(`${options.on}: ${repaired}`);
     for (const warning of analysis.warnings) note(`${name}: ${warning}`);
-    return { name, analysis, points: sets[i] };
+    return { file: name, name: labels[i], analysis, points: sets[i] };
   });
 }
 
@@ -111,7 +120,7 @@ export default {
         { ...statistics, warnings, charts },
       ];
     });
-    const sets = results.map((set) => ({ file: set.name, ...toJson(set.analysis, planes) }));
+    const sets = results.map((set) => ({ file: set.file, ...toJson(set.analysis, planes) }));
     const text =
       format || columns || several
         ? printedTables([table], format ?? 'text')

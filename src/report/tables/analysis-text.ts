@@ -48,7 +48,7 @@ function spacingRows({
     ['least spacing', fixed(nearestMin), 'a hexagonal lattice has 1', nearestMin],
     ['mean spacing', fixed(nearestAvg), '', nearestAvg],
     ['coverage radius', fixed(coverage), 'the farthest from any point', coverage],
-    ['beta', fixed(beta), 'coverage over least spacing; a maximal set has ≤ 1'],
+    ['beta', fixed(beta), 'coverage over least spacing; ≤ 1 if maximal'],
     [
       'capacity spread',
       percent(capacitySpread && 100 * capacitySpread),
@@ -94,15 +94,21 @@ function planeRows({ bondOrder, nyquist, oscillation, zonePlate }: Analysis): Ro
 /** The summary for a terminal of `width` columns. A remark that does not fit its line goes on the next. */
 export function analysisText(name: string, analysis: Analysis, width = Infinity): string {
   const { count, dMax, metric, sigma, adaptive, r, pcf, irregularity } = analysis;
-  const lineOf = ([label, value, remark = '', length]: Row): string[] => {
-    if (!value) return [];
+  const figureOf = ([label, value = '', , length]: Row): string => {
     // With sizing, d_max differs from place to place, so a figure in it is no one length.
     const inUnits = typeof length === 'number' && !adaptive ? ` (${significant(length * dMax)})` : '';
-    const figure = `${label.padEnd(LABEL_WIDTH)}${value.padStart(VALUE_WIDTH)}${inUnits}`;
-    const line = `${figure}   ${remark}`.trimEnd();
-    return line.length <= width || !remark ? [line] : [figure, `  ${remark}`];
+    return `${label.padEnd(LABEL_WIDTH)}${value.padStart(VALUE_WIDTH)}${inUnits}`;
   };
-  const table = (rows: Row[]): string => rows.flatMap(lineOf).join('\n');
+  const table = (all: Row[]): string => {
+    const rows = all.filter(([, value]) => value);
+    const figures = rows.map(figureOf);
+    const room = Math.max(...figures.map(({ length }) => length));
+    const lines = rows.map(([, , remark = ''], i) => {
+      const line = `${figures[i].padEnd(room)}  ${remark}`.trimEnd();
+      return line.length <= width || !remark ? line : `${figures[i]}\n  ${remark}`;
+    });
+    return lines.join('\n');
+  };
   const curve = (label: string, values: Float64Array): string => {
     const [start, end] = [`${label.padEnd(LABEL_WIDTH)}${r[0]} `, ` ${r.at(-1)}`];
     return start + sketch(values, width - start.length - end.length) + end;
