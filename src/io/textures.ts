@@ -29,23 +29,29 @@ export function pictureType(bytes: Uint8Array): string | undefined {
   return Object.keys(SIGNATURES).find((type) => SIGNATURES[type].test(start));
 }
 
-/** The texture that has these bytes. If they are no picture, it has only its name, and gets a warning. */
-export function textureOf(name: string, bytes: Uint8Array, warn: Warn): Texture {
+/** The texture that has these bytes. If they are no picture there is none, and a warning. */
+export function textureOf(name: string, bytes: Uint8Array, warn: Warn): Texture | undefined {
   if (pictureType(bytes)) return { name, bytes };
   warn(`the texture ${quoted(name)} is not a picture, and was left out`);
-  return { name };
+  return undefined;
 }
 
-/** A function from a file name to its texture. Each file is loaded once; one that is missing gets a warning. */
-export function textureLoader(load: LoadResource | undefined, warn: Warn): (name: string) => Promise<Texture> {
-  const textures = new Map<string, Texture>();
+/**
+ * A function from a file name to its texture. Each file is loaded once. One that is missing gives a texture without
+ * bytes, and one that is no picture gives none; both get a warning.
+ */
+export function textureLoader(
+  load: LoadResource | undefined,
+  warn: Warn,
+): (name: string) => Promise<Texture | undefined> {
+  const textures = new Map<string, Texture | undefined>();
   return async (name) => {
     if (!textures.has(name)) {
       const bytes = await load?.(name);
       if (load && !bytes) warn(`the texture ${quoted(name)} was not found`);
       textures.set(name, bytes ? textureOf(name, bytes, warn) : { name });
     }
-    return textures.get(name)!;
+    return textures.get(name);
   };
 }
 

@@ -142,6 +142,7 @@ describe("a model cannot have a stranger's file copied", () => {
     writeFileSync(model('rel.mtl'), text('outside-file/dl/model/rel.mtl').replace(/map_Kd .*/, 'map_Kd diary.png'));
     const { warnings } = await convert('outside-file/dl/model/rel.obj', 'diary.obj');
     expect(warnings).toEqual([expect.stringMatching(/"diary.png" is not a picture/)]);
+    expect(readFileSync(model('diary.mtl'), 'utf8')).not.toContain('map_Kd');
     expect(readdirSync(model('')).filter((name) => name.includes('texture'))).toEqual([]);
   });
 

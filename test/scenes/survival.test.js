@@ -115,7 +115,7 @@ async function through(mesh, heading) {
 }
 
 test('the table has every format, and every row is tested', () => {
-  expect(columns.map(([format]) => format).toSorted()).toEqual([...MESH_FORMATS, 'text stl'].toSorted());
+  expect(new Set(columns.map(([format]) => format))).toEqual(new Set([...MESH_FORMATS, 'text stl']));
   expect(rows.map(([thing]) => thing)).toEqual(Object.keys(THINGS));
 });
 

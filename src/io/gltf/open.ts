@@ -52,26 +52,19 @@ async function loadImages(
   load: LoadResource | undefined,
   warn: Warn,
 ): Promise<Texture[]> {
-  const found = new Set<string>();
-  const noteAndLoad: LoadResource = async (name) => {
-    const bytes = await load?.(name);
-    if (bytes) found.add(name);
-    return bytes;
-  };
-  const loadTexture = textureLoader(load && noteAndLoad, warn);
+  const loadTexture = textureLoader(load, warn);
   const textures: Texture[] = [];
   for (const [i, image] of images.entries()) {
-    const { uri = '', bufferView } = image;
+    const { uri = 'data:,', bufferView } = image;
     const name = String(image.name || `texture${i + 1}`);
+    let texture: Texture | undefined;
     if (bufferView !== undefined) {
       const { buffer, byteOffset = 0, byteLength } = bufferViews[bufferView];
-      textures.push(textureOf(name, buffers[buffer].subarray(byteOffset, byteOffset + byteLength), warn));
-    } else if (uri.startsWith('data:')) textures.push(textureOf(name, fromDataUri(uri), warn));
-    else {
-      textures.push(await loadTexture(fileName(uri)));
-      if (uri && !found.has(fileName(uri))) continue;
-    }
-    for (const key of ['uri', 'bufferView', 'mimeType'] as const) delete image[key];
+      texture = textureOf(name, buffers[buffer].subarray(byteOffset, byteOffset + byteLength), warn);
+    } else
+      texture = uri.startsWith('data:') ? textureOf(name, fromDataUri(uri), warn) : await loadTexture(fileName(uri));
+    textures.push(texture ?? { name });
+    if (!texture || texture.bytes) for (const key of ['uri', 'bufferView', 'mimeType'] as const) delete image[key];
   }
   return textures;
 }

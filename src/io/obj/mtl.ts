@@ -72,8 +72,10 @@ export async function loadMaterials(
   const loadTexture = textureLoader(load, (message) => (materials.length < names.length ? warn : ignore)(message));
   for (const name of new Set([...names, ...entries.keys()])) {
     const statements: Statement[] = [];
-    for (const { text, file } of entries.get(name) ?? [])
-      statements.push(file === undefined ? { text } : { text, texture: await loadTexture(file) });
+    for (const { text, file } of entries.get(name) ?? []) {
+      const texture = file === undefined ? undefined : await loadTexture(file);
+      if (texture || file === undefined) statements.push({ text, ...(texture && { texture }) });
+    }
     materials.push(entries.has(name) ? toMaterial(name, statements) : { name });
   }
   return { materials: materials.slice(0, names.length), unused: materials.slice(names.length) };
