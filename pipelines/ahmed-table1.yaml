@@ -8,6 +8,7 @@ stages:
   - sample:
       - { label: Random, method: white }
       - { label: MPS, method: mps }
+      - { label: BNOT, method: bnot }
       - { label: CVT, method: cvt }
       - { label: CapCVT, method: capcvt }
       - { label: FPO, method: fpo }

@@ -3,8 +3,8 @@
 version: 1
 title: Remeshing quality
 description: >-
-  After Table 2 of Ahmed et al. 2017. The first four rows of each model triangulate a sampler's points as they are; the
-  last is the default of bluemesh, with the angle polish.
+  After Table 2 of Ahmed et al. 2017. The first four rows of each model triangulate a sampler's points as they are. The
+  last two have the angle polish: CVT, to be set beside the paper's CVT_nob, and the default of bluemesh.
 meshes: ../meshes
 stages:
   - load:
@@ -20,5 +20,6 @@ stages:
       - { label: FPO, method: fpo, polish: false, baseline: true }
       - { label: CapCVT, method: capcvt, polish: false, baseline: true }
       - { label: Push-pull, method: ppo, polish: false, baseline: true }
+      - { label: CVT + polish, method: cvt }
       - { label: bluemesh }
   - report

@@ -2,7 +2,9 @@
 # For the paper's models: bluemesh run quan-table1 --meshes FOLDER
 version: 1
 title: Pair correlation on surfaces
-description: After Table 1 of Quan et al. 2016, with its kernel width of 0.05 and its seven rings of neighbours.
+description: >-
+  After Table 1 of Quan et al. 2016, with its kernel width of 0.05 and its seven rings of neighbours. I_crest is the
+  figure that the paper prints as I_valley: it is a maximum of the variance, not a minimum.
 meshes: ../meshes
 stages:
   - load:

@@ -64,7 +64,7 @@ function cautions({ count, faces }: Pattern, { parts, partCount }: Domain, count
 export function analyze(points: PointSet, input: DomainLike, given: AnalyzeOptions = {}): Analysis {
   const options = resolveAnalyzeOptions(given);
   checkPointLimit(points?.positions?.length / points?.dim || 0, 'this analysis');
-  const opened = openDomain(input);
+  const opened = openDomain(input, options);
   const { repairs } = opened;
   const { rank } = opened.plain;
   if (options.rings && rank !== 2) throw new UsageError(`rings need a surface or a rectangle, not ${rank} dimensions`);

@@ -1,10 +1,11 @@
 import { UsageError } from '../core/errors.js';
 import { resolveOptions, type OptionTable, type Resolved } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
+import { WELD_OPTIONS, type WeldOptions } from '../mesh/prepare.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import type { Metric } from './analysis.js';
 
-export interface AnalyzeOptions extends SizingOptions, Watch {
+export interface AnalyzeOptions extends SizingOptions, WeldOptions, Watch {
   metric?: Metric;
   /** The width of the kernel, in d_max. */
   sigma?: number;
@@ -58,6 +59,7 @@ export const ANALYZE_OPTIONS = {
       'what the spacing follows: uniform, lfs, curvature, or a property of the mesh or of the points ' +
       '(default: the size column of the points, if they have one)',
   },
+  ...WELD_OPTIONS,
 } as const satisfies OptionTable;
 
 /** Checks the options, and fills in the defaults that do not depend on the points. */

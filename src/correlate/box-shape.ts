@@ -1,6 +1,6 @@
 // A model's maps are stretched over the domain, which distorts them unless it has the shape that they were learnt on.
 import { type Box, resolveBox } from '../domain/box.js';
-import { viewOf } from './extent.js';
+import { viewOf } from '../domain/fields/extent.js';
 import type { CorrelationModel } from './model.js';
 
 /** Ratios of sides that differ by less than this share are one shape: the eye does not tell them apart. */

@@ -1,6 +1,6 @@
 // What `correlations` learns and `synthesize` follows. It is plain JSON, and a file of it is read by all later versions.
 import { DataError } from '../core/errors.js';
-import type { Extent } from './extent.js';
+import type { Extent } from '../domain/fields/extent.js';
 import { Kernel, KERNEL_LIMITS } from './kernel.js';
 import type { SmoothMap } from './smooth-map.js';
 

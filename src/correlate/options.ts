@@ -3,13 +3,14 @@ import { SEED, type OptionTable } from '../core/options.js';
 import type { Watch } from '../core/progress.js';
 import type { Domain } from '../domain/domain.js';
 import { CREASE_OPTION, type FeatureOptions } from '../mesh/features/features.js';
+import { WELD_OPTIONS, type WeldOptions } from '../mesh/prepare.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
-import type { Field } from './synthesize/fields.js';
+import type { Field } from '../domain/fields/fields.js';
 import { KERNEL_LIMITS } from './kernel.js';
 import type { CorrelationModel } from './model.js';
 import { PATTERNS, type PatternName } from './patterns.js';
 
-interface SharedOptions extends Pick<FeatureOptions, 'crease'>, Watch {
+interface SharedOptions extends Pick<FeatureOptions, 'crease'>, WeldOptions, Watch {
   /** The number of points in a neighbourhood, within which the pattern is taken to stay the same. */
   neighbourhood?: number;
   seed?: number;
@@ -70,6 +71,7 @@ export const CORRELATION_OPTIONS = {
   },
   range: { kind: 'number', ...KERNEL_LIMITS.range, default: 3, value: 'R', summary: 'the largest distance, in d_max' },
   crease,
+  ...WELD_OPTIONS,
   seed: SEED,
 } as const satisfies OptionTable;
 
@@ -104,6 +106,7 @@ export const SYNTHESIS_OPTIONS = {
   neighbourhood: { ...neighbourhood, default: 80 },
   iterations: { kind: 'count', min: 1, max: 100_000, default: 120, summary: 'steps of gradient descent' },
   crease,
+  ...WELD_OPTIONS,
   seed: SEED,
 } as const satisfies OptionTable;
 

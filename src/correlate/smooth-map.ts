@@ -1,8 +1,8 @@
 import type { Domain } from '../domain/domain.js';
 import { Neighbours } from '../spatial/neighbours.js';
 import { PointGrid } from '../spatial/point-grid.js';
-import { flattening, inCallerUnits, stretching, viewOf, type Extent } from './extent.js';
-import type { Probe } from './synthesize/target.js';
+import { flattening, inCallerUnits, stretching, viewOf, type Extent } from '../domain/fields/extent.js';
+import type { Probe } from '../domain/fields/fields.js';
 
 /** A smooth field, given at scattered nodes. */
 export interface SmoothMap {

@@ -29,7 +29,11 @@ export class SurfaceDomain implements Domain {
   private readonly slopes: Float64Array;
   private readonly densityScale: number = 1;
 
-  constructor(readonly surface: Surface) {
+  /** With `inSpace`, all points that are near compete. Only dart throwing works so. */
+  constructor(
+    readonly surface: Surface,
+    private readonly inSpace = false,
+  ) {
     const { positions, indices, twins, glued, parts } = surface;
     this.bounds = boundsOf(positions);
     this.frame = surface.frame;
@@ -62,7 +66,7 @@ export class SurfaceDomain implements Domain {
   }
 
   competes(place: Float64Array, face: number, offsets: Float64Array, k: number, otherFace: number): boolean {
-    if (face === otherFace) return true;
+    if (face === otherFace || this.inSpace) return true;
     return !this.walls.between(face, offsets, k, otherFace) && this.linked(place, face, offsets, k, otherFace);
   }
 

@@ -1,4 +1,16 @@
 /** The names of the samplers. The first is the default. */
-export const SAMPLE_METHODS = ['ppo', 'mps', 'pds', 'fpo', 'fps', 'cvt', 'capcvt', 'white', 'jitter'] as const;
+export const SAMPLE_METHODS = [
+  'ppo',
+  'mps',
+  'pds',
+  'fpo',
+  'fps',
+  'cvt',
+  'capcvt',
+  'white',
+  'jitter',
+  'bnot',
+  'grid',
+] as const;
 
 export type SampleMethod = (typeof SAMPLE_METHODS)[number];

@@ -13,6 +13,8 @@ export interface SurfaceSampling extends Watch {
   seed: number;
   /** Points that repel the others but do not move. */
   fixed?: Places;
+  /** Where the others begin. Any number will do. */
+  start?: Places;
 }
 
 /** Samples a prepared and sized surface. The places are in working coordinates, with the fixed ones first. */

@@ -1,10 +1,13 @@
 // Every method, on any domain.
 import { UsageError } from '../core/errors.js';
+import type { Domain } from '../domain/domain.js';
 import { PictureDensity } from '../domain/picture-density.js';
-import type { Places, Sites } from '../domain/sites.js';
+import { Sites, type Places } from '../domain/sites.js';
 import { relaxCentroidal } from './centroidal/centroidal.js';
+import { relaxByTransport } from './centroidal/transport.js';
 import { optimiseFarthest } from './farthest/farthest-optimise.js';
 import { farthestPointSet } from './farthest/farthest-point.js';
+import { gridPlaces } from './grid.js';
 import type { SampleMethod } from './methods.js';
 import {
   maximalByCount,
@@ -13,10 +16,11 @@ import {
   stepRadius,
   type Sampling,
 } from './poisson/poisson-disk.js';
-import { pushPullPicture } from './push-pull/picture.js';
+import { pushPullPicture, stratifiedStart } from './push-pull/picture.js';
 import { pushPullSites } from './push-pull/sites.js';
 import type { PushPullTargets } from './push-pull/push-pull.js';
 import { jittered, scatter, shuffled } from './scatter.js';
+import { startingFrom } from './start.js';
 
 /** The settings of single methods. */
 export interface Tuning extends Partial<PushPullTargets> {
@@ -34,9 +38,14 @@ export interface Placed extends Places {
 export const DEFAULT_LAMBDA = 100;
 export const DEFAULT_SWEEPS = 5000;
 
-/** Throws a `UsageError` unless `method` works in `rank` dimensions. */
-export function checkRank(method: SampleMethod, rank: number): void {
-  const anywhere = ['pds', 'white', 'jitter', ...(rank <= MOST_MAXIMAL_DIMENSIONS ? ['mps'] : [])];
+/** Throws a `UsageError` unless `method` works in the domain. */
+export function checkDomain(method: SampleMethod, { dim, rank }: Domain): void {
+  if (dim > rank && (method === 'bnot' || method === 'grid')) {
+    throw new UsageError(
+      `${method} works in a box or on a picture; on a mesh, try ${method === 'bnot' ? 'capcvt' : 'cvt'}`,
+    );
+  }
+  const anywhere = ['pds', 'white', 'jitter', 'grid', ...(rank <= MOST_MAXIMAL_DIMENSIONS ? ['mps'] : [])];
   if (rank === 2 || anywhere.includes(method)) return;
   throw new UsageError(`${method} does not work in ${rank} dimensions; there the methods are ${anywhere.join(', ')}`);
 }
@@ -49,27 +58,34 @@ function withFixed({ fixed }: Sampling, { positions, faces }: Places): Places {
   };
 }
 
+/** Moves the sites as `method` does. One that is no optimiser leaves them where they are. */
+function optimise(sampling: Sampling, method: SampleMethod, sites: Sites, tuning: Tuning): Placed {
+  const { density } = sampling.domain;
+  const { lambda = DEFAULT_LAMBDA, sweeps = DEFAULT_SWEEPS, ...targets } = tuning;
+  if (method === 'ppo' && sites.fixedCount === 0 && density instanceof PictureDensity)
+    sites = pushPullPicture(sampling, density, sites.count, tuning, { places: sites.toPlaces(), hold() {} });
+  else if (method === 'ppo') pushPullSites(sampling, sites, targets, sweeps);
+  else if (method === 'fpo') optimiseFarthest(sampling, sites);
+  else if (method === 'bnot') relaxByTransport(sampling, sites);
+  else if (method === 'cvt' || method === 'capcvt') relaxCentroidal(sampling, sites, method === 'cvt' ? 0 : lambda);
+  return { ...sites.toPlaces(), sites };
+}
+
 /** Exactly `count` places, the sampling's fixed ones first. */
 export function place(sampling: Sampling, method: SampleMethod, count: number, tuning: Tuning = {}): Placed {
-  const { domain, random, fixed } = sampling;
-  checkRank(method, domain.rank);
+  const { domain, random, fixed, start } = sampling;
+  checkDomain(method, domain);
   const free = count - (fixed?.faces.length ?? 0);
   if (fixed && free <= 0) return fixed;
   if (method === 'white') return withFixed(sampling, shuffled(scatter(domain, free, random), random));
   if (method === 'jitter') return withFixed(sampling, jittered(domain, free, random));
-  if (method === 'ppo' && !fixed && domain.density instanceof PictureDensity) {
-    const sites = pushPullPicture(sampling, domain.density, count, tuning);
-    return { ...sites.toPlaces(), sites };
-  }
+  if (method === 'grid') return withFixed(sampling, gridPlaces(domain, free, random));
+  if (start) return optimise(sampling, method, startingFrom(sampling, start, count), tuning);
   if (method === 'fps') return farthestPointSet(sampling, count).toPlaces();
-  const disks =
+  if (method === 'bnot' || (method === 'ppo' && !fixed && domain.density instanceof PictureDensity))
+    return optimise(sampling, method, Sites.of(domain, stratifiedStart(sampling, count)), tuning);
+  const { sites, radius } =
     method === 'pds' ? poissonDisk(sampling, count, stepRadius(domain, count)) : maximalByCount(sampling, count);
-  if (method === 'pds' || method === 'mps')
-    return { ...shuffled(disks.sites.toPlaces(), random, disks.sites.fixedCount), radius: disks.radius };
-  const sites = disks.sites.sorted();
-  const { lambda = DEFAULT_LAMBDA, sweeps = DEFAULT_SWEEPS, ...targets } = tuning;
-  if (method === 'ppo') pushPullSites(sampling, sites, targets, sweeps);
-  else if (method === 'fpo') optimiseFarthest(sampling, sites);
-  else relaxCentroidal(sampling, sites, method === 'cvt' ? 0 : lambda);
-  return { ...sites.toPlaces(), sites };
+  if (method === 'pds' || method === 'mps') return { ...shuffled(sites.toPlaces(), random, sites.fixedCount), radius };
+  return optimise(sampling, method, sites.sorted(), tuning);
 }

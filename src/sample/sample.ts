@@ -1,19 +1,28 @@
+import { naming, UsageError } from '../core/errors.js';
 import { checkPointLimit } from '../core/limits.js';
 import { pickOptions, resolveOptions, SEED, type OptionTable } from '../core/options.js';
 import { Random } from '../core/random.js';
 import { packingSpacing, type Domain } from '../domain/domain.js';
-import { openDomain, callerPoints, type DomainLike } from '../domain/open.js';
+import { extentOf } from '../domain/fields/extent.js';
+import { densityFrom } from '../domain/fields/fields.js';
+import { withMask, type Masked } from '../domain/fields/mask.js';
+import { locatePoints } from '../domain/locate.js';
+import { openDomain, callerPoints, type DomainLike, type OpenDomain } from '../domain/open.js';
+import { isPicture } from '../domain/picture.js';
+import { SurfaceDomain } from '../domain/surface-domain.js';
 import type { PointSet } from '../mesh/mesh.js';
-import type { Repairs } from '../mesh/prepare.js';
+import { WELD_OPTIONS, type Repairs, type WeldOptions } from '../mesh/prepare.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import { measureSpacing, type Spacing } from '../voronoi/spacing.js';
+import { crowdingAcrossParts } from './crowding.js';
 import { countForRadius, placeByRadius } from './poisson/by-radius.js';
 import { farthestSequence } from './farthest/farthest-point.js';
 import type { SampleMethod } from './methods.js';
 import { chooseMethod, resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from './options.js';
-import { checkRank, place, type Placed, type Tuning } from './place.js';
+import { checkDomain, place, type Placed, type Tuning } from './place.js';
+import { countOfStart } from './start.js';
 
-/** The points, and what is known of them. The figures of `Spacing` are measured for ppo, fpo, cvt and capcvt. */
+/** The points, and what is known of them. The figures of `Spacing` are measured for the optimisers. */
 export interface Samples extends PointSet, Partial<Spacing> {
   count: number;
   method: SampleMethod;
@@ -23,6 +32,8 @@ export interface Samples extends PointSet, Partial<Spacing> {
   radius?: number;
   /** What had to be mended in a mesh before sampling. */
   repairs?: Repairs;
+  /** What the caller should know, such as that the radius holds only within each part. */
+  warnings: string[];
   /** Promises that were not kept. */
   unmet: string[];
 }
@@ -49,24 +60,58 @@ function bareParts({ parts, partCount }: Domain, { faces }: Placed): string[] {
   return [`the set is not maximal: ${bare} of the ${partCount} parts have no point; try ${partCount} points or more`];
 }
 
+/** The domain with the density that the options ask for, resolved finely enough for `count` points. */
+function shapeDomain(input: DomainLike, opened: OpenDomain, options: SampleOptions, count: number): Masked {
+  const { density, inSpace } = options;
+  const { plain } = opened;
+  if (density !== undefined && (plain.rank !== 2 || isPicture(input)))
+    throw new UsageError('a density is for a mesh or a rectangle; a picture is its own');
+  const site = { extent: extentOf(plain, false), label: 'density', sharp: true };
+  const { domain, share } =
+    density === undefined
+      ? { domain: opened.sized(options, count), share: 1 }
+      : withMask(plain, (fine) => densityFrom(density, { ...site, domain: fine }), count);
+  return {
+    domain: inSpace && domain instanceof SurfaceDomain ? new SurfaceDomain(domain.surface, true) : domain,
+    share,
+  };
+}
+
 /** `sample` for a domain that is open and sized. Exactly one of `count` and `radius` must be among the options. */
-function sampleDomain(domain: Domain, method: SampleMethod, options: SampleOptions): Samples {
-  const { seed = SEED.default, onProgress, signal } = options;
-  const { scale } = domain.frame;
-  const job = { domain, random: new Random(seed), onProgress, signal };
+function sampleDomain({ domain, share }: Masked, method: SampleMethod, options: SampleOptions): Samples {
+  const { seed = SEED.default, inSpace, onProgress, signal } = options;
+  // Lengths are given for the mean density of what a mask leaves.
+  const scale = domain.frame.scale * Math.sqrt(share);
+  const start = options.start && naming('start', () => locatePoints(options.start as PointSet, domain));
+  const job = { domain, random: new Random(seed), start, onProgress, signal };
   const tuning = pickOptions(TUNING_OPTIONS, options);
   const radius = (options.radius ?? 0) / scale;
   const placed = options.count ? place(job, method, options.count, tuning) : placeByRadius(job, method, radius, tuning);
   const count = placed.faces.length;
   const spacing = packingSpacing(domain, count);
   const figures = placed.sites && measureSpacing(placed.sites);
-  const unmet = figures ? missedTargets(tuning, figures) : method === 'mps' ? bareParts(domain, placed) : [];
+  const unmet = figures
+    ? missedTargets(tuning, figures)
+    : method === 'mps' && !inSpace
+      ? bareParts(domain, placed)
+      : [];
   const kept = placed.radius === radius ? options.radius : placed.radius && placed.radius * scale;
   if (kept && kept < (options.radius ?? 0)) {
     unmet.push(`${count} points fit only at a radius of ${kept.toPrecision(4)}; try mps, which stops when no more fit`);
   }
+  const apart = placed.radius ?? (figures?.nearestMin ?? NaN) * spacing;
+  const warnings = [...(start?.warnings ?? []), ...(inSpace ? [] : crowdingAcrossParts(domain, placed, apart))];
   const points = callerPoints(domain, placed, spacing);
-  return { ...points, count, method, dMax: spacing * scale, ...(kept && { radius: kept }), ...figures, unmet };
+  return {
+    ...points,
+    count,
+    method,
+    dMax: spacing * scale,
+    ...(kept && { radius: kept }),
+    ...figures,
+    warnings,
+    unmet,
+  };
 }
 
 /**
@@ -75,20 +120,21 @@ function sampleDomain(domain: Domain, method: SampleMethod, options: SampleOptio
  */
 export function sample(input: DomainLike, given: SampleOptions): Samples {
   const options = resolveSampleOptions(given ?? {});
-  const opened = openDomain(input);
+  if (options.start !== undefined) options.count = options.count ?? countOfStart(options.start);
+  const opened = openDomain(input, options);
   const { plain, repairs } = opened;
   const method = chooseMethod(options, plain.rank);
-  checkRank(method, plain.rank);
+  checkDomain(method, plain);
   const { radius = NaN, count = countForRadius(plain, method, radius / plain.frame.scale, options) } = options;
   checkPointLimit(count, options.count ? 'this count' : `a radius of ${radius}`);
-  return { ...sampleDomain(opened.sized(options, count), method, options), ...(repairs && { repairs }) };
+  return { ...sampleDomain(shapeDomain(input, opened, options, count), method, options), ...(repairs && { repairs }) };
 }
 
-export interface FarthestPointOptions extends SizingOptions {
+export interface FarthestPointOptions extends SizingOptions, WeldOptions {
   seed?: number;
 }
 
-const FARTHEST_POINT_OPTIONS = { ...SIZING_OPTIONS, seed: SEED } as const satisfies OptionTable;
+const FARTHEST_POINT_OPTIONS = { ...SIZING_OPTIONS, ...WELD_OPTIONS, seed: SEED } as const satisfies OptionTable;
 
 /** An endless sequence has no count, so a mesh's sizes are resolved as for this one. */
 const NOMINAL_COUNT = 10_000;
@@ -99,8 +145,8 @@ const NOMINAL_COUNT = 10_000;
  */
 export function farthestPoints(input: DomainLike, given: FarthestPointOptions = {}): Generator<PointSet, void> {
   const options = resolveOptions(FARTHEST_POINT_OPTIONS, given);
-  const domain = openDomain(input).sized(options, NOMINAL_COUNT);
-  checkRank('fps', domain.rank);
+  const domain = openDomain(input, options).sized(options, NOMINAL_COUNT);
+  checkDomain('fps', domain);
   return newestPoints(domain, new Random(options.seed));
 }
 

@@ -10,7 +10,11 @@ export class CellIntegrals {
   readonly sums = new Float64Array(6);
   private readonly place = new Float64Array(3);
 
-  constructor(private readonly sites: Sites) {}
+  /** Unless `squared`, the density itself takes the place of its square in `sums`. */
+  constructor(
+    private readonly sites: Sites,
+    private readonly squared = true,
+  ) {}
 
   /** The cell's capacity: the integral of the density, exact if the domain's density knows how. */
   mass(i: number, cell: Cell): number {
@@ -38,7 +42,7 @@ export class CellIntegrals {
           const y = sumY / 6 + p[3 * c + 1] / 2;
           const z = sumZ / 6 + p[3 * c + 2] / 2;
           const density = this.sites.domain.uniform ? 1 : this.densityAt(i, cell.faces[piece], x, y, z);
-          const weight = share * density * density;
+          const weight = share * density * (this.squared ? density : 1);
           sums[0] += weight * x;
           sums[1] += weight * y;
           sums[2] += weight * z;

@@ -14,7 +14,7 @@ const DOMAINS = {
   'three parts': merge(...[0, 3, 6].map((x) => transform(ball, { translate: [x, 0, 0], scale: 1 - x / 10 }))),
 };
 
-describe.each(SAMPLE_METHODS)('%s', (method) => {
+describe.each(SAMPLE_METHODS.filter((method) => !['bnot', 'grid'].includes(method)))('%s', (method) => {
   test.each(Object.keys(DOMAINS))('gives exactly 1, 2, 3 and 20 distinct points on %s', (name) => {
     for (const count of [1, 2, 3, 20]) {
       const points = sample(DOMAINS[name], { method, count, ...(method === 'ppo' && { sweeps: 30 }) });

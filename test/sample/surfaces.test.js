@@ -6,9 +6,11 @@ import { sample } from '../../src/sample/sample.js';
 import { facesOf, merge, patch, pointsOf, slab, sphere, transform } from '../support/shapes.js';
 import { distance, leastDistance, rowsOf } from './probe.js';
 
+const ON_MESHES = SAMPLE_METHODS.filter((method) => !['bnot', 'grid'].includes(method));
+
 const attribute = ({ attributes }, name) => rowsOf({ positions: attributes[name].data, dim: attributes[name].size });
 
-test.each(SAMPLE_METHODS)('%s points carry their face, barycentrics, normal, size, colour and UV', (method) => {
+test.each(ON_MESHES)('%s points carry their face, barycentrics, normal, size, colour and UV', (method) => {
   const mesh = transform(sphere({ level: 1 }), { scale: 7, translate: [10, 0, 0] });
   const corners = pointsOf(mesh);
   const colorAt = ([x, y, z]) => [x / 20, 0.5 + y / 20, 0.5 + z / 20];

@@ -5,10 +5,11 @@ import { tick, type Watch } from '../../core/progress.js';
 import { type MeshLike, toMesh } from '../../io/convert/mesh-like.js';
 import { CREASE_OPTION, type FeatureOptions, findFeatures } from '../../mesh/features/features.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { prepareSurface } from '../../mesh/prepare.js';
+import { measureRegions, type RegionFigures } from '../../mesh/regions/areas.js';
+import { prepareSurface, WELD_OPTIONS, type WeldOptions } from '../../mesh/prepare.js';
 import { measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
-import { usedVertices, weld } from '../../mesh/weld.js';
+import { countOnes, usedVertices, weld } from '../../mesh/weld.js';
 import { measureDistance, type SurfaceDistance, vertexOffSurface } from '../../spatial/distance.js';
 import { Bvh } from '../../spatial/bvh.js';
 import { featureToEdge } from '../../spatial/feature-distance.js';
@@ -21,9 +22,10 @@ export const QUALITY_OPTIONS = {
     summary: "the reference's edges sharper than this count as features, beside its borders",
   },
   probes: { kind: 'count', min: 1, max: 1e8, default: 100_000, summary: 'points on each surface for the RMS distance' },
+  ...WELD_OPTIONS,
 } as const satisfies OptionTable;
 
-export interface QualityOptions extends Watch {
+export interface QualityOptions extends WeldOptions, Watch {
   /** The surface that the mesh should be close to. */
   reference?: MeshLike;
   crease?: FeatureOptions['crease'];
@@ -44,6 +46,8 @@ export interface Quality extends Partial<Topology & Shape & SurfaceDistance> {
   piercingFaces?: number;
   /** The greatest distance from a border or crease of the reference to an edge of the mesh. */
   featureToEdge?: number;
+  /** The faces and area of each region, if the mesh has any. */
+  regions?: RegionFigures[];
   /** The topology of the reference. */
   input?: Topology;
 }
@@ -52,6 +56,10 @@ function boxOf(positions: Float64Array): Quality['bbox'] {
   const box = Array.from(boxAround(positions));
   return [box.slice(0, 3), box.slice(3)];
 }
+
+/** Faces that share no vertex have no connectivity to trust, so they are welded whatever is `asked`. */
+const isWelded = ({ positions, indices }: Mesh, asked: boolean): boolean =>
+  asked || countOnes(usedVertices(indices, positions.length / 3)) === indices.length;
 
 /** Each point as a face without extent. */
 function asFaces(positions: Float64Array): Mesh {
@@ -64,9 +72,15 @@ function asFaces(positions: Float64Array): Mesh {
  * reference's bounding box. Throws a `DataError` if either mesh is malformed, or the reference has no area.
  */
 export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quality {
-  const { reference: referenceLike, crease, probes } = resolveOptions(QUALITY_OPTIONS, options, ['reference']);
+  const {
+    reference: referenceLike,
+    crease,
+    probes,
+    weld: welding,
+  } = resolveOptions(QUALITY_OPTIONS, options, ['reference']);
   const listed = toMesh(meshLike);
-  const reference = referenceLike && naming('the reference', () => prepareSurface(toMesh(referenceLike)).surface);
+  const reference =
+    referenceLike && naming('the reference', () => prepareSurface(toMesh(referenceLike), { weld: welding }).surface);
   const listedVertices = listed.positions.length / 3;
   const extent = { listedVertices, bbox: boxOf(listed.positions) };
   if (listed.indices.length === 0) {
@@ -79,7 +93,8 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
   }
 
   tick(options, 'measuring', 0);
-  const mesh = weld(listed);
+  const mesh = isWelded(listed, welding) ? weld(listed) : listed;
+  const regions = measureRegions(listed);
   const tree = new Bvh(mesh);
   const figures = {
     ...measureTopology(mesh, { weld: false }),
@@ -90,6 +105,7 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
     ),
     ...measureShape(mesh),
     piercingFaces: piercingFaces(mesh, tree).length,
+    ...(regions.length > 0 && { regions }),
   };
   if (!reference) return figures;
   tick(options, 'measuring', 0.4);
@@ -97,6 +113,6 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
     ...figures,
     ...measureDistance(tree, new Bvh(reference.source), { probes }),
     featureToEdge: featureToEdge(tree, reference, findFeatures(reference, { crease }).edges),
-    input: measureTopology(reference.source),
+    input: measureTopology(reference.source, { weld: isWelded(reference.source, welding) }),
   };
 }

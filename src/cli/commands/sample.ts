@@ -1,8 +1,9 @@
-import { counted } from '../../core/numerals.js';
+import { counted, significant } from '../../core/numerals.js';
 import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { checkOutput } from '../../files/output.js';
-import { POINT_EXTENSIONS, writePoints } from '../../files/point-files.js';
+import { checkDrawable, POINT_OUTPUT_EXTENSIONS, writePoints } from '../../files/point-files.js';
+import { namesSampleFile, SAMPLE_FILES, withSampleFiles } from '../../files/sample-files.js';
 import { WRITE_OPTIONS, type WriteOptions } from '../../io/formats.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from '../../sample/options.js';
@@ -19,11 +20,13 @@ function summarize(
   output: string,
 ): string {
   const inSpacings = (label: string, value?: number): string[] =>
-    value !== undefined && Number.isFinite(value) ? [`${label.padEnd(15)}${value.toFixed(3)} d_max`] : [];
+    value !== undefined && Number.isFinite(value)
+      ? [`${label.padEnd(15)}${value.toFixed(3)} d_max (${significant(value * dMax)})`]
+      : [];
   return [
     `${counted(count, 'point')} by ${method}, written to ${output}`,
     `d_max          ${dMax.toPrecision(6)}`,
-    ...(radius === undefined ? [] : [`radius         ${radius.toPrecision(6)} (${(radius / dMax).toFixed(3)} d_max)`]),
+    ...(radius === undefined ? [] : [`radius         ${(radius / dMax).toFixed(3)} d_max (${significant(radius, 6)})`]),
     ...inSpacings('least spacing', nearestMin),
     ...inSpacings('mean spacing', nearestAvg),
     ...inSpacings('coverage', coverage),
@@ -39,6 +42,7 @@ export default {
   examples: [
     'bluemesh sample model.obj -n 8.5k -o points.ply',
     'bluemesh sample model.glb --method mps --radius 0.02 -o points.csv',
+    'bluemesh sample terrain.ply --density forest.png -n 5k -o trees.csv',
     'bluemesh sample box --periodic -n 4096 --conflict 0.9 --coverage 0.65 -o points.csv',
     'bluemesh sample box --dim 8 --method pds -n 500 -o design.csv',
   ],
@@ -48,20 +52,26 @@ export default {
     const { operands, options, watch, note } = invocation;
     const { output, force, ascii } = options;
     const settings = resolveSampleOptions({ ...pickOptions(SAMPLE_OPTIONS, options), ...watch });
-    checkOutput(output, { inputs: operands, force, extensions: POINT_EXTENSIONS });
+    const named = SAMPLE_FILES.flatMap((key): string[] =>
+      namesSampleFile(key, options[key]) ? [options[key] as string] : [],
+    );
+    checkOutput(output, { inputs: [...operands, ...named], force, extensions: POINT_OUTPUT_EXTENSIONS });
     checkReport(invocation);
     const domain = await domainArgument(operands[0], invocation, { textures: true });
-    const samples = naming(operands[0], () => sample(domain, settings));
-    const { positions, faces, barycentrics, attributes, ...figures } = samples;
+    checkDrawable(output, domain);
+    const read = await withSampleFiles(settings, domain, note);
+    const samples = naming(operands[0], () => sample(domain, read));
+    const { positions, faces, barycentrics, attributes, regions, ...figures } = samples;
     const repaired = samples.repairs && describeRepairs(samples.repairs);
     if (repaired) note(`${operands[0]}: ${repaired}`);
+    for (const warning of samples.warnings) note(`${operands[0]}: ${warning}`);
     await writePoints(
       output,
-      { dim: samples.dim, positions, faces, barycentrics, attributes },
-      { ascii, onWarning: note },
+      { dim: samples.dim, positions, faces, barycentrics, attributes, regions },
+      { on: domain, ascii, onWarning: note },
     );
     await saveReport(invocation, `${operands[0]}, sampled by ${samples.method}`, (ready) => [
-      ready.pointsSection(output, domain, samples, samples.unmet),
+      ready.pointsSection(output, domain, samples, [...samples.unmet, ...samples.warnings]),
       ready.spacingSection(output, domain, samples),
     ]);
     return { json: { output, ...figures }, text: summarize(samples, output), unmet: samples.unmet };

@@ -11,7 +11,7 @@ import type { Domain } from '../../domain/domain.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import { boundsOf } from '../../spatial/point-grid.js';
 import { findBasis } from './basis.js';
-import { extentOf, type Extent } from '../extent.js';
+import { extentOf, type Extent } from '../../domain/fields/extent.js';
 import { estimateIntensity } from './intensity.js';
 import { Kernel } from '../kernel.js';
 import { LocalCurves } from './local-curves.js';
@@ -53,7 +53,7 @@ export function correlations(
 ): CorrelationModel & { warnings: string[] } {
   const options = resolveOptions(CORRELATION_OPTIONS, given);
   const { sigma, range, crease, seed, onProgress, signal } = options;
-  const opened = openDomain(input);
+  const opened = openDomain(input, options);
   const { plain } = opened;
   checkScope(plain, 0);
   const { warnings, ...places } = locatePoints(points, plain);

@@ -10,7 +10,7 @@ import { Neighbours } from '../../spatial/neighbours.js';
 import { glide, tangentFrame } from './glide.js';
 import { biweight } from '../neighbourhoods.js';
 import type { Sides } from './sides.js';
-import type { Gauge, Probe } from './target.js';
+import type { Gauge, Probe } from '../../domain/fields/fields.js';
 
 /** The lattice is grown where its weight is above this. */
 export const LEAST_WEIGHT = 0.35;

@@ -4,8 +4,8 @@ import type { Resolved } from '../../core/options.js';
 import { Random } from '../../core/random.js';
 import { packingSpacing, type Domain } from '../../domain/domain.js';
 import type { OpenDomain } from '../../domain/open.js';
-import type { Extent } from '../extent.js';
-import type { Field } from './fields.js';
+import type { Extent } from '../../domain/fields/extent.js';
+import { asField, densityFrom, type Probe } from '../../domain/fields/fields.js';
 import { Kernel } from '../kernel.js';
 import type { Regularity } from './lattice.js';
 import { kernelOf, type CorrelationModel } from '../model.js';
@@ -14,8 +14,8 @@ import { patternCurve, PATTERNS, type PatternName } from '../patterns.js';
 import { Sides } from './sides.js';
 import { readMap } from '../smooth-map.js';
 import type { Synthesis } from './start.js';
-import { densityFrom, directionFrom, weightsFrom } from './steering.js';
-import { Target, type Probe } from './target.js';
+import { directionFrom, weightsFrom } from './steering.js';
+import { Target } from './target.js';
 import { withDensity, withIntensity } from '../with-density.js';
 
 export type Settings = Resolved<SynthesisOptions, typeof SYNTHESIS_OPTIONS> & { count: number };
@@ -42,10 +42,6 @@ function modelFor(label: string, { model }: Settings): CorrelationModel {
   if (!model) throw new UsageError(`${label} is "model", but no model was given`);
   return model;
 }
-
-/** On the command line a number comes as text. */
-const asField = (field: Field): Field =>
-  typeof field === 'string' && field.trim() !== '' && Number.isFinite(Number(field)) ? Number(field) : field;
 
 function domainFor(opened: OpenDomain, extent: Extent, settings: Settings): Domain {
   const { count, sizing, model } = settings;

@@ -1,18 +1,15 @@
 // What a field means as weights, as a density, and as a direction.
-import { DataError, UsageError } from '../../core/errors.js';
+import { UsageError } from '../../core/errors.js';
 import { isPicture } from '../../domain/picture.js';
-import { openField, type Field, type FieldSite, type OpenField } from './fields.js';
+import {
+  openField,
+  shareOf,
+  type Probe,
+  type Field,
+  type FieldSite,
+  type OpenField,
+} from '../../domain/fields/fields.js';
 import { tangentFrame } from './glide.js';
-import type { Gauge, Probe } from './target.js';
-
-/** A field of single numbers, with `ends` at 0 and 1 and nothing beyond them. */
-function shareOf({ read }: OpenField, [low, high]: readonly [number, number]): Gauge {
-  const value = new Float64Array(1);
-  return (place, face) => {
-    read(place, face, value);
-    return high === low ? 0 : Math.min(1, Math.max(0, (value[0] - low) / (high - low)));
-  };
-}
 
 /**
  * The weights of `count` patterns. A single number runs through the patterns, from the first at 0 (or black, or the
@@ -34,24 +31,6 @@ export function weightsFrom(field: Field, count: number, site: FieldSite): Probe
     let sum = 0;
     for (let l = 0; l < count; l++) sum += out[l] = Math.max(0, out[l]);
     for (let l = 0; l < count; l++) out[l] = sum > 0 ? out[l] / sum : 1 / count;
-  };
-}
-
-/** A density in proportion to the field: to a picture's darkness, and from 0 to 1 between any ends that it has. */
-export function densityFrom(field: Field, site: FieldSite): Gauge {
-  const open = openField(field, site);
-  if (open.width !== 1) throw new UsageError(`density must have one number at each place, not ${open.width}`);
-  if (open.ends) return shareOf(open, open.ends);
-  if (open.span && open.span[0] < 0) {
-    throw new DataError(
-      `the density falls to ${open.span[0]}; name the values that mean none and most, as NAME:LOW:HIGH`,
-    );
-  }
-  const value = new Float64Array(1);
-  return (place, face) => {
-    open.read(place, face, value);
-    if (value[0] < 0) throw new UsageError(`a density cannot be negative, but this one reaches ${value[0]}`);
-    return value[0];
   };
 }
 

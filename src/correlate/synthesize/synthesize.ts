@@ -6,7 +6,7 @@ import type { Sites } from '../../domain/sites.js';
 import type { Attribute, PointSet } from '../../mesh/mesh.js';
 import type { Repairs } from '../../mesh/prepare.js';
 import { descend } from './descend.js';
-import { extentOf } from '../extent.js';
+import { extentOf } from '../../domain/fields/extent.js';
 import { checkModel } from '../model.js';
 import { checkScope, SYNTHESIS_OPTIONS, type SynthesisOptions } from '../options.js';
 import { PairSearch } from '../pairs.js';
@@ -62,7 +62,7 @@ export function synthesize(input: DomainLike, given: SynthesisOptions): Synthesi
   const count = options.count ?? model?.count;
   if (count === undefined) throw new UsageError('give a count (-n), or a model');
   const patterns = patternsOf(options);
-  const opened = openDomain(input);
+  const opened = openDomain(input, options);
   checkScope(opened.plain, count);
   const plan = makePlan(opened, extentOf(opened.plain, isPicture(input)), patterns, { ...options, count });
   const { sites, leashes } = startingLayout(plan);

@@ -1,3 +1,4 @@
+import type { Probe } from '../../domain/fields/fields.js';
 import type { Sites } from '../../domain/sites.js';
 import type { Kernel } from '../kernel.js';
 
@@ -5,12 +6,6 @@ import type { Kernel } from '../kernel.js';
 const EMPTY = 0.03;
 /** Wider cores than this, in d_max, leave points too little room to be parted one pair at a time. */
 const MOST_CORE = 0.75;
-
-/** Writes the value of a field at a place, in working coordinates, to `out`. */
-export type Probe = (place: Float64Array, face: number, out: Float64Array) => void;
-
-/** The value of a field of numbers at a place, in working coordinates. */
-export type Gauge = (place: Float64Array, face: number) => number;
 
 /** The pair correlation wanted at each place: a convex mix of a few curves. */
 export class Target {

@@ -1,6 +1,7 @@
 // What the stages that make a mesh or points have in common.
 import { UsageError } from '../../core/errors.js';
 import type { OptionSpec, OptionTable } from '../../core/options.js';
+import { POINT_FORMATS } from '../../io/formats.js';
 import { describeRepairs, type Repairs } from '../../mesh/prepare.js';
 import { figuresOf } from '../../report/layouts.js';
 import { SIZING_OPTIONS } from '../../sizing/sizing.js';
@@ -22,6 +23,9 @@ export const formatOption = (words: readonly string[], usual: string): OptionSpe
   default: usual,
   summary: 'the format of the saved result',
 });
+
+/** The formats of saved points. Those in the plane may be drawn. */
+export const SAVED_POINT_FORMATS = [...POINT_FORMATS, 'svg', 'png'];
 
 /** Throws if a result that is read from a file is given options that only making one could follow. */
 export function refuseBesideFrom(options: object, table: OptionTable): void {

@@ -6,7 +6,7 @@ import type { Box } from '../../domain/box.js';
 import { openDomain } from '../../domain/open.js';
 import { readPointsFor } from '../../files/domain-points.js';
 import { writePoints } from '../../files/point-files.js';
-import { POINT_FORMATS } from '../../io/formats.js';
+import { namesSampleFile, SAMPLE_FILES, withSampleFiles } from '../../files/sample-files.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import { resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from '../../sample/options.js';
 import { sample } from '../../sample/sample.js';
@@ -17,6 +17,7 @@ import {
   FROM_OPTION,
   type MakerOptions,
   refuseBesideFrom,
+  SAVED_POINT_FORMATS,
   timed,
   warningsTo,
 } from './making.js';
@@ -33,10 +34,12 @@ async function read(work: Work, from: string): Promise<PointSet> {
 }
 
 async function made(work: Work, { format = USUAL_FORMAT, ...options }: Options): Promise<PointSet> {
-  const samples = timed(work, () => sample(work.domain, { ...work.sizing, ...options }));
-  const { dim, positions, faces, barycentrics, attributes } = samples;
-  const points = { dim, positions, faces, barycentrics, attributes };
-  await writePoints(work.output(format), points, warningsTo(work));
+  const settings = await withSampleFiles({ ...work.sizing, ...options }, work.domain, warningsTo(work).onWarning);
+  const samples = timed(work, () => sample(work.domain, settings));
+  work.warnings.push(...samples.warnings);
+  const { dim, positions, faces, barycentrics, attributes, regions } = samples;
+  const points = { dim, positions, faces, barycentrics, attributes, regions };
+  await writePoints(work.output(format), points, { on: work.domain, ...warningsTo(work) });
   addFigures(work, samples);
   const { size } = work.domain as Box;
   if (size && options.radius) work.figures.bound = bounds({ dim, size, radius: options.radius }).count;
@@ -45,9 +48,10 @@ async function made(work: Work, { format = USUAL_FORMAT, ...options }: Options):
 
 export const sampleStage: StageKind<Options> = {
   summary: 'place points on each input, or read the points that another tool placed',
-  options: { ...SAMPLE_OPTIONS, from: FROM_OPTION, format: formatOption(POINT_FORMATS, USUAL_FORMAT) },
+  options: { ...SAMPLE_OPTIONS, from: FROM_OPTION, format: formatOption(SAVED_POINT_FORMATS, USUAL_FORMAT) },
   role: 'maker',
-  paths: ['from'],
+  paths: ['from', ...SAMPLE_FILES],
+  namesFile: namesSampleFile,
   check(options) {
     if (options.from) refuseBesideFrom(options, SAMPLE_OPTIONS);
     else resolveSampleOptions(pickOptions(SAMPLE_OPTIONS, options));

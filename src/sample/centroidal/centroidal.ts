@@ -1,14 +1,13 @@
 // Centroidal Voronoi tessellation by L-BFGS (Liu et al. 2009), and its capacity-constrained form (Chen et al. 2012).
 import { List } from '../../core/arrays.js';
 import { tick } from '../../core/progress.js';
-import { dueCapacities } from '../../domain/masses.js';
 import type { Sites } from '../../domain/sites.js';
 import { SurfaceDomain } from '../../domain/surface-domain.js';
 import type { Cell } from '../../voronoi/cell.js';
 import { CellIntegrals } from '../../voronoi/cell-integrals.js';
 import { Diagram } from '../../voronoi/diagram.js';
 import { squaredLength } from '../../voronoi/star.js';
-import { addScaled, Lbfgs } from './lbfgs.js';
+import { addScaled, dot, Lbfgs } from './lbfgs.js';
 import { CELL_LIMIT } from '../moving-sites.js';
 import type { Sampling } from '../poisson/poisson-disk.js';
 
@@ -31,7 +30,6 @@ interface Slope {
 class Energy {
   private readonly diagram: Diagram;
   private readonly integrals: CellIntegrals;
-  private readonly dues: Float64Array;
   private readonly excesses: Float64Array;
   /** For each side between cells: the site, its neighbour, and how the site's capacity changes as the site moves. */
   private readonly sides = new List(new Float64Array(0));
@@ -42,7 +40,6 @@ class Energy {
   ) {
     this.diagram = new Diagram(sites);
     this.integrals = new CellIntegrals(sites);
-    this.dues = dueCapacities(sites).map((due) => (due * sites.domain.measure) / sites.count);
     this.excesses = new Float64Array(sites.count);
   }
 
@@ -56,9 +53,8 @@ class Energy {
     for (let i = 0; i < sites.count; i++) {
       const cell = this.diagram.cell(i, domain.density ? CELL_LIMIT * sites.spacing * sites.sizes[i] : Infinity);
       const sums = this.integrals.integrate(i, cell);
-      const mass = domain.density && lambda > 0 ? this.integrals.mass(i, cell) : sums[5];
-      excesses[i] = mass - this.dues[domain.parts[sites.faces[i]]];
-      energy += sums[4] + lambda * excesses[i] ** 2;
+      excesses[i] = domain.density && lambda > 0 ? this.integrals.mass(i, cell) : sums[5];
+      energy += sums[4];
       if (i < sites.fixedCount || !(sums[3] > 0)) continue;
       for (let axis = 0; axis < 3; axis++) {
         gradient[3 * i + axis] = -2 * sums[axis];
@@ -66,6 +62,8 @@ class Energy {
       }
       if (lambda > 0) this.noteSides(i, cell);
     }
+    this.subtractDues();
+    energy += lambda * dot(excesses, excesses);
     const { items, length } = this.sides;
     for (let at = 0; at < length; at += 5) {
       const i = items[at];
@@ -74,6 +72,24 @@ class Energy {
     }
     flatten(sites, gradient);
     return { energy, gradient, compliance };
+  }
+
+  /**
+   * Turns masses into excesses. A free site is due the mean of those on its part. A pinned one is due what it has: on a
+   * border that is half a cell or less, and owing it more would drive its neighbours away.
+   */
+  private subtractDues(): void {
+    const { excesses } = this;
+    const { domain, faces, fixedCount, count } = this.sites;
+    const sums = new Float64Array(domain.partCount);
+    const counts = new Int32Array(domain.partCount);
+    for (let i = fixedCount; i < count; i++) {
+      sums[domain.parts[faces[i]]] += excesses[i];
+      counts[domain.parts[faces[i]]]++;
+    }
+    excesses.fill(0, 0, fixedCount);
+    for (let i = fixedCount; i < count; i++)
+      excesses[i] -= sums[domain.parts[faces[i]]] / counts[domain.parts[faces[i]]];
   }
 
   private noteSides(i: number, cell: Cell): void {

@@ -15,6 +15,7 @@ const LEAST_SPACINGS: Partial<Record<SampleMethod, number>> = {
   fps: 0.72,
   cvt: 0.72,
   capcvt: 0.66,
+  bnot: 0.66,
 };
 
 /** About how many points `method` places no nearer than `radius`, in working units. */

@@ -17,6 +17,8 @@ export interface Sampling extends Watch {
   random: Random;
   /** Points that are there already. They come first in the result, count towards its size, and never move. */
   fixed?: Places;
+  /** Where the other points begin, in place of a Poisson-disk set. */
+  start?: Places;
 }
 
 /** Sites no two of which compete within `radius`, taken at the mean density. */
