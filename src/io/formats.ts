@@ -52,11 +52,19 @@ export interface MeshWriteOptions extends WriteOptions {
 export const MESH_WRITE_OPTIONS = {
   ...WRITE_OPTIONS,
   binary: { kind: 'flag', summary: 'write MSH and VTK in binary, not as text' },
-  mshVersion: { kind: 'choice', words: ['4.1', '2.2'], orNumber: true, summary: 'the version of MSH (default: 4.1)' },
+  mshVersion: {
+    kind: 'choice',
+    words: ['4.1', '2.2'],
+    orNumber: true,
+    value: 'VERSION',
+    summary: 'the version of MSH, by default the newer',
+  },
   walls: {
     kind: 'choice',
     words: ['once', 'twice'],
-    summary: 'how often to write a wall between two solids (default: twice for named solids in OBJ and glTF)',
+    value: 'HOW',
+    summary:
+      'write a wall between two solids once, as meshers need, or for each, as is the default for named solids in OBJ and glTF',
   },
 } as const satisfies OptionTable;
 

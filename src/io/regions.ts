@@ -191,8 +191,8 @@ export function nameComments(kind: 'region' | 'curve', named: readonly Region[])
 export function namesIn(kind: 'region' | 'curve', comments: readonly string[]): Region[] {
   const names = new Map<number, string>();
   for (const comment of comments) {
-    const [, found, tag, name = ''] = /^(\w+) (-?\d+)(?: (.*))?$/.exec(comment) ?? [];
-    if (found === kind) names.set(Number(tag), name.trim());
+    const [, found, tag, name = ''] = /^(\w+)\s+(-?\d+)(?:\s(.*))?$/.exec(comment) ?? [];
+    if (found === kind) names.set(Number(tag), oneLine(name));
   }
   return Array.from(names, ([tag, name]) => ({ name, tag }));
 }
@@ -227,7 +227,7 @@ export function warnOfRegions(format: string, mesh: Mesh, advice: string, warn: 
     const listed = `${names.join(', ')}${mesh.regions.length > names.length ? '...' : ''}`;
     warn(`left out, since ${format} cannot hold them: the regions ${listed} (${advice})`);
   }
-  return ['region'];
+  return ['region', ...coveredBy(mesh, regionsToWrite(mesh)).filter((name) => name === 'material')];
 }
 
 /** Warns of a mesh's marked edges, for a `format` that cannot hold them. */

@@ -122,6 +122,14 @@ describe('files of other programs', () => {
     ]);
   });
 
+  test('the name of an STL solid is the rest of its line', async () => {
+    const facet = 'facet normal 0 0 1 outer loop vertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop endfacet';
+    const solids = ['solid #1 in\0\n', 'solid\n', 'solid out ', 'solid #1 in\n'].map(
+      (start) => `${start}${facet}\nendsolid\n`,
+    );
+    expect(namesOf(await parseMesh(solids.join('')))).toEqual(['#1 in', undefined, 'out', '#1 in']);
+  });
+
   const vtk = (body) => `# vtk DataFile Version 3.0\n\nASCII\nDATASET ${body}`;
   const square = 'POINTS 4 float\n0 0 0 1 0 0 1 1 0 0 1 0\n';
 

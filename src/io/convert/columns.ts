@@ -71,12 +71,6 @@ export function withAttributes(
   });
 }
 
-/** The value of full intensity (1, 255 or 65535) in channels whose file does not state it. */
-export function colorRange(channels: readonly Float64Array[]): number {
-  const largest = channels.reduce((most, values) => values.reduce((a, b) => (b > a ? b : a), most), 0);
-  return largest > 255 ? 65535 : largest >= 2 ? 255 : 1;
-}
-
 export function interleave(columns: readonly Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];
   const size = columns.length;

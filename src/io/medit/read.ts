@@ -88,7 +88,7 @@ function* binaryKeywords(reader: NumberReader, version: number): Generator<strin
 
 /** The comments before the vertices, where we keep the names. */
 function leadingComments(bytes: Uint8Array, end: number): string[] {
-  return Array.from(decodeText(bytes.subarray(0, end)).matchAll(/^[ \t]*#[ \t]*(.*)/gm), ([, comment]) => comment);
+  return Array.from(decodeText(bytes.subarray(0, end)).matchAll(/^[ \t]*#[^\S\r\n]*(.*)/gm), ([, comment]) => comment);
 }
 
 /** Reads Medit's format, as narrowed text or in binary. */

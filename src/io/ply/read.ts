@@ -1,6 +1,7 @@
 import { List } from '../../core/arrays.js';
 import type { Attribute, Mesh } from '../../mesh/mesh.js';
-import { colorRange, interleave, toAttributes } from '../convert/columns.js';
+import { colorRange } from '../convert/color.js';
+import { interleave, toAttributes } from '../convert/columns.js';
 import type { LoadResource, Warn } from '../formats.js';
 import { isAxis, isEnd, isIndexList, type PlyValues, readPlyData } from './data.js';
 import { readPlyHeader } from './header.js';

@@ -9,6 +9,7 @@ import { ownCorners } from '../convert/parts.js';
 import { type Polygons, triangulate } from '../convert/polygons.js';
 import { Scanner } from '../bytes/scanner.js';
 import { decodeText, narrowed, viewOf } from '../bytes/text.js';
+import { oneLine } from '../regions.js';
 import { checkSize } from '../validate.js';
 
 /** The length of a binary file's header, with its count of facets. */
@@ -81,7 +82,7 @@ function restOfLine(scanner: Scanner): string {
   while (scanner.more() && !atFacet(scanner)) scanner.word();
   // A "#" starts no comment here.
   if (!atFacet(scanner)) scanner.rest();
-  return decodeText(scanner.bytes.subarray(start, scanner.at)).trim();
+  return oneLine(decodeText(scanner.bytes.subarray(start, scanner.at)));
 }
 
 /** Whether a facet starts here, on the line of its solid's name. */
@@ -109,6 +110,7 @@ function readFacet(scanner: Scanner, coordinates: List<Float64Array>): number {
 export function readStl(bytes: Uint8Array, warn: Warn): Mesh {
   if (fitsBinaryStl(bytes)) return readBinary(bytes, warn);
   const text = narrowed(bytes);
-  const isText = !text.subarray(0, 512).includes(0);
+  const head = String.fromCharCode(...text.subarray(0, 512));
+  const isText = !head.includes('\0') || /\sfacet\s+normal\s[^]*\souter\s+loop\s/i.test(head);
   return isText ? readText(new Scanner(text), warn) : readBinary(bytes, warn);
 }

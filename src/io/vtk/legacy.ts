@@ -179,7 +179,7 @@ class LegacyReader extends NumberReader {
 
   readHeader(): void {
     const { text } = this;
-    if (!/vtk DataFile/i.test(text.rest())) text.fail('expected "# vtk DataFile Version"');
+    if (!/vtk\s+DataFile/i.test(text.rest())) text.fail('expected "# vtk DataFile Version"');
     text.nextLine();
     text.nextLine();
     this.little = false;
