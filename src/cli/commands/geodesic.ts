@@ -10,7 +10,7 @@ import {
   pathText,
   writeDistances,
   writePath,
-} from '../../files/geodesic-files.js';
+} from '../geodesic-output.js';
 import { readMesh } from '../../files/mesh-files.js';
 import { checkOutput } from '../../files/output.js';
 import { extensionOf } from '../../files/paths.js';

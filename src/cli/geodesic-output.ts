@@ -1,11 +1,11 @@
-// Distances and paths as files.
+// What `geodesic` prints and writes.
 import { squaredDistance } from '../geometry/vectors.js';
 import type { WriteOptions } from '../io/formats.js';
 import type { Attribute, Mesh } from '../mesh/mesh.js';
-import { MESH_EXTENSIONS, writeMesh } from './mesh-files.js';
-import { writeWhole } from './output.js';
-import { extensionOf } from './paths.js';
-import { POINT_EXTENSIONS, writePoints } from './point-files.js';
+import { MESH_EXTENSIONS, writeMesh } from '../files/mesh-files.js';
+import { writeWhole } from '../files/output.js';
+import { extensionOf } from '../files/paths.js';
+import { POINT_EXTENSIONS, writePoints } from '../files/point-files.js';
 
 /** These have no place for a number at each vertex. */
 const BARE_EXTENSIONS = ['.obj', '.off', '.stl', '.mesh', '.xyz'];
