@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bluemesh, built, scratch } from '../support/cli.js';
-import { box, objText, soup } from '../support/shapes.js';
-import { twoSolids } from '../support/solids.js';
+import { box, merge, objText, soup } from '../support/shapes.js';
+import { labelled, twoSolids } from '../support/solids.js';
 import { byCorner, expectClose, expectRefusal, LABELLED, SOLVER_FORMATS, TETRAHEDRON } from './support.js';
 
 const { measureRegions, measureTopology, parseMesh, quality, repair, serializeMesh } = await import(built('index.js'));
@@ -178,7 +178,7 @@ describe('colours', () => {
   test('each has its own range in OFF, and each type in PLY', async () => {
     const off = await parseMesh('OFF\n3 3 0\n0 0 0\n1 0 0\n1 1 0\n3 0 1 2 1.0 0.0 0.0\n3 0 1 2 0 0 255\n3 0 1 2 0 1 0');
     expect([...off.attributes.color.data]).toEqual([1, 0, 0, 0, 0, 1, 0, 1 / 255, 0]);
-    const properties = [...'xyz', 'red', 'green', 'blue'].map((name) => `property float ${name}\n`).join('');
+    const properties = ['x', 'y', 'z', 'red', 'green', 'blue'].map((name) => `property float ${name}\n`).join('');
     const ply = await parseMesh(
       `ply\nformat ascii 1.0\nelement vertex 1\n${properties}property uchar alpha\nend_header\n0 0 0 255 51 0 255`,
     );
@@ -200,6 +200,12 @@ test('the repair command converts, and tells what it did', async () => {
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/43 vertices, 88 faces, closed\n.*welded .* shared wall of 8 faces[^]*regions: left, right/);
   expect(readFileSync(path('two.msh'), 'utf8')).toMatch(/^\$MeshFormat\n2\.2 0 8[^]*"left\+right"/);
+
+  const copy = labelled(merge(box(), box()), ['part', 'copy'], (_, face) => +(face >= 12));
+  writeFileSync(path('copy.vtk'), (await serializeMesh(copy, 'vtk')).bytes);
+  expect(bluemesh(['repair', path('copy.vtk'), '-o', path('copy.ply')]).stderr).toMatch(
+    /every face of these regions: copy/,
+  );
 
   const cracked = { positions: soup(box()).positions, indices: Uint32Array.of(0, 1, 2, 3, 4, 5, 0, 2, 8) };
   writeFileSync(path('cracked.obj'), objText(cracked));

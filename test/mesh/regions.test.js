@@ -58,6 +58,7 @@ describe('regions', () => {
     expect(lengthOf(halves, REGION, { crease: 'off', seams: false })).toBeCloseTo(1);
     expect(lengthOf({ ...square, attributes: { patch: region } }, REGION)).toBeCloseTo(1);
     expect(lengthOf({ ...square, attributes: { heat: { ...region, type: undefined } } }, REGION)).toBe(0);
+    expect(lengthOf({ ...square, attributes: { flags: region } }, REGION)).toBe(0);
     const id = { ...region, data: Float64Array.from({ length: 200 }, (_, f) => f) };
     expect(lengthOf({ ...patch(), attributes: { id } }, REGION)).toBe(0);
   });

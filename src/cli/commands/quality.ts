@@ -10,7 +10,7 @@ import type { Command } from '../command.js';
 import { checkReport, type FormatOptions, printedTables, saveReport } from '../report-option.js';
 import { REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
 
-type Options = Pick<QualityOptions, 'crease' | 'probes'> &
+type Options = Pick<QualityOptions, 'crease' | 'probes' | 'weld'> &
   FormatOptions &
   ColumnOptions &
   ReportOptions & { reference?: string };

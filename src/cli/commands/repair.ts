@@ -3,9 +3,10 @@ import { grouped } from '../../core/numerals.js';
 import { pickOptions } from '../../core/options.js';
 import { MESH_EXTENSIONS, readMesh, writeMesh } from '../../files/mesh-files.js';
 import { checkOutput } from '../../files/output.js';
+import { printable } from '../../io/bytes/text.js';
 import { MESH_WRITE_OPTIONS, type MeshWriteOptions } from '../../io/formats.js';
 import { describeRepairs, repair } from '../../mesh/prepare.js';
-import { measureRegions } from '../../mesh/regions/areas.js';
+import { measureRegions, type RegionFigures } from '../../mesh/regions/areas.js';
 import { REPAIR_OPTIONS, type RepairOptions } from '../../mesh/repair/options.js';
 import { measureTopology } from '../../mesh/topology.js';
 import type { Command } from '../command.js';
@@ -13,8 +14,13 @@ import { OUTPUT_OPTIONS, type OutputOptions } from '../shared-options.js';
 
 type Options = RepairOptions & OutputOptions & MeshWriteOptions;
 
-/** More regions than this are only counted. */
+/** Further regions are only counted. */
 const MOST_LISTED = 20;
+
+function listed(regions: RegionFigures[]): string {
+  const names = regions.slice(0, MOST_LISTED).map(({ name }) => printable(name));
+  return names.join(', ') + (regions.length > MOST_LISTED ? ` and ${grouped(regions.length - MOST_LISTED)} more` : '');
+}
 
 export default {
   operands: ['MESH'],
@@ -42,14 +48,16 @@ export default {
     await writeMesh(output, mesh, { ...pickOptions(MESH_WRITE_OPTIONS, options), onWarning: note });
     const topology = measureTopology(mesh, { weld: false });
     const regions = measureRegions(mesh);
+    const kept = new Set(regions.map(({ name }) => name));
+    const lost = measureRegions(source).filter(({ name }) => !kept.has(name));
+    if (lost.length > 0) note(`${input}: the repair removed every face of these regions: ${listed(lost)}`);
     const { vertices, faces, boundaryLoops } = topology;
     const holes =
       boundaryLoops === 0 ? 'closed' : `${grouped(boundaryLoops)} open border${boundaryLoops > 1 ? 's' : ''}`;
-    const names = regions.length > MOST_LISTED ? grouped(regions.length) : regions.map(({ name }) => name).join(', ');
     const text = [
       `${output}: ${grouped(vertices)} vertices, ${grouped(faces)} faces, ${holes}`,
       `repairs: ${describeRepairs(repairs, { routine: true }) || 'none needed'}`,
-      ...(regions.length > 0 ? [`regions: ${names.replace(/\p{C}/gu, '?')}`] : []),
+      ...(regions.length > 0 ? [`regions: ${listed(regions)}`] : []),
     ];
     return { json: { output, ...topology, regions, repairs }, text: text.join('\n') };
   },

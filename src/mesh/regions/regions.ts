@@ -52,6 +52,9 @@ export interface Partition {
 /** Labels tell faces apart, rather than grouping them, if a mesh has more values than this, and one for every other face. */
 const MANY_LABELS = 100;
 
+/** Materials have boundaries of their own, and MeshLab's `flags` are bits of its own state, such as the selection. */
+const NO_LABELS = ['material', backOf('material'), 'flags'];
+
 function isIdentifier({ size, data }: Attribute): boolean {
   const enough = Math.max(MANY_LABELS, data.length / size / 2 - 1);
   const seen = new Set<number>();
@@ -63,7 +66,7 @@ function isIdentifier({ size, data }: Attribute): boolean {
 export function labelNames({ attributes = {}, regions }: Pick<Mesh, 'attributes' | 'regions'>): string[] {
   return Object.keys(attributes).filter((name) => {
     const attribute = attributes[name];
-    if (attribute.on !== 'face' || name === 'material' || name === backOf('material')) return false;
+    if (attribute.on !== 'face' || NO_LABELS.includes(name)) return false;
     return (name === 'region' && regions !== undefined) || (attribute.type !== undefined && !isIdentifier(attribute));
   });
 }
