@@ -11,11 +11,25 @@ const workers = readdirSync(resolve(root, 'src'), { recursive: true, encoding: '
 const commands = readdirSync(resolve(root, 'src/cli/commands')).map((file) => basename(file, '.ts'));
 const write = (name, text) => writeFileSync(join(outdir, name), text);
 
-/** Large things that several bundles use are files of their own: each inlined script, and Vega. */
+/** Packages that ship as one file each. Installed, with their sources and maps, they would take twenty times the room. */
+const VENDORED = {
+  'vega.js': ['vega', 'vega-lite'],
+  'gltf-transform.js': ['@gltf-transform/core', '@gltf-transform/extensions'],
+  'ml-matrix.js': ['ml-matrix'],
+  'fflate.js': ['fflate'],
+  'yaml.js': ['yaml'],
+};
+/** Where two packages of one file export the same names, what is taken of the second. */
+const EXPORTS = { 'vega-lite': '{ compile }' };
+
+/** Large things that several bundles use are files of their own: those packages, and each inlined script. */
 const sharedFiles = {
   name: 'shared-files',
   setup(plugin) {
-    plugin.onResolve({ filter: /^vega(-lite)?$/ }, () => ({ path: './vega.js', external: true }));
+    for (const [name, packages] of Object.entries(VENDORED)) {
+      const filter = new RegExp(`^(${packages.join('|')})$`);
+      plugin.onResolve({ filter }, () => ({ path: `./${name}`, external: true, sideEffects: false }));
+    }
     plugin.onResolve({ filter: /\?bundle$/ }, async (found) => {
       const entry = entryOf(found);
       const name = `${basename(dirname(entry))}-${basename(entry, '.ts')}.script.js`;
@@ -49,6 +63,9 @@ const bundle = (entryPoints) =>
     format: 'esm',
     platform: 'neutral',
     packages: 'external',
+    // Names stay, so that a stack trace can be read.
+    minifyWhitespace: true,
+    lineLimit: 200,
     plugins: [sharedFiles, commandEntry],
   });
 
@@ -67,7 +84,8 @@ const page = await selfContained({ entryPoints: ['src/app/page.ts'], format: 'es
 const { PAGE } = await import(`data:text/javascript;base64,${Buffer.from(page).toString('base64')}`);
 write('app.html', `${PAGE}<!--\n${licences().replaceAll('--', '- -')}-->\n`);
 
-// As packages, Vega and Vega-Lite are twenty times the size of this file.
-const charts = "export * from 'vega'; export { compile } from 'vega-lite';";
-write('vega.js', await selfContained({ stdin: { contents: charts, resolveDir: root }, format: 'esm' }));
+for (const [name, packages] of Object.entries(VENDORED)) {
+  const contents = packages.map((one) => `export ${EXPORTS[one] ?? '*'} from '${one}';`).join('');
+  write(name, await selfContained({ stdin: { contents, resolveDir: root }, format: 'esm' }));
+}
 write('LICENSES.txt', licences());

@@ -43,7 +43,7 @@ const COUNTING = { ...FACES, colorWrite: false, depthWrite: false, depthTest: fa
 const materials = {
   faces: material(FACES),
   lines: material(INK, { ink: { value: lineInk } }),
-  marked: material({ ...INK, side: DoubleSide }, { ink: { value: new Vector4(0.85, 0.1, 0.75, 0.55) } }),
+  marked: material({ ...INK, side: DoubleSide }, { ink: { value: new Vector4(0.6, 0.2, 0.9, 0.45) } }),
   dots: material(DOTS),
   exits: material({ ...COUNTING, side: BackSide, stencilZPass: IncrementWrapStencilOp }),
   entries: material({ ...COUNTING, side: FrontSide, stencilZPass: DecrementWrapStencilOp }),

@@ -1,12 +1,14 @@
 // Lines of sight: how a model is first framed, what lies under the pointer, and from where a spot can be seen.
 import { Box3, BufferAttribute, DoubleSide, OrthographicCamera, Quaternion, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import type { Spot, Triangles } from '../scenes/scene.js';
+import { type Spot, STEPS, type Triangles } from '../scenes/scene.js';
 import { geometryOf } from './drawing.js';
 import { type Cut, DISTANCE, type Eye, type Framing } from './views.js';
 
 /** A spot is shown with this many of the usual edge lengths around it, or with its whole face if that is larger. */
 const SURROUNDINGS = 6;
+/** In steps. However coarse the mesh, no more is shown around a spot, or the view would be no close-up. */
+const WIDEST = STEPS / 10;
 /** In steps. A face this near in front of a spot does not hide it: both are rounded. */
 const ROUNDING = 4;
 
@@ -83,7 +85,10 @@ export function approachTo(mesh: Triangles, { at }: Spot, spacing: number): Appr
   const [tree, point] = [treeOf(mesh), new Vector3().fromArray(at)];
   const face = tree.closestPointToPoint(point)?.faceIndex ?? 0;
   const [a, b, c] = [0, 1, 2].map((k) => new Vector3().fromArray(mesh.positions, 3 * mesh.indices[3 * face + k]));
-  const radius = Math.max(SURROUNDINGS * spacing, ...[a, b, c].map((corner) => corner.distanceTo(point)));
+  const radius = Math.min(
+    WIDEST,
+    Math.max(SURROUNDINGS * spacing, ...[a, b, c].map((corner) => corner.distanceTo(point))),
+  );
   const normal = b.sub(a).cross(c.sub(a)).normalize();
   if (normal.lengthSq() === 0) normal.set(0, 0, 1);
   // A little askew, so that relief shows and the camera never looks along its own up.

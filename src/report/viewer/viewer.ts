@@ -5,8 +5,10 @@ import { openStage, type RemoteStage } from './remote-stage.js';
 import type { Cast, Stage } from './stage.js';
 import { type View, VIEWS } from './views.js';
 
-/** The ring around a spot: its colour, and its radius and width as shares of the canvas's height. */
-const RING = { color: '#d91abf', radius: 0.05, width: 0.005 };
+/** The ring around a spot: its radius and its strokes' widths as shares of the canvas's height. One shows on any colour. */
+const RING = { radius: 0.06, strokes: { white: 0.014, black: 0.006 } };
+
+const MARK_LEGEND = { swatches: [['#b986f0', 'the faces of the chosen finding; Reset clears them']] } as const;
 
 const explain = (root: HTMLElement, { message }: Error): void =>
   root.replaceChildren(element('p', 'notice', `The viewer needs WebGL in a worker. ${message}`));
@@ -166,7 +168,7 @@ export class Viewer {
       caption.textContent = captions[side];
       canvas.ariaLabel = `${picker.selectedOptions[0].text}: ${VIEWS[view]}`;
     });
-    this.legend.replaceChildren(...legendOf(legend));
+    this.legend.replaceChildren(...legendOf(legend), ...legendOf(this.marked && MARK_LEGEND));
   }
 
   private async draw(): Promise<void> {
@@ -182,9 +184,9 @@ export class Viewer {
       context.drawImage(picture, 0, 0);
       picture.close();
       if (!ring) return;
-      Object.assign(context, { strokeStyle: RING.color, lineWidth: RING.width * height });
       context.arc((width * (1 + ring[0])) / 2, (height * (1 - ring[1])) / 2, RING.radius * height, 0, 2 * Math.PI);
-      context.stroke();
+      for (const [strokeStyle, share] of Object.entries(RING.strokes))
+        Object.assign(context, { strokeStyle, lineWidth: share * height }).stroke();
     });
     if (!this.isClosed) this.root.dataset.drawn = this.views.dataset.view;
   }
