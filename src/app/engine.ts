@@ -108,7 +108,7 @@ async function sampled(source: Source, { options }: Settings, watch: Watch): Pro
     status: `${counted(count, 'point')} placed${unmet.length > 0 ? ', but not every promise is kept' : ''}.`,
     tone: unmet.length > 0 ? 'bad' : 'good',
     facts: sampleFacts(samples),
-    warnings: [...unmet, ...notes, ...repairNotes(repairs)],
+    warnings: [...unmet, ...notes, ...samples.warnings, ...repairNotes(repairs)],
     product: samples,
   };
 }

@@ -1,5 +1,5 @@
 // The sections of the reports on learnt and synthesized correlations.
-import { viewOf, type Extent } from '../correlate/extent.js';
+import { viewOf, type Extent } from '../domain/fields/extent.js';
 import type { CorrelationModel, Patch } from '../correlate/model.js';
 import type { SmoothMap } from '../correlate/smooth-map.js';
 import type { Synthesis } from '../correlate/synthesize/synthesize.js';

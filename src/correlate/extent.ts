@@ -1,1 +1,0 @@
-export { viewOf, type Extent } from '../domain/fields/extent.js';
