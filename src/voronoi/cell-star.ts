@@ -1,5 +1,5 @@
 import { grown } from '../core/arrays.js';
-import { pairSize, sizeOf } from '../domain/domain.js';
+import { MOST_SIZE_GROWTH, pairSize, sizeOf } from '../domain/domain.js';
 import type { Sites } from '../domain/sites.js';
 import { nearestShare } from '../geometry/closest-point.js';
 import { dotRows } from '../geometry/vectors.js';
@@ -19,7 +19,9 @@ export function spacingBetween(sites: Sites, i: number, j: number, dx: number, d
   if (uniform) return sites.spacing;
   if (!density) return sites.spacing * pairSize(sites.sizes[i], sites.sizes[j]);
   const weighted = density.length(sites.positions[3 * i], sites.positions[3 * i + 1], dx, dy);
-  return sites.spacing * sizeOf((weighted * weighted) / (dx * dx + dy * dy));
+  // Blank paper between two points does not bring them together.
+  const most = MOST_SIZE_GROWTH * Math.max(sites.sizes[i], sites.sizes[j]);
+  return sites.spacing * Math.min(most, sizeOf((weighted * weighted) / (dx * dx + dy * dy)));
 }
 
 /**
