@@ -1,5 +1,5 @@
 // Grids of numbers, in rows from the top.
-import { readPixels } from '../correlate/synthesize/fields.js';
+import { readPixels } from '../domain/fields/fields.js';
 
 export interface Plane {
   width: number;

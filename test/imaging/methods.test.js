@@ -29,3 +29,8 @@ test('a stippling that is nearly all ink says what to try', () => {
   expect(hint(200, { dotSize: 1000 })).toMatch(/--dot-size/);
   expect([hint(128), hint(10, { invert: true })]).toEqual([undefined, undefined]);
 });
+
+test('the method grid gives the regular pattern that Eldar et al. compare with', () => {
+  const { positions } = progressive(ramp, { count: 16, method: 'grid' });
+  expect(new Set(positions.map(Math.round))).toEqual(new Set([5, 15, 25, 35]));
+});

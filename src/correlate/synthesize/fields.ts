@@ -1,1 +1,0 @@
-export { readPixels } from '../../domain/fields/fields.js';
