@@ -116,7 +116,7 @@ for name in ('meshio-text.mesh', 'meshio-binary.meshb'): meshio.write(name, mesh
 
 describe.skipIf(!python)('meshio', () => {
   test('reads every format with the same triangles and labels', async () => {
-    const names = SOLVER_FORMATS.map(([format], i) => [`ours${i}`, format].join('.'));
+    const names = SOLVER_FORMATS.map(([format], i) => `ours${i}.`.concat(format));
     for (const [i, [format, options]] of SOLVER_FORMATS.entries()) {
       // meshio 5.0 fails on any MSH 2.2 that has element data and two types of element.
       const hasLines = format !== 'vtp' && !options.mshVersion;
