@@ -4,7 +4,8 @@ import { List } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { Bvh } from '../../src/spatial/bvh.js';
 import { mortonOrder } from '../../src/spatial/morton.js';
-import { facePierces, piercingFaces } from '../../src/spatial/piercing.js';
+import { FIRST_PIERCES } from '../../src/geometry/crossing.js';
+import { facesCross, piercingFaces } from '../../src/spatial/piercing.js';
 import {
   box,
   facesOf,
@@ -58,7 +59,9 @@ describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
   });
 
   test('the piercing faces', () => {
-    const expected = [...faces.keys()].filter((face) => faces.some((_, other) => facePierces(mesh, face, other)));
+    const expected = [...faces.keys()].filter((face) =>
+      faces.some((_, other) => other !== face && facesCross(mesh, face, other) & FIRST_PIERCES),
+    );
     expect(expected.length).toBeGreaterThan(0);
     expect([...piercingFaces(mesh, tree)]).toEqual(expected);
   });
@@ -107,9 +110,20 @@ describe('piercing', () => {
     expect([...piercingFaces(meshOf([floor, [1, 1, -1, 1, 1, 1]], [0, 1, 2, 0, 3, 4]))]).toEqual([1]);
   });
 
-  test('touching does not count, welded or not, at any scale', () => {
-    const stacked = soup(merge(box({ cells: 2 }), transform(box({ cells: 3 }), { translate: [0.3, 0.1, 1] })));
-    for (const scale of [1e-9, 1, 1e9])
-      expect(piercingFaces(transform(stacked, { scale, rotate: [1, 2, 3] }))).toHaveLength(0);
+  test('touching along an edge or at a point does not count, welded or not, at any scale', () => {
+    const boxes = soup(merge(box({ cells: 2 }), transform(box({ cells: 4 }), { translate: [1, 0.25, 1] })));
+    for (const scale of [2 ** -30, 1, 2 ** 30]) expect(piercingFaces(transform(boxes, { scale }))).toHaveLength(0);
+    expect(piercingFaces(meshOf([floor, [1, 1, 0, 1, 1, 1, 2, 1, 1]], [0, 1, 2, 3, 4, 5]))).toHaveLength(0);
+  });
+
+  test('an overlap in one plane counts, and so does a face folded flat on its neighbour', () => {
+    expect([...piercingFaces(meshOf([floor, [1, 1, 0, 5, 1, 0, 1, 5, 0]], [0, 1, 2, 3, 4, 5]))]).toEqual([0, 1]);
+    expect([...piercingFaces(meshOf([floor, [1, 1, 0]], [0, 1, 2, 1, 0, 3]))]).toEqual([0, 1]);
+    expect([...piercingFaces(meshOf([floor, [1, -1, 0]], [0, 1, 2, 1, 0, 3]))]).toEqual([]);
+  });
+
+  test('the least dip through a face counts', () => {
+    const dipped = (z) => piercingFaces(meshOf([floor, [1, 1, z, 1, 1, 1, 2, 1, 1]], [0, 1, 2, 3, 4, 5])).length;
+    expect([dipped(-1e-30), dipped(1e-30)]).toEqual([1, 0]);
   });
 });
