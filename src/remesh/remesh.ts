@@ -1,17 +1,19 @@
-import { UsageError } from '../core/errors.js';
-import { resolveOptions } from '../core/options.js';
+import type { Watch } from '../core/progress.js';
 import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
-import { roundAsWritten } from '../io/rounding.js';
 import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
-import type { Attempt } from './verify/attempt.js';
-import { brokenPromises, certify, smallAngles, type RemeshQuality } from './verify/certificate.js';
-import { REMESH_OPTIONS, type RemeshOptions, type Settings } from './options.js';
-import type { Plan } from './plan.js';
-import { Reference } from './surface/reference.js';
-import { buildBest, findWorkingCount } from './retry.js';
+import { type RemeshOptions, resolveRemeshOptions } from './options.js';
+import { makePlan } from './plan.js';
+import { type Outcome, runStages } from './stages.js';
+import { adviceOn, findWorkingCount, isFromRounding } from './verify/advice.js';
+import type { RemeshQuality } from './verify/certificate.js';
+import type { Problem } from './verify/problems.js';
+import { findWarnings, type OffSurface } from './verify/warnings.js';
 
+export { resolveRemeshOptions };
+
+/** What `remesh` returns. */
 export interface Remeshed {
   mesh: Mesh;
   /** Measured on `mesh`, against the repaired input. */
@@ -19,77 +21,56 @@ export interface Remeshed {
   /** The edge length aimed for at each vertex, in the mesh's units. */
   sizes: Float64Array;
   repairs: Repairs;
+  /** What was given up without breaking a promise. */
   warnings: string[];
-  /** Promises that `mesh` does not keep, with where and what to try. Empty if all is well. */
+  /** The promises that `mesh` does not keep. Empty if all is well. */
+  problems: Problem[];
+  /** The same as sentences: each problem's message, and then the advice. */
   unmet: string[];
+  /** The vertices that left the input, within `detail`, to mend a fault. Those that `fit` moves are not counted. */
+  offSurface: OffSurface;
   /** If the count was too low: a higher one at which the same options were seen to keep every promise. */
   workingCount?: number;
 }
 
-/** Checks the options and fills in the defaults. Throws a `UsageError`. */
-export function resolveRemeshOptions(options: RemeshOptions): Settings {
-  const settings = resolveOptions(REMESH_OPTIONS, options, ['format']);
-  if ([settings.count, settings.edgeLength, settings.tolerance].filter((size) => size !== undefined).length > 1) {
-    throw new UsageError('give only one of a count, an edge length and a tolerance');
-  }
-  return settings;
-}
-
-function advice({ polish, tolerance, border }: Settings, plan: Plan, workingCount: number | undefined): string {
-  if (workingCount !== undefined) return `the count is too low for this shape; ${workingCount} vertices work`;
-  if (!polish) return 'try again with the polish';
-  if (tolerance !== undefined) return 'try a larger tolerance, or keep sharp edges with a crease angle';
-  if (border === 'keep') return 'kept borders cannot be refined; try more vertices, another seed, or resampled borders';
-  if (plan.copyCount > 0) return 'junctions of sheets cannot be refined; try more vertices, or remesh the sheets apart';
-  return 'try more vertices, another seed or a larger crease angle';
-}
-
-/** The attempt as a file of this format would hold it. */
-function rounded(attempt: Attempt, plan: Plan, reference: Reference, { format }: Settings): Attempt {
-  const { mesh } = attempt.certificate;
-  const positions = roundAsWritten(mesh.positions, format);
-  if (positions === mesh.positions) return attempt;
-  const certificate = certify({ positions, indices: mesh.indices }, reference, plan.weld || format === 'stl');
-  const unmet = brokenPromises(certificate, plan, attempt.folded);
-  if (unmet.length > attempt.unmet.length)
-    unmet.push(`${format} holds single precision and loses too much here; try OBJ, PLY or OFF`);
-  return { ...attempt, certificate, unmet };
-}
-
 /**
- * Remeshes a surface with exactly `count` vertices, no obtuse triangle, the topology of the repaired input and no new
- * self-intersection (push-pull after Ahmed et al. 2017, then an angle polish). Each promise is measured on the result,
- * and one that is not kept is listed in `unmet`. Throws a `DataError` if the mesh has no faces or no area, and a
- * `UsageError` for a wrong option.
+ * Remeshes a surface with no obtuse triangle, the topology of the repaired input and no new self-intersection. Each
+ * promise is measured on the result, and one that is not kept is listed in `problems`. Throws a `DataError` if the mesh
+ * has no faces or no area, and a `UsageError` for a wrong option.
+ *
+ * @example
+ * const { mesh, problems } = remesh(input, { count: 3000 });
  */
 export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const settings = resolveRemeshOptions(options);
-  const { surface, repairs } = prepareSurface(toMesh(input));
-  const reference = new Reference(surface);
-  if (settings.edgeLength === undefined && settings.tolerance === undefined)
-    settings.count ??= reference.topology.vertices;
-  const { plan, attempt } = buildBest(reference, settings);
-  const { certificate, unmet } = rounded(attempt, plan, reference, settings);
-  if (attempt.converged === false)
-    unmet.push('push-pull did not reach a conflict radius of 0.90 and a coverage of 0.63');
-  let workingCount: number | undefined;
-  if (attempt.unmet.length > 0 || attempt.converged === false) {
-    if (settings.count !== undefined && settings.polish) {
-      workingCount = findWorkingCount(
-        reference,
-        settings,
-        Math.max(settings.count, certificate.quality.vertices / 1.5),
-      );
-    }
-    unmet.push(advice(settings, plan, workingCount));
-  }
-  const { positions, indices } = certificate.mesh;
-  const mesh = {
-    ...transferAttributes(plan.surface, { positions: attempt.positions, indices, faces: attempt.faces }),
-    positions,
+  const { surface, repairs } = prepareSurface(toMesh(input), { weld: settings.weld, mergeWalls: true });
+  const plan = makePlan(surface, settings);
+  const outcome = runStages(plan, settings);
+  const { certificate, offSurface } = outcome;
+  const { overlay, quality } = certificate;
+
+  const attempt = (count: number, watch: Watch): Outcome => runStages(makePlan(surface, { ...settings, count }), watch);
+  const mayHelp = settings.polish && outcome.problems.some((problem) => !isFromRounding(problem, certificate, plan));
+  const workingCount =
+    typeof settings.count === 'number' && mayHelp
+      ? findWorkingCount(settings.count, outcome, attempt, settings)
+      : undefined;
+  const problems = outcome.problems.map((problem) => ({
+    ...problem,
+    advice: adviceOn(problem, certificate, plan, settings, workingCount),
+  }));
+
+  const centres = surface.source.attributes && outcome.centres();
+  const carried = transferAttributes(plan.surface, { ...overlay, faces: overlay.inputFaces, centres });
+  return {
+    mesh: { ...carried, positions: certificate.mesh.positions },
+    quality,
+    sizes: overlay.sizes.map((size) => size * surface.frame.scale),
+    repairs,
+    warnings: findWarnings(certificate, plan, offSurface),
+    problems,
+    unmet: [...problems.map(({ message }) => message), ...new Set(problems.map(({ advice }) => advice))],
+    offSurface,
+    ...(workingCount && { workingCount }),
   };
-  const sizes = attempt.sizes.map((size) => size * surface.frame.scale);
-  const warnings = [...plan.warnings];
-  if (settings.polish && unmet.length === 0) warnings.push(...smallAngles(certificate.mesh, attempt.unsound));
-  return { mesh, quality: certificate.quality, sizes, repairs, warnings, unmet, ...(workingCount && { workingCount }) };
 }

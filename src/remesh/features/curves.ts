@@ -1,15 +1,30 @@
+import { squaredToSegment } from '../../geometry/closest-point.js';
 import { faceOf } from '../../mesh/half-edges.js';
 
-/** A crease is followed closely. A loose curve, such as a border, is followed like the surface. A locked one is one edge. */
-export const LOOSE = 0;
-export const TIGHT = 1;
-export const LOCKED = 2;
+/**
+ * How firmly a curve is held. Seams and ridges are soft, and give way first; then creases, which are sharp. Borders,
+ * junctions and region boundaries are firm: they never give way. A kept curve is one edge, which stays as it is.
+ */
+export const SOFT = 1;
+export const SHARP = 2;
+export const FIRM = 3;
+export const KEPT = 4;
+
+/** Whether all sides of a face are kept, so that it is the input's own and no promise is made of it. */
+export const isKeptFace = (firmness: Uint8Array, face: number): boolean =>
+  firmness[3 * face] === KEPT && firmness[3 * face + 1] === KEPT && firmness[3 * face + 2] === KEPT;
 
 /** Polylines along the features of a surface, each from corner to corner. Plain arrays, so that threads can share them. */
 export interface CurveData {
   /** The points of curve c are those from `starts[c]` up to `starts[c + 1]`. */
   starts: Int32Array;
-  kinds: Uint8Array;
+  firmness: Uint8Array;
+  /** How far each curve may stray from the edges that follow it, if that is less than the surface may. */
+  tolerances: Float64Array;
+  /** 1 for each sheet's copy of a junction. */
+  isJunction: Uint8Array;
+  /** Whether any curve is a crease. */
+  hasCreases: boolean;
   points: Float64Array;
   /** Length along the curves up to each point. */
   arcs: Float64Array;
@@ -64,14 +79,12 @@ export class Curves {
     const ex = chord[0] - found[0];
     const ey = chord[1] - found[1];
     const ez = chord[2] - found[2];
-    const length = ex * ex + ey * ey + ez * ez;
     let worst = 0;
     for (let i = first + 1; i <= last; i++) {
       const x = points[3 * i] - found[0];
       const y = points[3 * i + 1] - found[1];
       const z = points[3 * i + 2] - found[2];
-      const t = Math.min(1, Math.max(0, (x * ex + y * ey + z * ez) / length || 0));
-      worst = Math.max(worst, (x - t * ex) ** 2 + (y - t * ey) ** 2 + (z - t * ez) ** 2);
+      worst = Math.max(worst, squaredToSegment(x, y, z, ex, ey, ez));
     }
     return Math.sqrt(worst);
   }

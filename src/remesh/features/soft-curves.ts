@@ -2,9 +2,9 @@
 // following them would cost an angle.
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { sharpEdges } from '../../mesh/features/creases.js';
-import { BORDER, CREASE } from '../../mesh/features/features.js';
+import { BORDER, CREASE, MARKED, REGION } from '../../mesh/features/features.js';
 import { distance, dotAt } from '../../geometry/vectors.js';
-import { nextEdge } from '../../mesh/half-edges.js';
+import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { type CurveData, Curves } from './curves.js';
 
@@ -12,15 +12,17 @@ import { type CurveData, Curves } from './curves.js';
 export const RIDGE = 8;
 /** A ridge bends by this many degrees. Its edges, and its whole length, are at least these many spacings. */
 const RIDGES = { bend: 70, edge: 0.5, length: 4 };
+/** A blade bends by this many degrees. Edges across it would make its sides cross, so it is a ridge from this many spacings on. */
+const BLADES = { bend: 115, edge: 0.1, length: 0.7 };
 /** The cosine of the sharpest corner that a soft curve may form with another. */
 const SHARPEST = Math.cos((42 * Math.PI) / 180);
 /** Soft curves that would take more than this share of the vertices are a shredded atlas or a crumpled surface. */
 const GREATEST_SHARE = 0.4;
 
-/** Creases that are shorter in all than this many times the root of the area are sparse. A plain can has 2.8. */
-const SPARSE = 2.5;
+/** A network of creases or seams is merged into the surface if it is shorter in all than this many details. */
+const STUB = 3;
 
-export const isSoft = (flags: number): boolean => flags > 0 && !(flags & (BORDER | CREASE));
+export const isSoft = (flags: number): boolean => flags > 0 && !(flags & (BORDER | CREASE | REGION));
 
 /** The length of half-edge `h`, in local spacings. */
 function spanOf({ positions, indices, sizes }: Surface, h: number, spacing: number): number {
@@ -28,18 +30,22 @@ function spanOf({ positions, indices, sizes }: Surface, h: number, spacing: numb
 }
 
 export function markRidges(surface: Surface, features: Uint8Array, spacing: number): void {
+  for (const least of [RIDGES, BLADES]) markLongBends(surface, features, spacing, least);
+}
+
+function markLongBends(surface: Surface, features: Uint8Array, spacing: number, least: typeof RIDGES): void {
   const { indices, twins } = surface;
-  const sharp = sharpEdges(surface, RIDGES.bend);
+  const sharp = sharpEdges(surface, least.bend);
   const edges: number[] = [];
   for (let h = sharp.indexOf(1); h >= 0; h = sharp.indexOf(1, h + 1)) {
-    if (twins[h] > h && !features[h] && spanOf(surface, h, spacing) >= RIDGES.edge) edges.push(h);
+    if (twins[h] > h && !features[h] && spanOf(surface, h, spacing) >= least.edge) edges.push(h);
   }
   const networks = new DisjointSets(surface.positions.length / 3);
   for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
   const lengths = new Float32Array(surface.positions.length / 3);
   for (const h of edges) lengths[networks.find(indices[h])] += spanOf(surface, h, spacing);
   for (const h of edges)
-    if (lengths[networks.find(indices[h])] >= RIDGES.length) features[h] = features[twins[h]] = RIDGE;
+    if (lengths[networks.find(indices[h])] >= least.length) features[h] = features[twins[h]] = RIDGE;
 }
 
 /** Clears the soft curves of one `kind` if a mesh of `count` vertices has no room for them. Returns whether it did. */
@@ -58,14 +64,19 @@ export function dropIfCrowded(
   return true;
 }
 
-/** Clears the creases if they are too few for a machined part, as the folds of a figure are. Returns whether it did. */
-export function dropSparseCreases({ positions, indices, area }: Surface, features: Uint8Array): boolean {
-  let length = 0;
-  for (let h = 0; h < features.length; h++)
-    if (features[h] & CREASE) length += distance(positions, indices[h], indices[nextEdge(h)]) / 2;
-  if (length === 0 || length > SPARSE * Math.sqrt(area)) return false;
-  for (let h = 0; h < features.length; h++) features[h] &= ~CREASE;
-  return true;
+/** Clears the networks of creases and seams that are too small to mesh. `details` has the smallest detail at each face. */
+export function dropStubs({ positions, indices, twins }: Surface, features: Uint8Array, details: Float32Array): void {
+  const edges: number[] = [];
+  for (let h = 0; h < features.length; h++) if (features[h] && h > twins[h]) edges.push(h);
+  const networks = new DisjointSets(positions.length / 3);
+  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
+  const lengths = new Float32Array(positions.length / 3);
+  for (const h of edges) lengths[networks.find(indices[h])] += distance(positions, indices[h], indices[nextEdge(h)]);
+  for (const h of edges) {
+    if (features[h] & (BORDER | REGION | MARKED) || lengths[networks.find(indices[h])] >= STUB * details[faceOf(h)])
+      continue;
+    features[h] = features[twins[h]] = 0;
+  }
 }
 
 /** The tags of the curves that leave each corner. */

@@ -1,15 +1,23 @@
 // Chains feature edges into curves, and decides which of their vertices are corners.
-import { CREASE } from '../../mesh/features/features.js';
+import { DisjointSets } from '../../core/disjoint-sets.js';
+import { BORDER, CREASE, MARKED, REGION } from '../../mesh/features/features.js';
 import { distance, dotAt } from '../../geometry/vectors.js';
-import { nextEdge } from '../../mesh/half-edges.js';
+import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { gather } from '../../mesh/weld.js';
-import { type CurveData, LOCKED, LOOSE, TIGHT } from './curves.js';
+import { type CurveData, FIRM, KEPT, SHARP, SOFT } from './curves.js';
+import { junctionEnds } from './junctions.js';
 
 export interface TraceOptions {
   /** Feature flags per half-edge. */
   features: Uint8Array;
-  isLocked: (h: number) => boolean;
+  /** 1 on the half-edges that stay as they are. */
+  kept: Uint8Array;
+  keptVertices: Set<number>;
+  /** See `gluedCopies`. */
+  copies: Int32Array;
+  /** The smallest detail at each face. */
+  details: Float32Array;
   /** The edge length expected at a vertex of the surface. */
   spacingAt: (vertex: number) => number;
   /** How far a crease may lie from the edges that follow it. */
@@ -19,7 +27,9 @@ export interface TraceOptions {
 /** Half-edges end to end. */
 interface Chain {
   edges: number[];
-  kind: number;
+  firmness: number;
+  /** Whether it is followed as closely as a crease. */
+  tight: boolean;
   /** Whether it is a loop through no junction, and so may start anywhere. */
   loop: boolean;
 }
@@ -27,26 +37,35 @@ interface Chain {
 /** A curve that turns by more than this, in radians, has a corner. */
 const SHARP_TURN = 0.56;
 
-function findChains({ indices, twins, positions }: Surface, { features, isLocked }: TraceOptions): Chain[] {
-  const kindOf = (h: number): number => (isLocked(h) ? LOCKED : features[h] & CREASE ? TIGHT : LOOSE);
+/** A closed curve stays within this share of its length, which gives a circle ten edges or more. */
+const ROUNDNESS = 0.008;
+
+const firmnessOf = (flags: number): number =>
+  flags & (BORDER | REGION | MARKED) ? FIRM : flags & CREASE ? SHARP : SOFT;
+
+/** `stops` has the first copy of each vertex at which chains must end. */
+function findChains(surface: Surface, options: TraceOptions, stops: Set<number>): Chain[] {
+  const { indices, twins, glued, positions } = surface;
+  const { kept, copies } = options;
+  const features = options.features.map((flags, h) => flags || kept[h]);
   const all: number[] = [];
   for (let h = 0; h < features.length; h++) if (features[h]) all.push(h);
-  // A vertex passes a curve on if exactly two feature edges meet there, and neither is locked.
+  // A vertex passes a curve on if exactly two feature edges meet there, and neither is kept.
   const degrees = new Uint16Array(positions.length / 3);
   for (const h of all) {
     if (twins[h] > h) continue;
-    degrees[indices[h]] += isLocked(h) ? 3 : 1;
-    degrees[indices[nextEdge(h)]] += isLocked(h) ? 3 : 1;
+    for (const v of [indices[h], indices[nextEdge(h)]]) degrees[v] += kept[h] || stops.has(copies[v]) ? 3 : 1;
   }
   const seen = new Uint8Array(features.length);
   const chains: Chain[] = [];
   for (const loop of [false, true]) {
     for (const first of all) {
       if (seen[first] || (!loop && degrees[indices[first]] === 2)) continue;
-      const chain: Chain = { edges: [], kind: LOOSE, loop };
+      const chain: Chain = { edges: [], firmness: SOFT, tight: false, loop };
       for (let h = first; !seen[h];) {
         chain.edges.push(h);
-        chain.kind = Math.max(chain.kind, kindOf(h));
+        chain.firmness = Math.max(chain.firmness, kept[h] ? KEPT : firmnessOf(features[h]));
+        chain.tight ||= (features[h] & (CREASE | REGION | MARKED)) > 0 || glued[h] >= 0;
         seen[h] = 1;
         if (twins[h] >= 0) seen[twins[h]] = 1;
         h = nextEdge(h);
@@ -63,7 +82,7 @@ function findChains({ indices, twins, positions }: Surface, { features, isLocked
  * The places in a chain where a new curve starts. On a crease, every sharp turn is a corner. A ragged border has
  * sharp turns all along it, and only those that are sharp at the scale of the new edges count.
  */
-function findCorners(surface: Surface, { edges, kind, loop }: Chain, options: TraceOptions): number[] {
+function findCorners(surface: Surface, { edges, tight, loop }: Chain, options: TraceOptions): number[] {
   const { positions, indices } = surface;
   const n = edges.length;
   const wrap = (i: number): number => (loop ? ((i % n) + n) % n : i);
@@ -100,7 +119,10 @@ function findCorners(surface: Surface, { edges, kind, loop }: Chain, options: Tr
         if (turns[wrap(j)] > SHARP_TURN) nearby++;
       }
       const broadTurn = turn(away(i, -1, 0.7 * spacing), i, away(i, 1, 0.7 * spacing));
-      if (kind === TIGHT || (nearby <= 2 && broadTurn > SHARP_TURN && shorter > 0.03 * spacing)) corners.add(i);
+      const detail = options.details[faceOf(edges[i])];
+      const isReal = detail === 0 || turn(away(i, -1, detail), i, away(i, 1, detail)) > SHARP_TURN;
+      if (tight ? isReal : nearby <= 2 && broadTurn > SHARP_TURN && shorter > Math.min(0.03 * spacing, detail / 4))
+        corners.add(i);
       else if (broadTurn > 1.6 * SHARP_TURN) doubtful.push({ i, turn: broadTurn });
     }
   }
@@ -115,15 +137,41 @@ function findCorners(surface: Surface, { edges, kind, loop }: Chain, options: Tr
   return [...corners].sort((a, b) => a - b);
 }
 
+/** The chains with their corners. All copies of a junction get the same corners: those that any of them needs. */
+function cornerChains(surface: Surface, options: TraceOptions): [Chain, number[]][] {
+  const { indices, glued } = surface;
+  const isJunction = ({ edges }: Chain): boolean => glued[edges[0]] >= 0;
+  const cornersOf = (chain: Chain): number[] => (chain.edges.length > 1 ? findCorners(surface, chain, options) : [0]);
+  const stops = junctionEnds(surface, options.copies);
+  for (const v of options.keptVertices) stops.add(options.copies[v]);
+  const chains = findChains(surface, options, stops);
+  if (!chains.some(isJunction)) return chains.map((chain) => [chain, cornersOf(chain)]);
+  for (const chain of chains.filter(isJunction)) {
+    for (const i of cornersOf(chain)) stops.add(options.copies[indices[chain.edges[i]]]);
+    if (!chain.loop) stops.add(options.copies[indices[nextEdge(chain.edges[chain.edges.length - 1])]]);
+  }
+  return findChains(surface, options, stops).map((chain) => [chain, isJunction(chain) ? [0] : cornersOf(chain)]);
+}
+
+/** For each vertex on a chain, the length of the network that it is in. */
+function networkLengths({ positions, indices }: Surface, chains: Chain[]): (v: number) => number {
+  const networks = new DisjointSets(positions.length / 3);
+  const edges = chains.flatMap((chain) => chain.edges);
+  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
+  const lengths = new Float64Array(positions.length / 3);
+  for (const h of edges) lengths[networks.find(indices[h])] += distance(positions, indices[h], indices[nextEdge(h)]);
+  return (v) => lengths[networks.find(v)];
+}
+
 export function traceCurves(surface: Surface, options: TraceOptions): CurveData {
-  const { positions, indices, twins } = surface;
+  const { positions, indices, twins, glued } = surface;
   const starts = [0];
-  const kinds: number[] = [];
+  const ofCurves: Chain[] = [];
   const vertices: number[] = [];
   const edges: number[] = [];
-  for (const chain of findChains(surface, options)) {
+  const chains = cornerChains(surface, options);
+  for (const [chain, corners] of chains) {
     const n = chain.edges.length;
-    const corners = n > 1 ? findCorners(surface, chain, options) : [0];
     corners.forEach((from, k) => {
       const to = corners[k + 1] ?? n + corners[0];
       for (let i = from; i < to; i++) {
@@ -133,16 +181,28 @@ export function traceCurves(surface: Surface, options: TraceOptions): CurveData 
       vertices.push(indices[nextEdge(chain.edges[(to - 1) % n])]);
       edges.push(-1);
       starts.push(edges.length);
-      kinds.push(chain.kind);
+      ofCurves.push(chain);
     });
   }
+  const lengthAt = networkLengths(
+    surface,
+    chains.map(([chain]) => chain),
+  );
+  const toleranceOf = ({ edges: [h], tight, firmness }: Chain): number => {
+    const round =
+      firmness > SOFT ? Math.max(ROUNDNESS * lengthAt(indices[h]), options.details[faceOf(h)] / 2) : Infinity;
+    return Math.min(round, tight ? options.creaseTolerance : Infinity);
+  };
   const arcs = new Float64Array(vertices.length);
   for (let i = 1; i < arcs.length; i++) {
     arcs[i] = arcs[i - 1] + (edges[i - 1] < 0 ? 0 : distance(positions, vertices[i - 1], vertices[i]));
   }
   return {
     starts: Int32Array.from(starts),
-    kinds: Uint8Array.from(kinds),
+    firmness: Uint8Array.from(ofCurves, ({ firmness }) => firmness),
+    tolerances: Float64Array.from(ofCurves, toleranceOf),
+    isJunction: Uint8Array.from(ofCurves, ({ edges: [h] }) => +(glued[h] >= 0)),
+    hasCreases: options.features.some((flags) => flags & CREASE),
     points: gather(positions, 3, Int32Array.from(vertices)),
     arcs,
     edges: Int32Array.from(edges),

@@ -28,7 +28,7 @@ export function pinWedges(remesher: Remesher): void {
   const { mesh } = remesher;
   const { positions: p, kinds, anchors } = mesh;
   const isLoose = (v: number): boolean => kinds[v] === SLIDING && anchors[v] !== PINNED;
-  for (let h = 0; h < mesh.edgeEnd && remesher.plan.input.curves.kinds.length > 0; h++) {
+  for (let h = 0; h < mesh.edgeEnd && remesher.plan.input.curves.firmness.length > 0; h++) {
     if (mesh.tags[h] < 0 || mesh.corners[h] < 0 || !isWedge(mesh, h)) continue;
     const tip = mesh.corners[h];
     const legs = [

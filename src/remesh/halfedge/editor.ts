@@ -3,10 +3,11 @@ import { List } from '../../core/arrays.js';
 import { crossAt, distance, dotAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { approachFace } from '../../geometry/closest-point.js';
-import { LOCKED } from '../features/curves.js';
+import { KEPT } from '../features/curves.js';
 import type { Binding } from '../surface/binding.js';
 import { facing, ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from './halfedge-mesh.js';
+import { canCollapseTogether, copiesOfEdge, joinCopies } from './junction-edits.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
@@ -33,6 +34,16 @@ export class Editor {
     return lenient ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
   }
 
+  /** Whether the corners of the faces on `h` are all in the range. Nothing else of them may be read if not. */
+  isInRange(h: number): boolean {
+    const { mesh, low, high } = this;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const c = mesh.apex(h);
+    const d = mesh.apex(mesh.twins[h]);
+    return Math.min(a, b, c, d) >= low && Math.max(a, b, c, d) < high;
+  }
+
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
   flip(h: number): boolean {
     const { mesh, normals, binding } = this;
@@ -41,7 +52,7 @@ export class Editor {
     const b = mesh.head(h);
     const c = mesh.apex(h);
     const d = mesh.apex(mesh.twins[h]);
-    if (Math.min(a, b, c, d) < this.low || Math.max(a, b, c, d) >= this.high || !mesh.canFlip(h)) return false;
+    if (!this.isInRange(h) || binding.guard.forbids(h) || !mesh.canFlip(h)) return false;
     const newAreas = crossAt(p, a, d, c, normals, 0) * crossAt(p, b, c, d, normals, 1);
     const bend = dotRows(normals, 0, 1) / newAreas;
     if (!(bend > 0.97)) {
@@ -58,7 +69,9 @@ export class Editor {
       const error = binding.walkTowards(previousEdge(h), d, 0.5);
       if (error > allowed && error > binding.walkTowards(h, b, 0.5)) return false;
     }
+    if (!binding.guard.allowsFlip(h)) return false;
     mesh.flip(h);
+    binding.guard.updateEdge(h);
     mesh.awake[a] = mesh.awake[b] = mesh.awake[c] = mesh.awake[d] = 1;
     return true;
   }
@@ -115,15 +128,29 @@ export class Editor {
     }
   }
 
-  /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if it would fold a face and is not `forced`. */
-  split(h: number, t: number, forced = false): number {
+  /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if a face would fold or cross. */
+  split(h: number, t: number): number {
+    const { mesh, binding } = this;
+    const curve = mesh.tags[h] >> 1;
+    if (curve >= 0 && binding.input.curves.firmness[curve] === KEPT) return -1;
+    if (curve < 0 || !binding.input.curves.isJunction[curve]) return this.placeSplit(h, t) ? this.makeSplit(h) : -1;
+    const edges = copiesOfEdge(binding, h);
+    if (binding.guard.deferred || !edges.every(([a, b]) => this.placeSplit(mesh.between(a, b), t))) return -1;
+    const added = edges.map(([a, b]) => {
+      this.placeSplit(mesh.between(a, b), t);
+      return this.makeSplit(mesh.between(a, b));
+    });
+    joinCopies(mesh, added);
+    return added[0];
+  }
+
+  /** Places the vertex for a split in the next free slot, and returns whether it may be made. */
+  private placeSplit(h: number, t: number): boolean {
     const { mesh, binding } = this;
     const twin = mesh.twins[h];
     const tag = mesh.tags[h];
     const a = mesh.corners[h];
     const b = mesh.head(h);
-    if (tag >= 0 && binding.input.curves.kinds[tag >> 1] === LOCKED) return -1;
-    // The vertex is placed in the next free slot before it is made.
     const m = mesh.vertexEnd;
     mesh.reserve(m + 1, 0);
     mesh.kinds[m] = tag < 0 ? FREE : SLIDING;
@@ -135,8 +162,15 @@ export class Editor {
       if (gap > 0.01 * length * length && binding.walkTowards(twin, a, 1 - t) < gap) binding.placeAtWalker(m);
     }
     const lopsided = Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length;
-    if (!forced && (lopsided || this.splitFolds(h, m) || this.splitFolds(twin, m))) return -1;
-    mesh.split(h);
+    return !lopsided && !this.splitFolds(h, m) && !this.splitFolds(twin, m) && binding.guard.allowsSplit(h, m);
+  }
+
+  private makeSplit(h: number): number {
+    const { mesh, binding } = this;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
+    const length = mesh.length(h);
+    const m = mesh.split(h);
     if (binding.input.sizes === undefined) mesh.fields[m] = 1;
     mesh.caps[m] = Math.min(
       (mesh.caps[a] + mesh.caps[b]) / 2,
@@ -145,6 +179,7 @@ export class Editor {
     mesh.floors[m] = (mesh.floors[a] + mesh.floors[b]) / 2;
     binding.updateSize(m);
     mesh.wake(m);
+    binding.guard.update(m);
     return m;
   }
 
@@ -170,10 +205,24 @@ export class Editor {
    */
   collapse(h: number, longest: number, leeway = 1): boolean {
     const { mesh, binding } = this;
+    if (mesh.copies[mesh.corners[h]] === mesh.corners[h]) {
+      if (!this.mayCollapse(h, longest, leeway)) return false;
+      this.makeCollapse(h);
+      return true;
+    }
+    if (binding.guard.deferred || !mesh.canCollapse(h)) return false;
+    const edges = copiesOfEdge(binding, h);
+    if (!edges.every(([a, b]) => this.mayCollapse(mesh.between(a, b), longest, leeway))) return false;
+    if (!canCollapseTogether(mesh, edges)) return false;
+    for (const [a, b] of edges) this.makeCollapse(mesh.between(a, b));
+    mesh.extraCopies -= edges.length - 1;
+    return true;
+  }
+
+  private mayCollapse(h: number, longest: number, leeway: number): boolean {
+    const { mesh, binding } = this;
     if (mesh.anchors[mesh.corners[h]] === PINNED && leeway === 1) return false;
     if (!mesh.canCollapse(h) || !this.keepsShape(h, longest, leeway * this.allowance(mesh.corners[h]))) return false;
-    const a = mesh.corners[h];
-    const b = mesh.head(h);
     const tag = mesh.tags[h];
     if (tag >= 0) {
       const error = binding.curves.deviation(
@@ -183,12 +232,19 @@ export class Editor {
       );
       if (error > 0.8 * leeway * binding.toleranceOf(tag)) return false;
     }
+    return binding.guard.allowsCollapse(h);
+  }
+
+  private makeCollapse(h: number): void {
+    const { mesh, binding } = this;
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
     mesh.caps[b] = Math.min(mesh.caps[b], mesh.caps[a] + GRADATION * mesh.length(h));
     binding.updateSize(b);
     if (mesh.anchors[b] < 0 && mesh.kinds[b] === FREE) mesh.anchors[b] = mesh.anchors[a];
     mesh.collapse(h);
     mesh.wake(b);
-    return true;
+    binding.guard.update(b);
   }
 
   private keepsShape(h: number, longest: number, allowance: number): boolean {

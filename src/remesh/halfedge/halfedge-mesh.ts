@@ -24,6 +24,7 @@ export const VERTEX_ARRAYS = [
   'caps',
   'floors',
   'anchors',
+  'copies',
   'awake',
 ] as const;
 /** The arrays with one entry per half-edge. */
@@ -42,6 +43,10 @@ export class HalfedgeMesh {
   sortedEnd = 0;
   /** Vertices that are neither dead nor ghosts. */
   count = 0;
+  /** How many of those only repeat another sheet's vertex on a junction. */
+  extraCopies = 0;
+  /** Changes whenever the mesh is renumbered. */
+  generation = 0;
 
   /** Where each half-edge starts, or -1 in a removed face. */
   corners = new Int32Array(0);
@@ -66,6 +71,8 @@ export class HalfedgeMesh {
   floors = new Float64Array(0);
   /** The point of the input, such as a tip, that the vertex must stay near; or -1, or `PINNED`. */
   anchors = new Int32Array(0);
+  /** The next in the ring of a junction vertex's copies, one for each sheet. Any other vertex is its own. */
+  copies = new Int32Array(0);
   /** Whether something near the vertex has changed since it was last relaxed. */
   awake = new Uint8Array(0);
 
@@ -118,6 +125,18 @@ export class HalfedgeMesh {
     return -1;
   }
 
+  /** Whether `a` and `b` are one vertex, or have an edge in any sheet, once the copies are joined. */
+  areJoined(a: number, b: number): boolean {
+    const { copies } = this;
+    let v = a;
+    do {
+      let w = b;
+      do if (v === w || this.between(v, w) >= 0) return true;
+      while ((w = copies[w]) !== b);
+    } while ((v = copies[v]) !== a);
+    return false;
+  }
+
   length(h: number): number {
     return Math.sqrt(squaredDistance(this.positions, this.corners[h], this.head(h)));
   }
@@ -142,7 +161,7 @@ export class HalfedgeMesh {
     return (
       valences[this.corners[h]] > 3 &&
       valences[this.head(h)] > 3 &&
-      this.between(this.apex(h), this.apex(this.twins[h])) < 0
+      !this.areJoined(this.apex(h), this.apex(this.twins[h]))
     );
   }
 
@@ -218,7 +237,7 @@ export class HalfedgeMesh {
     if (valences[this.apex(h)] <= 3 || valences[this.apex(t)] <= 3) return false;
     // The link condition: a and b share no neighbour but the two apexes.
     for (let e = this.turn(this.turn(h)), last = nextEdge(t); e !== last; e = this.turn(e)) {
-      if (this.between(b, this.head(e)) >= 0) return false;
+      if (this.areJoined(b, this.head(e))) return false;
     }
     return true;
   }
@@ -250,6 +269,7 @@ export class HalfedgeMesh {
     this.caps[v] = Infinity;
     this.floors[v] = 0;
     this.anchors[v] = -1;
+    this.copies[v] = v;
     this.awake[v] = 1;
     if (kind !== GHOST) this.count++;
     return v;

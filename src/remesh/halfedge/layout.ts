@@ -34,8 +34,13 @@ function closeHole(mesh: HalfedgeMesh, { twins }: InputSurface, first: number): 
   mesh.pair(start + 1, mesh.edgeEnd - 1);
 }
 
-/** A halfedge mesh with the surface's own vertices and faces. It has room for `expected` vertices. Sizes are left to the caller. */
-export function copySurface(surface: InputSurface, expected: number): HalfedgeMesh {
+/** A halfedge mesh with the surface's own vertices and faces. It has room for `expected` vertices. Sizes are left to the caller. `copies` is as in `gluedCopies`. */
+export function copySurface(
+  surface: InputSurface,
+  copies: Int32Array,
+  tips: Int32Array,
+  expected: number,
+): HalfedgeMesh {
   const { positions, indices, twins, sizes, curves } = surface;
   const mesh = new HalfedgeMesh();
   const room = Math.ceil(Math.max(1.3 * expected, positions.length / 3, indices.length / 6)) + 64;
@@ -45,6 +50,10 @@ export function copySurface(surface: InputSurface, expected: number): HalfedgeMe
   for (let v = 0; 3 * v < positions.length; v++) {
     mesh.addVertex(FREE, 0);
     mesh.fields[v] = sizes ? sizes[v] : 1;
+    if (copies[v] === v) continue;
+    mesh.copies[v] = mesh.copies[copies[v]];
+    mesh.copies[copies[v]] = v;
+    mesh.extraCopies++;
   }
   mesh.corners.set(indices);
   mesh.twins.set(twins);
@@ -59,6 +68,7 @@ export function copySurface(surface: InputSurface, expected: number): HalfedgeMe
     mesh.valences[mesh.corners[h]]++;
   }
   tagCurves(mesh, curves);
+  for (const v of tips) mesh.kinds[v] = FIXED;
   return mesh;
 }
 
@@ -141,6 +151,8 @@ export function compact(mesh: HalfedgeMesh): void {
   mesh.edgeEnd = edgeOrder.length;
   renumber(mesh.corners, mesh.edgeEnd, numbers);
   renumber(mesh.twins, mesh.edgeEnd, slots);
+  mesh.generation++;
+  renumber(mesh.copies, mesh.vertexEnd, numbers);
   renumber(mesh.outgoing, mesh.vertexEnd, slots);
 }
 

@@ -1,9 +1,7 @@
 // A method's own result, without the polish. For push-pull that is the paper's algorithm, run until it converges.
 import { sequence } from '../../core/arrays.js';
 import { pushPull } from '../../sample/push-pull/push-pull.js';
-import { type Attempt, fitted, judge } from '../verify/attempt.js';
 import { forceCount } from '../sizing/balance.js';
-import { partChords } from '../features/cuts.js';
 import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
@@ -23,7 +21,7 @@ function converge(remesher: Remesher): boolean {
   const { mesh, binding, editor, relaxer, plan, random } = remesher;
   const { onProgress, signal } = remesher.watch;
   // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
-  if (plan.input.curves.kinds.length === 0) binding.scales.scale = plan.scales.scale;
+  if (plan.input.curves.firmness.length === 0) binding.scales.scale = plan.scales.scale;
   gradeSizes(binding);
   // Where sizes vary, the paper's capacities are never reached.
   for (const targets of TARGETS.slice(plan.input.sizes ? 1 : 0)) {
@@ -37,11 +35,8 @@ function converge(remesher: Remesher): boolean {
   return false;
 }
 
-export function unpolished(remesher: Remesher): Attempt {
-  if (remesher.count !== undefined) forceCount(remesher.editor, remesher.random, remesher.count);
-  const converged = remesher.plan.method === 'ppo' ? converge(remesher) : undefined;
-  if (remesher.plan.copyCount > 0)
-    partChords(remesher.editor, remesher.plan.surface, remesher.plan.copies, remesher.random);
-  const attempt = { ...judge(remesher), converged };
-  return remesher.plan.fit ? fitted(remesher, attempt) : attempt;
+/** Returns whether push-pull, if that is the method, reached its targets. */
+export function unpolished(remesher: Remesher): boolean | undefined {
+  if (remesher.target !== undefined) forceCount(remesher.editor, remesher.random, remesher.target);
+  return remesher.plan.method === 'ppo' ? converge(remesher) : undefined;
 }

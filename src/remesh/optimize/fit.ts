@@ -1,14 +1,18 @@
 // Lets vertices leave the surface along their normals, so that the faces cut through it instead of lying inside its bends.
 import { List } from '../../core/arrays.js';
+import { tick, type Watch } from '../../core/progress.js';
 import { crossAt, normalizeRows } from '../../geometry/vectors.js';
+import { facesUnderCentres } from '../../mesh/attributes/charts.js';
+import { nextEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
-import type { Frame } from '../../mesh/surface.js';
+import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
-import { placesBeyond } from '../../spatial/distance.js';
 import { Bvh } from '../../spatial/bvh.js';
-import type { Binding } from '../surface/binding.js';
-import type { Extract } from '../surface/extract.js';
-import { FREE } from '../halfedge/halfedge-mesh.js';
+import { placesBeyond } from '../../spatial/distance.js';
+import type { Plan } from '../plan.js';
+import type { Overlay } from '../surface/overlay.js';
+import { type Certificate, certify } from '../verify/certificate.js';
+import { findProblems } from '../verify/problems.js';
 
 /** A rule of degree 4 on the triangle (Dunavant 1985): each row is a weight and the smaller barycentric coordinate. */
 const QUADRATURE = [
@@ -29,7 +33,7 @@ class Rows {
   private readonly normal = new Float64Array(3);
 
   constructor(
-    private readonly mesh: Extract,
+    private readonly mesh: Overlay,
     private readonly directions: Float64Array,
   ) {}
 
@@ -76,39 +80,39 @@ class Rows {
 }
 
 /** The unit normal of each vertex that may move, and zero for the rest. */
-function directionsOf({ mesh }: Binding, { positions, indices, vertices }: Extract, held: Set<number>): Float64Array {
+function directionsOf({ positions, indices, firmness, isCorner }: Overlay, held: Set<number>): Float64Array {
   const directions = new Float64Array(positions.length);
   const normal = new Float64Array(3);
+  const stays = isCorner.slice();
+  for (let h = 0; h < indices.length; h++) if (firmness[h] > 0) stays[indices[h]] = stays[indices[nextEdge(h)]] = 1;
   for (let h = 0; h < indices.length; h++) {
     const v = indices[h];
     if (h % 3 === 0) crossAt(positions, v, indices[h + 1], indices[h + 2], normal);
-    if (mesh.kinds[vertices[v]] === FREE && !held.has(v))
-      for (let k = 0; k < 3; k++) directions[3 * v + k] += normal[k];
+    if (!stays[v] && !held.has(v)) for (let k = 0; k < 3; k++) directions[3 * v + k] += normal[k];
   }
   return normalizeRows(directions);
 }
 
-function addQuadrature(rows: Rows, binding: Binding, { edges }: Extract, { center, scale }: Frame): void {
-  const { mesh, walker } = binding;
+function addQuadrature(rows: Rows, surface: Surface, { positions, indices, inputFaces }: Overlay): void {
+  const walker = new SurfaceWalker(surface);
+  const centres = facesUnderCentres(surface, { positions, indices, faces: inputFaces });
   const weights = new Float64Array(3);
   const point = new Float64Array(3);
-  for (let face = 0; face < edges.length; face++) {
-    const h = edges[face];
+  for (let face = 0; face < centres.length; face++) {
     for (let i = 0; i < 6; i++) {
       const [weight, side] = QUADRATURE[i & 1];
       weights.fill(side)[i >> 1] = 1 - 2 * side;
       point.fill(0);
       for (let k = 0; k < 9; k++)
-        point[k % 3] += weights[(k / 3) | 0] * mesh.positions[3 * mesh.corners[h + ((k / 3) | 0)] + (k % 3)];
-      walker.project(binding.inputFaceOf(h + (i >> 1)), point[0], point[1], point[2]);
-      for (let k = 0; k < 3; k++) point[k] = center[k] + scale * walker.found[k];
-      rows.add(face, weights, point, weight);
+        point[k % 3] += weights[(k / 3) | 0] * positions[3 * indices[3 * face + ((k / 3) | 0)] + (k % 3)];
+      walker.project(centres[face], point[0], point[1], point[2]);
+      rows.add(face, weights, walker.found, weight);
     }
   }
 }
 
 /** Halves the offsets round each face whose angles they made clearly worse, until there is none. */
-function keepAngles(result: Extract, offsets: Float64Array, shifted: () => Float64Array): Float64Array {
+function keepAngles(result: Overlay, offsets: Float64Array, shifted: () => Float64Array): Float64Array {
   const { indices } = result;
   const before = cornerAngles(result);
   const least = Math.min(
@@ -133,17 +137,18 @@ function keepAngles(result: Extract, offsets: Float64Array, shifted: () => Float
 }
 
 /** New positions for the vertices of `result`, closer to `input` in both directions. Curves and `held` vertices stay. */
-export function fit(binding: Binding, result: Extract, input: Bvh, frame: Frame, held: Set<number>): Float64Array {
+function fit(result: Overlay, { surface, reference, scales }: Plan, held: Set<number>): Float64Array {
+  const input = reference.tree;
   const { indices } = result;
-  const directions = directionsOf(binding, result, held);
+  const directions = directionsOf(result, held);
   const offsets = new Float64Array(directions.length / 3);
   const shifted = (): Float64Array => result.positions.map((value, i) => value + offsets[(i / 3) | 0] * directions[i]);
   const rows = new Rows(result, directions);
-  addQuadrature(rows, binding, result, frame);
+  addQuadrature(rows, surface, result);
   rows.solve(offsets);
   for (let round = 0; round < ROUNDS; round++) {
     const positions = shifted();
-    const places = placesBeyond(new Bvh({ positions, indices }), input, BAR * binding.scales.tolerance);
+    const places = placesBeyond(new Bvh({ positions, indices }), input, BAR * scales.tolerance);
     if (places.length === 0) break;
     for (const { face, point, distance } of places) {
       input.nearest(...point);
@@ -153,9 +158,24 @@ export function fit(binding: Binding, result: Extract, input: Bvh, frame: Frame,
         twins: NO_TWINS,
       });
       walker.project(0, ...point);
-      rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * binding.scales.tolerance)) ** 2);
+      rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * scales.tolerance)) ** 2);
     }
     rows.solve(offsets);
   }
   return keepAngles(result, offsets, shifted);
+}
+
+/** The mesh with its vertices fitted, as far as that breaks no promise. */
+export function fitted(plain: Certificate, plan: Plan, watch: Watch): Certificate {
+  const { overlay } = plain;
+  const held = new Set<number>();
+  for (let tries = 0; tries < 4; tries++) {
+    tick(watch, 'fitting', tries / 4);
+    const certificate = certify({ ...overlay, positions: fit(overlay, plan, held) }, plan, watch);
+    const problems = findProblems(certificate, plan);
+    if (problems.length <= findProblems(plain, plan).length) return certificate;
+    for (const face of problems.flatMap(({ faces }) => faces))
+      for (let k = 0; k < 3; k++) held.add(overlay.indices[3 * face + k]);
+  }
+  return plain;
 }

@@ -1,15 +1,22 @@
 // The angle polish: relax everything and mend valences, then search at the faces that are still bad.
 
 import { tick } from '../../core/progress.js';
-import { TIGHT } from '../features/curves.js';
-import { partChords } from '../features/cuts.js';
-import { AIMS, isOutside, missesAim, SOUND, type Aim } from './energy.js';
-import type { Remesher } from '../remesher.js';
-import { forceCount } from '../sizing/balance.js';
-import { Search } from './search.js';
-import { type Pass, sweep } from './sweeps.js';
+import { crossAt } from '../../geometry/vectors.js';
+import { Bvh } from '../../spatial/bvh.js';
+import { placesBeyond } from '../../spatial/distance.js';
+import { KEPT } from '../features/curves.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
+import { USUAL_TOLERANCE } from '../sizing/goal.js';
+import type { Remesher } from '../remesher.js';
+import { followCaps } from '../sizing/density.js';
+import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
+import type { Binding } from '../surface/binding.js';
+import { extract } from '../surface/extract.js';
+import type { Overlay } from '../surface/overlay.js';
+import { type Aim, AIMS, isOutside, missesAim, SOUND } from './energy.js';
+import { Search } from './search.js';
+import { type Pass, sweep } from './sweeps.js';
 
 const SCHEDULE: Pass[][] = [
   ['mend', 'polish', 'polish'],
@@ -19,10 +26,33 @@ const SCHEDULE: Pass[][] = [
   ['polish', 'polish', 'polish'],
 ];
 /** The vertex visits allowed to one search. */
-const SEARCH = { fixed: 800_000, perVertex: 40 };
+const SEARCH = { fixed: 400_000, perVertex: 15 };
 /** Attempts at one face that misses the aim, and at one that is a fault. */
 const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
+const HURRIED = 3;
+
+/** Rounds of refining and polishing: for a promised distance, for one that is not, and for faults, which the repair can take. */
+const ROUNDS = { promised: 12, distance: 4, faults: 2 };
+/** More faults than this mean detail that finer edges do not cure, and the repair takes them all. */
+const FEW_FAULTS = 40;
+/** A distance that is not promised may be passed by this factor before that is worth a round. */
+const GRACE = 1.13;
+/** A face is left to the repair if it is lower than this share of the least size allowed there. */
+const TOO_LOW = 0.6;
+
+const normal = new Float64Array(3);
+
+/** Whether no refinement can help the face of `h`: it is below the detail or the least size, or all its sides are kept. */
+function isOutOfReach(binding: Binding, h: number): boolean {
+  const { mesh, scales, input } = binding;
+  const { corners, tags } = mesh;
+  const longest = Math.max(mesh.length(h), mesh.length(h + 1), mesh.length(h + 2));
+  const height = crossAt(mesh.positions, corners[h], corners[h + 1], corners[h + 2], normal) / longest;
+  const isKept = (e: number): boolean => tags[e] >= 0 && input.curves.firmness[tags[e] >> 1] === KEPT;
+  const lowest = Math.max(binding.detailAt(corners[h]), TOO_LOW * scales.least);
+  return height < Math.min(lowest, 0.3 * longest) || (isKept(h) && isKept(h + 1) && isKept(h + 2));
+}
 
 function relaxAll(remesher: Remesher): void {
   SCHEDULE.forEach((passes, round) => {
@@ -60,8 +90,11 @@ function searchAt(
       if (!mesh.isReal(h) || !isBad(h)) continue;
       const tries = (attempts.get(h) ?? 0) + 1;
       attempts.set(h, tries);
-      // Many faults call for a finer mesh, not for a longer search.
-      if (tries > (givenUp + queue.length > 15 ? PATIENCE : patience)) givenUp++;
+      // Many faults call for a finer mesh or the repair, not for a longer search.
+      if (
+        tries > (givenUp + queue.length > 4 * FEW_FAULTS ? HURRIED : givenUp + queue.length > 15 ? PATIENCE : patience)
+      )
+        givenUp++;
       else if (search.work >= limit || !search.improve(h, tries, Math.sign(mesh.count - (count ?? mesh.count))))
         next.add(h);
       else search.forEachMiss((miss) => next.add(miss));
@@ -72,21 +105,23 @@ function searchAt(
   return givenUp + queue.length;
 }
 
-/** Faults come first. Where many stay, the mesh will be refined again, and the lesser misses can wait. */
+/** Faults come first. Where many stay, the mesh will be refined or repaired, and the lesser misses can wait. */
 function searchMisses(remesher: Remesher, search: Search, aim: Aim): void {
-  const { mesh } = remesher;
+  const { mesh, binding } = remesher;
   const visits = Math.min(SEARCH.fixed, 50_000 + 250 * mesh.count) + SEARCH.perVertex * mesh.count;
-  const isFault = (h: number): boolean => isOutside(mesh, h, SOUND);
-  remesher.givenUp = remesher.trial && facesThat(mesh, isFault).length > 0.01 * mesh.count + 120;
-  if (remesher.givenUp) return;
+  const isFault = (h: number): boolean => isOutside(mesh, h, SOUND) && !isOutOfReach(binding, h);
   const faults = searchAt(remesher, search, isFault, PATIENCE_WITH_FAULTS, visits);
-  if (faults < 10) searchAt(remesher, search, (h) => missesAim(mesh, h, aim), PATIENCE, visits / 3);
+  const misses = (h: number): boolean => missesAim(mesh, h, aim) && !isOutOfReach(binding, h);
+  if (faults < 10) searchAt(remesher, search, misses, PATIENCE, visits / 2);
 }
 
 /** Adds or removes vertices, here and there, wherever the angles stay good. */
 function settleCount({ mesh, random }: Remesher, search: Search, count: number): void {
   for (const greatestCost of [1.2, 2.5, Infinity]) {
-    const limit = search.work + 3000 * Math.abs(mesh.count - count) + 20_000;
+    const limit =
+      search.work +
+      Math.min(3000 * Math.abs(mesh.count - count), SEARCH.fixed / 2 + SEARCH.perVertex * mesh.count) +
+      20_000;
     for (; mesh.count !== count && search.work < limit; search.work += 3) {
       const v = random.below(mesh.vertexEnd);
       if (mesh.kinds[v] < GHOST) search.recount(v, Math.sign(count - mesh.count), greatestCost);
@@ -96,31 +131,42 @@ function settleCount({ mesh, random }: Remesher, search: Search, count: number):
 
 /** The narrowest aim is for meshes of one size with hardly any curves. */
 function aimOf({ plan, binding, mesh }: Remesher): Aim {
-  if (plan.input.curves.kinds.includes(TIGHT)) return AIMS.creased;
+  if (plan.input.curves.hasCreases) return AIMS.creased;
   const curveLength = plan.input.curves.arcs.at(-1) ?? 0;
   return plan.input.sizes || curveLength > 0.005 * mesh.count * binding.scales.scale ? AIMS.graded : AIMS.even;
 }
 
-function reachCount(remesher: Remesher, search: Search, count: number): void {
-  settleCount(remesher, search, count);
-  if (remesher.mesh.count === count) return;
-  forceCount(remesher.editor, remesher.random, count);
-  relaxAll(remesher);
-}
-
-/** Polishes round the vertices that are awake, and ends on the exact count if there is a way to. */
-export function polish(remesher: Remesher): void {
-  const { mesh, editor, relaxer, random, count, plan } = remesher;
+/** Polishes round the vertices that are awake, and ends on the exact count if that is easy. */
+function polish(remesher: Remesher): void {
+  const { editor, relaxer, random } = remesher;
   const aim = aimOf(remesher);
   const search = new Search(editor, relaxer, random, aim);
   pinWedges(remesher);
   relaxAll(remesher);
   searchMisses(remesher, search, aim);
-  // Any edit may make a chord, and the topology outranks the count, so parting chords comes last.
-  for (let tries = 0; tries < 5 && !remesher.givenUp; tries++) {
-    if (count !== undefined) reachCount(remesher, search, count);
-    if (plan.copyCount > 0) partChords(editor, plan.surface, plan.copies, random);
-    if (plan.copyCount === 0 || mesh.count === (count ?? mesh.count)) break;
+  if (remesher.count !== undefined) settleCount(remesher, search, remesher.count);
+}
+
+/** Polishes, and refines round the faults and far places that are left, until there are none or that stops helping. */
+export function polishInRounds(remesher: Remesher): Overlay {
+  const { mesh, binding, plan } = remesher;
+  const { tolerance } = binding.scales;
+  for (let round = 0, before = Infinity; ; round++) {
+    polish(remesher);
+    const result = extract(binding);
+    const faults = result.edges.filter((h) => isOutside(mesh, h, SOUND) && !isOutOfReach(binding, h));
+    const isPromised = plan.tolerance !== undefined;
+    const isClean = faults.length <= FEW_FAULTS;
+    const rounds = isPromised || plan.flexible ? ROUNDS.promised : ROUNDS.distance;
+    const goal = Math.max(tolerance, 0.5 * binding.scales.least, isClean || isPromised ? 0 : USUAL_TOLERANCE);
+    const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
+    const isFar = far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal;
+    const refines = isClean && faults.length > 0 && round < ROUNDS.faults && faults.length < before;
+    if (!refines && !isFar) return result;
+    before = faults.length;
+    mesh.awake.fill(0);
+    if (refines) for (const h of faults) refineFace(binding, h, 0.7);
+    if (isFar) mendFarPlaces(remesher, result, far, 0.8 * goal);
+    followCaps(remesher);
   }
-  remesher.visitsLeft -= search.work;
 }

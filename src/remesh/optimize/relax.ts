@@ -2,6 +2,7 @@
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Binding } from '../surface/binding.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
+import { copiesOfEdge } from '../halfedge/junction-edits.js';
 import { ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
@@ -30,6 +31,8 @@ export class Relaxer {
   /** The spreading step, and the far side of a face with a wide angle, as `survey` found them. */
   private readonly push = new Float64Array(3);
   private blunt = -1;
+  /** Where the vertex was before its step. */
+  private readonly from = new Float64Array(3);
 
   constructor(private readonly binding: Binding) {
     this.mesh = binding.mesh;
@@ -123,9 +126,10 @@ export class Relaxer {
   takeStep(v: number): number {
     const { mesh, binding, step } = this;
     const p = mesh.positions;
-    const x = p[3 * v];
-    const y = p[3 * v + 1];
-    const z = p[3 * v + 2];
+    const { from } = this;
+    const x = (from[0] = p[3 * v]);
+    const y = (from[1] = p[3 * v + 1]);
+    const z = (from[2] = p[3 * v + 2]);
     const wanted = step[0] * step[0] + step[1] * step[1] + step[2] * step[2];
     if (!(wanted > 0 && wanted < Infinity && step[3] > 0)) return 0;
     const share = wanted > STRIDE * STRIDE * step[3] ? STRIDE * Math.sqrt(step[3] / wanted) : 1;
@@ -138,21 +142,24 @@ export class Relaxer {
           : Math.max(binding.fromAnchor(v), (LEASH * binding.scales.tolerance) ** 2);
       binding.walker.project(inputFace, x + share * step[0], y + share * step[1], z + share * step[2]);
       binding.placeAtWalker(v);
-      if ((before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && binding.fromAnchor(v) > leash)) {
+      const isBad =
+        (before > -Infinity && ringFacing(mesh, v) < before) || (leash < Infinity && binding.fromAnchor(v) > leash);
+      if (isBad || !binding.guard.allowsMove(v, from, inputFace)) {
         binding.walker.project(inputFace, x, y, z);
         binding.placeAtWalker(v);
+        for (let k = 0; k < 3; k++) p[3 * v + k] = from[k];
       }
-    } else if (mesh.anchors[v] !== PINNED) this.slide(v, share);
+    } else if (mesh.kinds[v] !== SLIDING) return 0;
+    else if (mesh.copies[v] !== v) this.slideCopies(v, share);
+    else if (mesh.anchors[v] !== PINNED) this.slide(v, share);
     return (p[3 * v] - x) ** 2 + (p[3 * v + 1] - y) ** 2 + (p[3 * v + 2] - z) ** 2;
   }
 
-  /** Slides along the curve by the part of the step that runs from one neighbour there to the other. */
-  private slide(v: number, share: number): void {
+  /** The arc by which `v` should slide along `ahead`: the part of the step that runs from one neighbour there to the other. */
+  private slideOf(v: number, ahead: number, share: number): number {
     const { mesh, binding, step } = this;
     const p = mesh.positions;
-    const ahead = binding.nextOnCurve(mesh.outgoing[v]);
     const behind = binding.nextOnCurve(ahead);
-    const tag = mesh.tags[ahead];
     let along = 0;
     let chord = 0;
     for (let k = 0; k < 3; k++) {
@@ -160,13 +167,51 @@ export class Relaxer {
       along += share * step[k] * d;
       chord += d * d;
     }
-    const arc = mesh.arcs[v];
-    const room = binding.arcAt(mesh.twins[along > 0 ? ahead : behind]) - arc;
-    const gone = Math.min(Math.abs(along) / Math.sqrt(chord), STRIDE * Math.abs(room));
-    if (!(gone > 0)) return;
+    const room = Math.abs(binding.arcAt(mesh.twins[along > 0 ? ahead : behind]) - mesh.arcs[v]);
+    return Math.sign(along) * Math.min(Math.abs(along) / Math.sqrt(chord), STRIDE * room) || 0;
+  }
+
+  /** Slides `v` by `arc` along `ahead`, and returns whether its two edges still follow the curve. */
+  private slideBy(v: number, ahead: number, arc: number): boolean {
+    const { mesh, binding } = this;
+    const behind = binding.nextOnCurve(ahead);
     const before = Math.max(0.95, binding.curveError(ahead), binding.curveError(behind));
-    binding.slide(v, tag, arc + Math.sign(room) * gone);
-    if (Math.max(binding.curveError(ahead), binding.curveError(behind)) > before) binding.slide(v, tag, arc);
+    binding.slide(v, mesh.tags[ahead], mesh.arcs[v] + (mesh.tags[ahead] & 1 ? -arc : arc));
+    return Math.max(binding.curveError(ahead), binding.curveError(behind)) <= before;
+  }
+
+  private slideBack(v: number, ahead: number, arc: number): void {
+    this.binding.slide(v, this.mesh.tags[ahead], arc);
+    for (let k = 0; k < 3; k++) this.mesh.positions[3 * v + k] = this.from[k];
+  }
+
+  private slide(v: number, share: number): void {
+    const { mesh, binding } = this;
+    const ahead = binding.nextOnCurve(mesh.outgoing[v]);
+    const arc = mesh.arcs[v];
+    const inputFace = mesh.inputFaces[v];
+    const gone = this.slideOf(v, ahead, share);
+    if (gone === 0 || (this.slideBy(v, ahead, gone) && binding.guard.allowsMove(v, this.from, inputFace))) return;
+    this.slideBack(v, ahead, arc);
+  }
+
+  /** Slides a vertex of a junction in all its sheets. Each has its turn at this, and so a share of the say. */
+  private slideCopies(v: number, share: number): void {
+    const { mesh, binding } = this;
+    if (binding.guard.deferred) return;
+    const first = binding.nextOnCurve(mesh.outgoing[v]);
+    const copies = copiesOfEdge(binding, first).map(([a, b]) => ({ a, ahead: mesh.between(a, b), arc: mesh.arcs[a] }));
+    let gone = this.slideOf(v, first, share) / copies.length;
+    for (const { a } of copies) {
+      this.survey(a);
+      const most = mesh.anchors[a] === PINNED ? 0 : STRIDE * Math.sqrt(Math.max(0, this.step[3]));
+      gone = Math.max(-most, Math.min(most, gone));
+    }
+    if (!(Math.abs(gone) > 0)) return;
+    const follows = copies.map(({ a, ahead }) => this.slideBy(a, ahead, gone)).every(Boolean);
+    for (const { a } of copies) mesh.positions.copyWithin(3 * a, 3 * v, 3 * v + 3);
+    if (follows && copies.every(({ a }) => binding.guard.allowsMove(a, this.from, mesh.inputFaces[a]))) return;
+    for (const { a, ahead, arc } of copies) this.slideBack(a, ahead, arc);
   }
 
   /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */

@@ -49,9 +49,11 @@ export class Search {
     patch.save(this.edge, failures > 10 && random.next() < 0.3 ? 3 : 2);
     const { binding } = this.editor;
     binding.lenient = failures > 5 && isOutside(mesh, h, SOUND);
+    binding.guard.defer(patch.faces);
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
-    const better = this.tryChain(failures > 4 ? 1 + random.below(4) : 1, surplus);
-    binding.lenient = false;
+    const better =
+      this.tryChain(failures > 4 ? 1 + random.below(4) : 1, surplus) && binding.guard.allowsPatch(patch.faces);
+    binding.lenient = binding.guard.deferred = false;
     if (!better) patch.restore();
     return better;
   }
@@ -93,9 +95,12 @@ export class Search {
     if (this.edit === RELAX) return false;
     patch.save(this.edge, 2);
     const before = this.misses();
-    if (this.attempt() && this.misses() <= before) return true;
-    patch.restore();
-    return false;
+    const { guard } = this.editor.binding;
+    guard.defer(patch.faces);
+    const kept = this.attempt() && this.misses() <= before && guard.allowsPatch(patch.faces);
+    guard.deferred = false;
+    if (!kept) patch.restore();
+    return kept;
   }
 
   /** Calls `visit` with each face of the last patch that misses the aim. */

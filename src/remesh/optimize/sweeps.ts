@@ -1,6 +1,7 @@
 // Visits every vertex, on several threads if the mesh is large. A block is a run of vertices in spatial order. Its
 // thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
-// so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread.
+// so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread, and so are those
+// that need the guard against crossings.
 import { joined } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
 import { type Kernel, runBlocks, startWorkers } from '../../parallel/kernel.js';
@@ -64,14 +65,14 @@ function work(tools: Tools, vertices: Int32Array, passes: Pass[]): void {
 }
 
 /** Marks the live vertices from `low` on as `INNER` or `RIM`. */
-function classify(mesh: HalfedgeMesh, low: number, classes: Uint8Array): void {
+function classify({ mesh, guard }: Binding, low: number, classes: Uint8Array, whole: boolean): void {
   const { kinds, outgoing, corners, twins } = mesh;
   const high = low + classes.length;
-  const whole = classes.length === mesh.vertexEnd;
   for (let v = low; v < high; v++) {
     if (kinds[v] >= GHOST) continue;
     classes[v - low] = INNER;
     if (whole) continue;
+    if (guard.isCrowded(v)) classes[v - low] = RIM;
     const first = outgoing[v];
     let h = first;
     do {
@@ -89,10 +90,10 @@ function listClass(classes: Uint8Array, wanted: number, low: number, list: Int32
 }
 
 /** The live vertices from `low` up to `high`: those whose neighbours are all in that range, and the rest. */
-function divide(mesh: HalfedgeMesh, low: number, high: number): Int32Array[] {
+function divide(binding: Binding, low: number, high: number, whole = false): Int32Array[] {
   const classes = new Uint8Array(high - low);
   const list = new Int32Array(high - low);
-  classify(mesh, low, classes);
+  classify(binding, low, classes, whole);
   return [INNER, RIM].map((wanted) => list.slice(0, listClass(classes, wanted, low, list)));
 }
 
@@ -115,7 +116,7 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
     return (block) => {
       editor.low = block * BLOCK;
       editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
-      const [inner, rim] = divide(mesh, editor.low, editor.high);
+      const [inner, rim] = divide(binding, editor.low, editor.high);
       work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.passes);
       return rim;
     };
@@ -130,7 +131,7 @@ export function expectSweeps(count: number): void {
 /** Does the passes in turn, each at every vertex that is awake. It may renumber the vertices first. */
 export function sweep(tools: Tools, passes: Pass[]): void {
   const { mesh, editor, random } = tools;
-  if (mesh.count < LARGE) return work(tools, divide(mesh, 0, mesh.vertexEnd)[0], passes);
+  if (mesh.count < LARGE) return work(tools, divide(editor.binding, 0, mesh.vertexEnd, true)[0], passes);
   tidy(mesh);
   const { input, scales, anchorPoints } = editor.binding;
   const data = { mesh, input, scales, anchorPoints, passes, seed: random.below(2 ** 31) };

@@ -50,8 +50,9 @@ export function flipIfRoomy(editor: Editor, h: number): boolean {
 }
 
 /** What flipping `h` is worth: above 0 if it improves the valences, and more the longer the edge. */
-function flipGain(mesh: HalfedgeMesh, h: number, kept: number): number {
-  if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h)) return 0;
+function flipGain(editor: Editor, h: number, kept: number): number {
+  const { mesh } = editor;
+  if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h) || !editor.isInRange(h)) return 0;
   const cost = flipCost(mesh, h);
   return cost < -0.01 ? mesh.stretch(h) - cost : 0;
 }
@@ -68,8 +69,8 @@ export function mendValence(editor: Editor, v: number, kept = -1, patch?: Patch)
   let most = 0;
   let h = first;
   do {
-    const spoke = flipGain(mesh, h, kept);
-    const rim = short && (!patch || patch.holds(mesh.twins[nextEdge(h)])) ? flipGain(mesh, nextEdge(h), kept) : 0;
+    const spoke = flipGain(editor, h, kept);
+    const rim = short && (!patch || patch.holds(mesh.twins[nextEdge(h)])) ? flipGain(editor, nextEdge(h), kept) : 0;
     if (Math.max(spoke, rim) <= most) continue;
     most = Math.max(spoke, rim);
     best = spoke > rim ? h : nextEdge(h);

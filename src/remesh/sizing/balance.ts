@@ -42,7 +42,7 @@ function balanceCurve(editor: Editor, random: Random, first: number, slack: numb
 
 export function balanceCurves(editor: Editor, random: Random, slack: number): void {
   const { mesh } = editor;
-  const done = new Uint8Array(editor.binding.input.curves.kinds.length);
+  const done = new Uint8Array(editor.binding.input.curves.firmness.length);
   for (let h = 0; h < mesh.edgeEnd && done.length > 0; h++) {
     const tag = mesh.tags[h];
     if (tag < 0 || mesh.corners[h] < 0 || mesh.kinds[mesh.corners[h]] !== FIXED || done[tag >> 1]) continue;
@@ -111,15 +111,16 @@ function longestEdgeNear(mesh: HalfedgeMesh, v: number): number {
 /** Adds or removes vertices where that suits best until there are `count`, or no edit is left. */
 export function forceCount(editor: Editor, random: Random, count: number): void {
   const { mesh } = editor;
-  for (let leeway = 1; mesh.count !== count && leeway < 100;) {
+  const lack = (): number => count + mesh.extraCopies - mesh.count;
+  for (let leeway = 1; lack() !== 0 && leeway < 100;) {
     const before = mesh.count;
-    const sign = Math.sign(count - before);
+    const sign = Math.sign(lack());
     const areas = vertexAreas(mesh);
     const demands = areas.map((_, v) => (mesh.kinds[v] === FREE ? 1 : 1.3) * demandOf(mesh, areas, v));
     const order = Array.from(demands.keys()).filter((v) => mesh.kinds[v] < GHOST);
     mesh.awake.fill(0);
     for (const v of order.sort((a, b) => sign * (demands[b] - demands[a]))) {
-      if (mesh.count === count) break;
+      if (lack() === 0) break;
       if (mesh.awake[v]) continue;
       if (sign > 0) splitAndRestore(editor, longestEdgeNear(mesh, v), random);
       else if (mesh.kinds[v] <= SLIDING) removeVertex(editor, v, Infinity, 2.5 * leeway, leeway);

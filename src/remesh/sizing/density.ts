@@ -1,17 +1,29 @@
 // Brings the mesh to its sizes and its count, and learns on the way where the shape needs smaller sizes.
 import { checkPointLimit } from '../../core/limits.js';
+import { lengthPerSize } from '../../sizing/sizing.js';
 import { tick } from '../../core/progress.js';
 import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
-import { capNarrows, gradeSizes, scaleToCount } from './sizes.js';
+import { SURVEY_SPACING } from './goal.js';
+import { capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
 import { sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST } from '../halfedge/halfedge-mesh.js';
 
 /** The share of the count by which a local change may leave the mesh off, for the polish to settle. */
 const GREATEST_DEBT = 0.02;
+
+/**
+ * How much the rest of the mesh may coarsen to pay for small features, as a factor on the edge length. Beyond that the
+ * smallest features give way, or a flexible count does.
+ */
+const COARSENING = { fixed: 2, flexible: 1.5, last: 20 };
+/** Once a flexible count has given way, the edges and the distance are at most these many diagonals. */
+const FREE_COUNT = { edge: 0.03, tolerance: 0.005 };
+/** With no size given, small features may bring the count up to this, or to this many times the input's. */
+const CEILING = { count: 70_000, factor: 1.3 };
 
 /** Splits and collapses until few edges are much too long or too short. */
 function fitLengths(remesher: Remesher): void {
@@ -29,8 +41,24 @@ function fitLengths(remesher: Remesher): void {
 }
 
 function updateSizes(remesher: Remesher): void {
-  gradeSizes(remesher.binding);
-  if (remesher.count !== undefined) scaleToCount(remesher.binding, remesher.count, remesher.plan.scales.scale);
+  const { binding, plan, count } = remesher;
+  const { scales } = binding;
+  const plain = plan.scales.scale;
+  const spacing = lengthPerSize(plan.surface.area, plan.expected);
+  gradeSizes(binding);
+  if (count !== undefined && !plan.flexible) {
+    if (scales.least === 0 && scaleToCount(binding, count, COARSENING.fixed * plain)) return;
+    scales.scale = COARSENING.fixed * plain;
+    limitDetail(binding, count, COARSENING.fixed * spacing);
+    if (scales.least === 0) scaleToCount(binding, count, COARSENING.fixed * plain);
+    else if (scales.least === COARSENING.fixed * spacing) limitDetail(binding, count, COARSENING.last * spacing);
+  } else if (plan.flexible) {
+    if (count !== undefined && scaleToCount(binding, count, COARSENING.flexible * plain)) return;
+    remesher.target = undefined;
+    scales.scale = Math.min(scales.scale, (plain * FREE_COUNT.edge) / spacing);
+    scales.tolerance = Math.min(scales.tolerance, FREE_COUNT.tolerance);
+    limitDetail(binding, Math.max(CEILING.count, CEILING.factor * plan.expected), spacing);
+  }
 }
 
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
@@ -41,9 +69,27 @@ function balance(remesher: Remesher, slack: number): void {
   balanceDensity(remesher.editor, remesher.random, slack);
 }
 
+/** Finds where curves run close before long edges have cut any corner, which refining would not bring back. */
+function survey(remesher: Remesher): void {
+  const { binding, editor, plan, random } = remesher;
+  const { scales } = binding;
+  const share = SURVEY_SPACING / lengthPerSize(plan.surface.area, plan.expected);
+  if (share >= 1 || plan.input.curves.firmness.length === 0) return;
+  scales.scale *= share;
+  scales.tolerance *= share;
+  gradeSizes(binding);
+  fitLengths(remesher);
+  balanceCurves(editor, random, 0.6);
+  sweep(remesher, ['spread', 'spread']);
+  capNarrows(binding, false);
+  Object.assign(scales, plan.scales);
+  updateSizes(remesher);
+}
+
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
 export function reachDensity(remesher: Remesher, refine: boolean): void {
   const { binding, mesh } = remesher;
+  if (remesher.plan.flexible && refine) survey(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < 12; round++) {
@@ -64,7 +110,7 @@ export function reachDensity(remesher: Remesher, refine: boolean): void {
 
 /** Follows caps that were lowered on a finished mesh. The rest of the mesh is left alone, unless it has much to pay. */
 export function followCaps(remesher: Remesher): void {
-  const { mesh, binding, editor, random, count } = remesher;
+  const { mesh, binding, editor, random } = remesher;
   const before = mesh.sizes.slice(0, mesh.vertexEnd);
   gradeSizes(binding);
   for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
@@ -75,11 +121,9 @@ export function followCaps(remesher: Remesher): void {
     balanceDensity(editor, random, 0.6);
     sweep(remesher, ['spread', 'spread']);
   }
-  for (
-    let round = 0;
-    round < 3 && count !== undefined && Math.abs(mesh.count - count) > GREATEST_DEBT * count;
-    round++
-  ) {
+  const isInDebt = ({ count } = remesher): boolean =>
+    count !== undefined && Math.abs(mesh.count - count) > GREATEST_DEBT * count;
+  for (let round = 0; round < 3 && isInDebt(); round++) {
     mesh.awake.fill(1);
     balance(remesher, 0.6);
     sweep(remesher, ['spread', 'spread']);

@@ -1,23 +1,26 @@
 // The edge length wanted at each vertex: the sizing field, scaled to the count, and capped near small things.
-import FlatQueue from 'flatqueue';
-import { crossAt, distance, dotAt } from '../../geometry/vectors.js';
+import { limitGradation, type Links } from '../../sizing/limits.js';
+import { crossAt, dotAt } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { HEXAGON_AREA } from '../../voronoi/star.js';
-import { LOCKED } from '../features/curves.js';
+import { KEPT } from '../features/curves.js';
 import type { Binding } from '../surface/binding.js';
 import { GRADATION } from '../halfedge/editor.js';
 import { isWedge } from '../features/wedges.js';
-import { FIXED, FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
+import { FIXED, FREE, GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
-/** No cap goes below this share of the uncapped size, so that a speck cannot take all the vertices. */
-const SMALLEST_CAP = 1 / 200;
+/** No cap goes below this share of the uncapped size, so that a speck cannot take all the vertices; or of the detail. */
+const SMALLEST_CAP = { size: 1 / 200, detail: 0.48 };
 
 const normal = new Float64Array(3);
 
 /** Asks for edges of at most `size` at `v`. Returns whether that is clearly less than before. */
-export function capSize({ mesh, scales }: Binding, v: number, size: number): boolean {
-  const cap = Math.max(size, SMALLEST_CAP * scales.scale * mesh.fields[v]);
-  const lowered = cap < 0.9 * Math.min(mesh.caps[v], mesh.sizes[v]) && mesh.floors[v] < mesh.sizes[v];
+export function capSize(binding: Binding, v: number, size: number): boolean {
+  const { mesh, scales } = binding;
+  const smallest = SMALLEST_CAP.detail * binding.detailAt(v) || SMALLEST_CAP.size * scales.scale * mesh.fields[v];
+  const cap = Math.max(size, smallest);
+  const lowered =
+    Math.max(cap, scales.least) < 0.9 * Math.min(mesh.caps[v], mesh.sizes[v]) && mesh.floors[v] < mesh.sizes[v];
   mesh.caps[v] = Math.min(mesh.caps[v], cap);
   return lowered;
 }
@@ -43,6 +46,8 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
     const onCurves = kinds[a] !== FREE && kinds[b] !== FREE;
     if (!onCurves && !freeEdges) continue;
     const length = mesh.length(h);
+    const detail = binding.detailAt(a);
+    if (length < detail) continue;
     let size = 2 * length < (onCurves ? 0.62 : 0.42) * (mesh.sizes[a] + mesh.sizes[b]) ? 1.45 * length : Infinity;
     if (tags[h] >= 0) {
       const error = binding.curveError(h);
@@ -51,7 +56,7 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
       const over = kinds[c] !== FREE && dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
       if (over && tags[nextEdge(h)] < 0 && tags[previousEdge(h)] < 0) {
         const height = crossAt(positions, a, b, c, normal) / length;
-        if (height < 0.55 * mesh.sizes[c]) cap(c, 1.6 * height);
+        if (height < 0.55 * mesh.sizes[c] && height >= detail) cap(c, 1.6 * height);
       }
     }
     // Each corner at the end of a narrow strip needs two faces, and so a vertex beside it.
@@ -66,50 +71,36 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
   return lowered;
 }
 
-/** Spreads `values` over the edges so that none is above (`sign` 1) or below (-1) a neighbour's by more than the slope. */
-function spread(
-  mesh: HalfedgeMesh,
-  values: Float64Array,
-  sign: number,
-  matters: (v: number, value: number) => boolean,
-): void {
-  const queue = new FlatQueue<number>();
-  for (let v = 0; v < mesh.vertexEnd; v++)
-    if (mesh.kinds[v] < GHOST && matters(v, values[v])) queue.push(v, sign * values[v]);
-  while (queue.length > 0) {
-    const priority = queue.peekValue();
-    const v = queue.pop() as number;
-    if (priority !== sign * values[v]) continue;
+/** The edges of the mesh, and the links between the copies of a vertex. */
+const linksOf = (mesh: HalfedgeMesh): Links => ({
+  positions: mesh.positions,
+  around(v, found) {
     const first = mesh.outgoing[v];
     let h = first;
-    do {
-      const w = mesh.head(h);
-      const value = values[v] + sign * GRADATION * distance(mesh.positions, v, w);
-      if (mesh.kinds[w] === GHOST || !(sign * value < sign * values[w]) || !matters(w, value)) continue;
-      values[w] = value;
-      queue.push(w, sign * value);
-    } while ((h = mesh.turn(h)) !== first);
-  }
-}
+    do found.push(mesh.head(h));
+    while ((h = mesh.turn(h)) !== first);
+    if (mesh.copies[v] !== v) found.push(mesh.copies[v]);
+  },
+});
 
-/** An edge that may not be split or collapsed sets the size at its ends. */
-function holdLockedEdges({ mesh, input }: Binding): void {
-  mesh.floors.fill(0);
+/** A kept edge may not be split, so it sets a least size at its ends, which falls off with the distance. */
+function holdKeptEdges({ mesh, input }: Binding): void {
+  const negated = new Float64Array(mesh.vertexEnd);
   for (let h = 0; h < mesh.edgeEnd; h++) {
-    if (mesh.corners[h] < 0 || mesh.tags[h] < 0 || input.curves.kinds[mesh.tags[h] >> 1] !== LOCKED) continue;
-    const v = mesh.corners[h];
-    mesh.floors[v] = Math.max(mesh.floors[v], 0.75 * mesh.length(h));
+    if (mesh.corners[h] < 0 || mesh.tags[h] < 0 || input.curves.firmness[mesh.tags[h] >> 1] !== KEPT) continue;
+    negated[mesh.corners[h]] = Math.min(negated[mesh.corners[h]], -0.75 * mesh.length(h));
   }
+  limitGradation(negated, GRADATION, linksOf(mesh), (v, floor) => floor < 0 && mesh.kinds[v] < GHOST);
+  mesh.floors.set(negated.map(Math.abs));
 }
 
 /** Grades the caps and the floors, and brings every size up to date. */
 export function gradeSizes(binding: Binding): void {
   const { mesh, scales } = binding;
-  spread(mesh, mesh.caps, 1, (v, cap) => cap < 1.5 * scales.scale * mesh.fields[v]);
-  if (binding.input.curves.kinds.includes(LOCKED)) {
-    holdLockedEdges(binding);
-    spread(mesh, mesh.floors, -1, (_, floor) => floor > 0);
-  }
+  const matters = (v: number, cap: number): boolean =>
+    mesh.kinds[v] < GHOST && cap < 1.5 * scales.scale * mesh.fields[v];
+  limitGradation(mesh.caps.subarray(0, mesh.vertexEnd), GRADATION, linksOf(mesh), matters);
+  if (binding.input.curves.firmness.includes(KEPT)) holdKeptEdges(binding);
   for (let v = 0; v < mesh.vertexEnd; v++) binding.updateSize(v);
 }
 
@@ -129,34 +120,69 @@ export function vertexAreas(mesh: HalfedgeMesh): Float64Array {
 export const demandOf = (mesh: HalfedgeMesh, areas: Float64Array, v: number): number =>
   areas[v] / (HEXAGON_AREA * mesh.sizes[v] * mesh.sizes[v]);
 
-/** Caps give way once the scale is this many times what it would be without them. */
-const GREATEST_SCALE = 2.2;
+/** The number of vertices that the sizes call for, as the scales change. */
+class Demand {
+  /** Of the last `total`: what falls with the square of the scale. */
+  yielding = 0;
+  private readonly areas: Float64Array;
+  /** A vertex on a curve counts as one, whatever its area. This is the difference, times the size if it slides. */
+  private readonly extras: Float64Array;
 
-/**
- * Sets the scale so that the sizes call for `count` vertices. `plainScale` is the scale that would, were there no
- * caps and no curves. Vertices on curves are taken at their present number, whatever their area.
- */
-export function scaleToCount(binding: Binding, count: number, plainScale: number): void {
-  const { mesh, scales } = binding;
-  const areas = vertexAreas(mesh);
-  let deficit = count;
-  for (let v = 0; v < mesh.vertexEnd; v++) {
-    if (mesh.kinds[v] !== FREE && mesh.kinds[v] < GHOST) deficit -= 1 - demandOf(mesh, areas, v);
+  constructor(private readonly binding: Binding) {
+    const { mesh } = binding;
+    this.areas = vertexAreas(mesh);
+    this.extras = new Float64Array(mesh.vertexEnd);
+    for (let v = 0; v < mesh.vertexEnd; v++) {
+      if (mesh.kinds[v] === FREE || mesh.kinds[v] >= GHOST) continue;
+      this.extras[v] = (1 - demandOf(mesh, this.areas, v)) * (mesh.kinds[v] === SLIDING ? mesh.sizes[v] : 1);
+    }
   }
-  deficit = Math.max(deficit, 0.1 * count);
-  for (let step = 0; step < 12; step++) {
-    let due = 0;
+
+  /** Brings the sizes up to date, and sums. */
+  total(): number {
+    const { binding, areas, extras } = this;
+    const { mesh, scales } = binding;
+    let sum = 0;
     let yielding = 0;
     for (let v = 0; v < mesh.vertexEnd; v++) {
       if (mesh.kinds[v] >= GHOST) continue;
+      binding.updateSize(v);
       const share = demandOf(mesh, areas, v);
-      due += share;
-      if (scales.slack > 1 || mesh.sizes[v] === scales.scale * mesh.fields[v]) yielding += share;
+      sum += share + (mesh.kinds[v] === SLIDING ? extras[v] / mesh.sizes[v] : extras[v]);
+      if (mesh.sizes[v] === scales.scale * mesh.fields[v]) yielding += share;
     }
-    if (Math.abs(due - deficit) < 0.2) break;
-    const factor = Math.sqrt(Math.max(0.5, yielding / Math.max(deficit - due + yielding, yielding / 2)) || 2);
-    scales.scale = Math.min(scales.scale * factor, 20 * plainScale);
-    scales.slack = Math.max(1, scales.scale / (GREATEST_SCALE * plainScale));
-    for (let v = 0; v < mesh.vertexEnd; v++) binding.updateSize(v);
+    this.yielding = yielding;
+    return sum;
   }
+}
+
+/** Scales the sizes so that they call for `count` vertices, but not beyond `greatest`. Returns whether that was enough. */
+export function scaleToCount(binding: Binding, count: number, greatest: number): boolean {
+  const { scales } = binding;
+  const demand = new Demand(binding);
+  for (let step = 0; step < 12; step++) {
+    const excess = demand.total() - count;
+    if (Math.abs(excess) < 0.2) return true;
+    if (excess > 0 && scales.scale >= greatest) return false;
+    const { yielding } = demand;
+    const factor = Math.sqrt(Math.max(0.5, yielding / Math.max(yielding - excess, yielding / 2)) || 2);
+    scales.scale = Math.min(scales.scale * factor, greatest);
+  }
+  demand.total();
+  return true;
+}
+
+/** Lets the smallest caps give way, up to a size of `most`, until the sizes call for no more than `count` vertices. */
+export function limitDetail(binding: Binding, count: number, most: number): void {
+  const { scales } = binding;
+  const demand = new Demand(binding);
+  const fits = (least: number): boolean => ((scales.least = least), demand.total() <= count);
+  if (fits(0)) return;
+  let [low, high] = [most / 1024, most];
+  for (let step = 0; step < 10; step++) {
+    const middle = Math.sqrt(low * high);
+    if (fits(middle)) high = middle;
+    else low = middle;
+  }
+  fits(high);
 }

@@ -32,7 +32,7 @@ function facetCost(surface: Surface, tolerance: number): number {
 /** An equilateral face with side s lies s^2 / 6r from a sphere of radius r; a little less leaves room for uneven faces. */
 export function sizeByTolerance(
   marked: Surface,
-  { sizing, gradation = 0.3 }: Settings,
+  { sizing, gradation = 0.3, sizeRange = Infinity }: Settings,
   tolerance: number,
 ): { surface: Surface; expected: number } {
   if (sizing !== 'uniform' && sizing !== 'curvature')
@@ -44,6 +44,9 @@ export function sizeByTolerance(
   const sizes = measureCurvature(surface, 0.7 * lengthPerSize(surface.area, guess), clusters).map((curvature) =>
     Math.min(LONGEST_EDGE, Math.max(2 * tolerance, Math.sqrt((4 * tolerance) / curvature))),
   );
+  // Only the large sizes can give way, or the tolerance would not be met.
+  const least = sizes.reduce((a, b) => Math.min(a, b));
+  sizes.forEach((size, v) => (sizes[v] = Math.min(size, sizeRange * least)));
   gradeSizes(surface, sizes, gradation, sizeIntegral(surface, sizes) / HEXAGON_AREA);
   const expected = sizeIntegral(surface, sizes) / HEXAGON_AREA;
   checkPointLimit(expected, cause);

@@ -1,33 +1,46 @@
 import { nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
-import { type CurveData, Curves, TIGHT } from '../features/curves.js';
+import { type CurveData, Curves } from '../features/curves.js';
+import { EditGuard } from '../halfedge/edit-guard.js';
+import type { CrossingGuard } from './crossing-guard.js';
 import { UPRIGHT, UPRIGHT_IF_LENIENT } from './facing.js';
 import { FREE, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The input, as far as moving vertices need it. */
-export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes'> {
+export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes' | 'parts'> {
   /** Like `twins`, but -1 along the curves, which free vertices may not cross. */
   passages: Int32Array;
   /** Unit normals at the vertices, but zero on curves. */
   vertexNormals: Float32Array;
   curves: CurveData;
+  /** For each face: the smallest detail, and 1 if another sheet is near. */
+  details: Float32Array;
+  crowded: Uint8Array;
 }
 
 export interface Scales {
   /** The edge length where the sizing field is 1. */
   scale: number;
-  /** How far sizes may pass their caps: above 1 only when the count is too low to honour them. */
-  slack: number;
+  /** No cap counts for less than this. It is above 0 only when the count is too low to honour them all. */
+  least: number;
+  /** No edge may be longer. */
+  longest: number;
   /** How far the mesh should stay from the surface, and a crease from its edges. */
   tolerance: number;
   creaseTolerance: number;
 }
 
+/** Sizes are at most this share of the longest edge allowed, since edges vary about their size. */
+export const LONGEST_SHARE = 0.72;
+/** An edge of some size cannot follow a curve more closely than this share of it. */
+const COARSEST_FIT = 0.2;
+
 /** A halfedge mesh on its input: knows where each vertex is there, and how to put it somewhere else. */
 export class Binding {
   readonly walker: SurfaceWalker;
   readonly curves: Curves;
+  readonly guard: EditGuard;
   /** Set while a stubborn fault is worked on: edits may then turn faces farther from the input, and stray farther from it. */
   lenient = false;
 
@@ -37,7 +50,9 @@ export class Binding {
     readonly scales: Scales,
     /** The coordinates of the anchors. */
     readonly anchorPoints: number[] = [],
+    crossings?: CrossingGuard,
   ) {
+    this.guard = new EditGuard(mesh, input, crossings);
     this.walker = new SurfaceWalker({ ...input, twins: input.passages });
     this.curves = new Curves(input.curves);
   }
@@ -49,7 +64,16 @@ export class Binding {
 
   updateSize(v: number): void {
     const { mesh, scales } = this;
-    mesh.sizes[v] = Math.max(mesh.floors[v], Math.min(scales.scale * mesh.fields[v], scales.slack * mesh.caps[v]));
+    const capped = Math.max(mesh.caps[v], scales.least);
+    mesh.sizes[v] = Math.max(
+      mesh.floors[v],
+      Math.min(scales.scale * mesh.fields[v], capped, LONGEST_SHARE * scales.longest),
+    );
+  }
+
+  /** The smallest detail at `v`. */
+  detailAt(v: number): number {
+    return this.input.details[this.mesh.inputFaces[v]];
   }
 
   /** Puts free vertex `v` where the walker stands. */
@@ -124,8 +148,8 @@ export class Binding {
 
   /** How far the curve of `tag` may stray from an edge. */
   toleranceOf(tag: number): number {
-    const { tolerance, creaseTolerance, slack } = this.scales;
-    return this.input.curves.kinds[tag >> 1] === TIGHT ? slack * slack * creaseTolerance : tolerance;
+    const { tolerance, least } = this.scales;
+    return Math.max(COARSEST_FIT * least, Math.min(tolerance, this.input.curves.tolerances[tag >> 1]));
   }
 
   /** The deviation of the curve along `h`, in tolerances. */

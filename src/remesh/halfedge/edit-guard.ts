@@ -1,0 +1,200 @@
+// Refuses the edits of a halfedge mesh that would make a new crossing. It looks only where another sheet is near, and
+// only at edits that change the shape.
+import type { List } from '../../core/arrays.js';
+import { nextEdge } from '../../mesh/half-edges.js';
+import { crossAt, squaredDistance } from '../../geometry/vectors.js';
+import type { InputSurface } from '../surface/binding.js';
+import { ANY_SHEET, type CrossingGuard } from '../surface/crossing-guard.js';
+import { FREE, GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
+
+/** A point this near a face's plane, in diagonals, is in it. */
+const IN_PLANE = 1e-12;
+
+/** The part that the face of `h` lies in, or `ANY_SHEET` if it is on a border. */
+export function sheetOf(mesh: HalfedgeMesh, parts: Int32Array, h: number): number {
+  const { kinds, corners, twins } = mesh;
+  for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) {
+    if (kinds[corners[e]] === GHOST) return ANY_SHEET;
+    if (kinds[corners[e]] !== FREE && kinds[mesh.apex(twins[e])] === GHOST) return ANY_SHEET;
+  }
+  return parts[mesh.inputFaces[corners[h]]];
+}
+
+export class EditGuard {
+  /** Set during a trial, whose edits are checked together by `allowsPatch`. */
+  deferred = false;
+  private readonly crowded: Uint8Array;
+  private readonly parts: Int32Array;
+  private watching = false;
+  private readonly normal = new Float64Array(3);
+
+  /** `crowded` marks faces of the input. Without a `guard`, as on other threads, every edit there is refused. */
+  constructor(
+    private readonly mesh: HalfedgeMesh,
+    { crowded, parts }: Pick<InputSurface, 'crowded' | 'parts'>,
+    private readonly guard?: CrossingGuard,
+  ) {
+    this.crowded = crowded;
+    this.parts = parts;
+  }
+
+  /** The part that `v` lies in, or `ANY_SHEET` if it is on a border. */
+  private sheetAt(v: number): number {
+    const { mesh } = this;
+    for (
+      let h = mesh.outgoing[v], left = mesh.kinds[v] === FREE ? 0 : mesh.valences[v];
+      left > 0;
+      left--, h = mesh.turn(h)
+    )
+      if (mesh.kinds[mesh.head(h)] === GHOST) return ANY_SHEET;
+    return this.parts[mesh.inputFaces[v]];
+  }
+
+  isCrowded(v: number): boolean {
+    return this.crowded[this.mesh.inputFaces[v]] === 1 && this.mesh.kinds[v] !== GHOST;
+  }
+
+  /** Whether the faces on `h` are where another sheet is near. */
+  isCrowdedAt(h: number): boolean {
+    const { mesh } = this;
+    const t = mesh.twins[h];
+    return (
+      this.isCrowded(mesh.corners[h]) ||
+      this.isCrowded(mesh.corners[t]) ||
+      this.isCrowded(mesh.apex(h)) ||
+      this.isCrowded(mesh.apex(t))
+    );
+  }
+
+  /** Whether the edge `h` must be left to the thread that has the guard. */
+  forbids(h: number): boolean {
+    return !this.guard && this.isCrowdedAt(h);
+  }
+
+  allowsFlip(h: number): boolean {
+    const { mesh, guard } = this;
+    if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
+    const d = mesh.apex(mesh.twins[h]);
+    if (this.isInPlane(h, mesh.positions, d)) return true;
+    guard.begin(this.sheetAt(d));
+    guard.replace(h);
+    guard.replace(mesh.twins[h]);
+    guard.add(mesh.corners[h], d, mesh.apex(h));
+    guard.add(mesh.head(h), mesh.apex(h), d);
+    return guard.count() === 0;
+  }
+
+  /** Whether `h` may be split at `m`, which has its place but no faces yet. Faces that cross already may be. */
+  allowsSplit(h: number, m: number): boolean {
+    const { mesh, guard } = this;
+    const t = mesh.twins[h];
+    if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
+    if (this.isInPlane(h, mesh.positions, m) && this.isInPlane(t, mesh.positions, m)) return true;
+    guard.begin(this.sheetAt(mesh.corners[h]));
+    for (const e of [h, t]) {
+      if (!mesh.isReal(e)) continue;
+      guard.replace(e);
+      guard.add(mesh.corners[e], m, mesh.apex(e));
+      guard.add(m, mesh.head(e), mesh.apex(e));
+    }
+    if (guard.count() === 0) return true;
+    guard.begin();
+    for (const e of [h, t]) if (mesh.isReal(e)) guard.retry(e);
+    return guard.count() > 0;
+  }
+
+  allowsCollapse(h: number): boolean {
+    const { mesh, guard } = this;
+    const b = mesh.head(h);
+    if (this.deferred || !guard || !this.isCrowdedAt(h) || this.keepsShape(mesh.corners[h], mesh.positions, b))
+      return true;
+    guard.begin(this.sheetAt(mesh.corners[h]));
+    let e = h;
+    do {
+      guard.replace(e);
+      if (mesh.isReal(e) && mesh.head(e) !== b && mesh.apex(e) !== b) guard.add(b, mesh.head(e), mesh.apex(e));
+    } while ((e = mesh.turn(e)) !== h);
+    return guard.count() === 0;
+  }
+
+  /** Whether `v`, which has just moved from the point `from` over input face `inputFace`, may stay. */
+  allowsMove(v: number, from: Float64Array, inputFace: number): boolean {
+    const { mesh, guard } = this;
+    if (this.deferred || !(this.isCrowded(v) || this.crowded[inputFace])) return true;
+    if (!guard) return false;
+    if (!this.keepsShape(v, from, 0)) {
+      guard.begin(this.sheetAt(v));
+      const first = mesh.outgoing[v];
+      let h = first;
+      do if (mesh.isReal(h)) guard.retry(h);
+      while ((h = mesh.turn(h)) !== first);
+      if (guard.count() > 0) return false;
+    }
+    this.update(v);
+    return true;
+  }
+
+  /** Starts a trial that may change these faces, each given by its first half-edge. */
+  defer({ items, length }: List<Int32Array>): void {
+    this.deferred = true;
+    this.watching = false;
+    for (let i = 0; i < length && !this.watching; i++) this.watching = this.isCrowded(this.mesh.corners[items[i]]);
+    if (this.watching) this.guard?.refresh();
+  }
+
+  /** Ends a trial that is to be kept if it can be. `faces` has the first half-edge of each face that it may have changed. */
+  allowsPatch({ items, length }: List<Int32Array>): boolean {
+    const { mesh, guard } = this;
+    if (!guard || !this.watching) return true;
+    const isInner = items.subarray(0, length).every((h) => mesh.corners[h] < 0 || mesh.isReal(h));
+    const alive = items.find((h) => mesh.isReal(h)) as number;
+    guard.begin(isInner ? this.parts[mesh.inputFaces[mesh.corners[alive]]] : ANY_SHEET);
+    for (let i = 0; i < length; i++) if (mesh.isReal(items[i])) guard.retry(items[i]);
+    if (guard.count() > 0) return false;
+    for (let i = 0; i < length; i++) guard.update(items[i]);
+    return true;
+  }
+
+  /** Call after a flip. */
+  updateEdge(h: number): void {
+    if (this.deferred) return;
+    this.guard?.update(h);
+    this.guard?.update(this.mesh.twins[h]);
+  }
+
+  /** Call after an edit has changed the faces round `v`. */
+  update(v: number): void {
+    const { mesh, guard } = this;
+    if (this.deferred || !guard?.isBuilt) return;
+    const first = mesh.outgoing[v];
+    let h = first;
+    do guard.update(h);
+    while ((h = mesh.turn(h)) !== first);
+  }
+
+  /** Whether moving `v` to point `to` of `points`, or back from there, leaves the surface as it is. */
+  private keepsShape(v: number, points: Float64Array, to: number): boolean {
+    const { mesh } = this;
+    const first = mesh.outgoing[v];
+    let h = first;
+    do if (!this.isInPlane(h, points, to)) return false;
+    while ((h = mesh.turn(h)) !== first);
+    return true;
+  }
+
+  /** Whether point `i` of `points` is in the plane of the face of `h`; for a face of a hole, on the line of its border. */
+  private isInPlane(h: number, points: Float64Array, i: number): boolean {
+    const { mesh, normal } = this;
+    const p = mesh.positions;
+    const a = mesh.corners[h];
+    const b = mesh.kinds[mesh.head(h)] === GHOST ? mesh.apex(h) : mesh.head(h);
+    let along = 0;
+    if (!mesh.isReal(h)) {
+      for (let k = 0; k < 3; k++) along += (points[3 * i + k] - p[3 * a + k]) * (p[3 * b + k] - p[3 * a + k]);
+      return along * along >= (1 - 1e-14) * squaredDistance(p, a, b) * squaredDistance(p, a, i, points);
+    }
+    const area = crossAt(p, a, b, mesh.apex(h), normal);
+    for (let k = 0; k < 3; k++) along += (points[3 * i + k] - p[3 * a + k]) * normal[k];
+    return Math.abs(along) < IN_PLANE * area;
+  }
+}

@@ -1,0 +1,102 @@
+// Puts the repair's vertices on the input, or as near as their leeway asks.
+import { dotRows, squaredDistance } from '../../geometry/vectors.js';
+import { faceOf } from '../../mesh/half-edges.js';
+import type { Surface } from '../../mesh/surface.js';
+import { SurfaceWalker } from '../../mesh/walk.js';
+import { Bvh } from '../../spatial/bvh.js';
+import type { CurveData } from '../features/curves.js';
+import type { TriangleComplex } from './complex.js';
+
+export class Projector {
+  /** At the last projection: the input's normal, or the direction of its curve. */
+  readonly direction = new Float64Array(3);
+  /** The point reached, and its squared distance. */
+  private readonly found = new Float64Array(4);
+  private face = 0;
+  private readonly walker: SurfaceWalker;
+  /** The curves' segments, as faces without area. */
+  readonly segments: Bvh;
+  private segment = -1;
+  /** Where each corner stood at first. */
+  private readonly origins: Float64Array;
+
+  /** `tree` has the faces of `surface`. */
+  constructor(
+    private readonly mesh: TriangleComplex,
+    private readonly surface: Surface,
+    private readonly tree: Bvh,
+    private readonly curves: CurveData,
+  ) {
+    this.walker = new SurfaceWalker(surface);
+    const starts = [...curves.edges.keys()].filter((i) => curves.edges[i] >= 0);
+    const indices = Uint32Array.from(starts.flatMap((i) => [i, i + 1, i + 1]));
+    this.segments = new Bvh({ positions: curves.points, indices });
+    this.origins = mesh.positions.slice();
+  }
+
+  /** Moves `v` to within its leeway of where it belongs: its first place if it is a corner, else a curve or the surface. */
+  project(v: number, onCurve: boolean): void {
+    const { mesh, found } = this;
+    if (mesh.isCorner[v]) {
+      for (let k = 0; k < 3; k++) found[k] = this.origins[3 * v + k];
+      found[3] = squaredDistance(mesh.positions, v, 0, found);
+      this.face = mesh.inputFaces[v];
+    } else this.find(v, onCurve);
+    this.approach(v);
+  }
+
+  /** Sets `direction` for where `v` is now, and returns its distance from there. */
+  find(v: number, onCurve: boolean): number {
+    const { segments, curves, found, direction } = this;
+    const p = this.mesh.positions;
+    found[3] = Infinity;
+    if (!onCurve) this.walk(v, this.mesh.inputFaces[v]);
+    else {
+      this.segment = segments.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.segment);
+      const i = segments.mesh.indices[3 * this.segment];
+      const length = curves.arcs[i + 1] - curves.arcs[i];
+      for (let k = 0; k < 4; k++) found[k] = segments.found[k];
+      for (let k = 0; k < 3; k++) direction[k] = (curves.points[3 * i + 3 + k] - curves.points[3 * i + k]) / length;
+      this.face = faceOf(curves.edges[i]);
+    }
+    return Math.sqrt(found[3]);
+  }
+
+  /** Like `project`, for a new vertex off the curves. Its faces look along `normal`, and it keeps to such a sheet. */
+  settle(v: number, normal: Float64Array): void {
+    const { mesh, surface, tree, found } = this;
+    const p = mesh.positions;
+    const nearest = tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], mesh.inputFaces[v]);
+    found[3] = Infinity;
+    let ownPart = false;
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      const face = mesh.inputFaces[mesh.head(c)];
+      ownPart ||= surface.parts[face] === surface.parts[nearest] || mesh.firmnessAt(mesh.head(c)) > 0;
+      this.walk(v, face);
+    }
+    if (ownPart && found[3] > 1.01 * tree.found[3] + 1e-24 && dotRows(surface.normals, nearest, 0, normal) > 0)
+      this.walk(v, nearest);
+    this.approach(v);
+  }
+
+  /** Walks from `start` towards `v`, and keeps the end if it is the nearest so far. */
+  private walk(v: number, start: number): void {
+    const { walker, found } = this;
+    const p = this.mesh.positions;
+    const face = walker.project(start, p[3 * v], p[3 * v + 1], p[3 * v + 2]);
+    if (walker.found[3] >= found[3]) return;
+    this.face = face;
+    for (let k = 0; k < 4; k++) found[k] = walker.found[k];
+    for (let k = 0; k < 3; k++) this.direction[k] = this.surface.normals[3 * face + k];
+  }
+
+  private approach(v: number): void {
+    const { mesh, found } = this;
+    const p = mesh.positions;
+    const leeway = mesh.leeways[v];
+    mesh.inputFaces[v] = this.face;
+    if (found[3] <= leeway * leeway) return;
+    const share = leeway / Math.sqrt(found[3]);
+    for (let k = 0; k < 3; k++) p[3 * v + k] = found[k] + share * (p[3 * v + k] - found[k]);
+  }
+}

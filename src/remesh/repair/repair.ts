@@ -1,0 +1,179 @@
+// Local repair of what the polish left: faults first, then thin triangles, then the count.
+import { grown } from '../../core/arrays.js';
+import { tick, type Watch } from '../../core/progress.js';
+import { Random } from '../../core/random.js';
+import { previousEdge } from '../../mesh/half-edges.js';
+import { Bvh } from '../../spatial/bvh.js';
+import { measureShape } from '../../mesh/shape.js';
+import { type Certificate, certify, checkValidity } from '../verify/certificate.js';
+import { FIRM, SHARP } from '../features/curves.js';
+import { USUAL_TOLERANCE } from '../sizing/goal.js';
+import type { Plan } from '../plan.js';
+import { cornerAt, type Overlay, partTouchingVertices } from '../surface/overlay.js';
+import { LOCKED, TriangleComplex } from './complex.js';
+import { TriangleCost } from './cost.js';
+import { restoreCount } from './count.js';
+import { Edits } from './edits.js';
+import { Envelope } from './envelope.js';
+import { Mover } from './mover.js';
+import { Projector } from './projector.js';
+import { RepairSearch, type Tools } from './search.js';
+import { FAULTY, INVALID, Trial } from './trial.js';
+
+/** The vertex visits allowed to a repair: about half a minute's, and more for a large mesh. */
+const BUDGET = { fixed: 9_000_000, perVertex: 10 };
+/** Thin triangles get this share of it. */
+const BLEMISH_SHARE = 0.2;
+/** Attempts at one place: at a fault, at a thin triangle, and between two refinements. */
+const PATIENCE = { fault: 400, blemish: 14, refining: 25 };
+/** A triangle is thin below 30.5 degrees. */
+const THIN = Math.cos((30.5 * Math.PI) / 180);
+/** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
+const STRAY = 0.25;
+
+class Repair {
+  private readonly tools: Tools;
+  private readonly projector: Projector;
+  private readonly search: RepairSearch;
+  private readonly budget: number;
+  /** The attempts so far at the faces round each vertex. */
+  private failures: Int32Array;
+
+  /** `invalid` lists the faces of `overlay` that are folded or cross. */
+  constructor(
+    overlay: Overlay,
+    invalid: number[],
+    plan: Plan,
+    private readonly watch: Watch,
+  ) {
+    const { reference, input, scales } = plan;
+    const mesh = new TriangleComplex(overlay);
+    for (let v = 0; v < mesh.count && plan.locked.size > 0; v++)
+      if (plan.locked.has(cornerAt(plan.surface, mesh.inputFaces[v], mesh.positions, v))) mesh.isCorner[v] = LOCKED;
+    const detailAt = (v: number): number => input.details[mesh.inputFaces[v]];
+    const most = plan.tolerance === undefined ? scales.tolerance : 0.8 * plan.tolerance;
+    const toleranceAt = (v: number, firmness: number): number => {
+      const local = STRAY * mesh.sizes[v];
+      const isTight = firmness === SHARP || (firmness >= FIRM && mesh.isCorner[v]);
+      return Math.min(most, Math.max(detailAt(v), isTight ? Math.min(local, scales.creaseTolerance) : local));
+    };
+    const cost = new TriangleCost(mesh, plan.rounding, scales.longest);
+    const projector = (this.projector = new Projector(mesh, reference.surface, reference.tree, input.curves));
+    const mover = new Mover(mesh, cost, projector);
+    const envelope = new Envelope(mesh, reference.tree, toleranceAt, projector.segments);
+    const farthest = plan.tolerance === undefined ? Math.max(most, USUAL_TOLERANCE) : most;
+    const trial = new Trial(mesh, cost, envelope, reference, invalid);
+    const edits = new Edits(mesh, cost, projector, mover);
+    this.tools = { mesh, cost, mover, edits, trial, envelope, farthest, detailAt, random: new Random(plan.seed + 1) };
+    this.search = new RepairSearch(this.tools);
+    this.failures = new Int32Array(mesh.count);
+    this.budget = BUDGET.fixed + BUDGET.perVertex * mesh.count;
+  }
+
+  /** Runs all steps. `count` is the number of vertices to end on; with `firmly` false, only if that is cheap. */
+  run(count: number | undefined, firmly: boolean): Overlay {
+    const { mesh, trial } = this.tools;
+    const isFault = (h: number): boolean => (trial.states[h / 3] & (FAULTY | INVALID)) > 0;
+    this.workOff(isFault, true, count, this.budget);
+    this.failures.fill(0);
+    this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
+    const limit = this.work + 0.4 * this.budget;
+    if (count !== undefined) restoreCount(this.tools, count, firmly, () => this.work < limit);
+    this.returnToInput();
+    return mesh.toOverlay();
+  }
+
+  get work(): number {
+    return this.tools.mover.visits + this.tools.trial.guard.tests;
+  }
+
+  /** Whether the face of `h` has a small angle, other than between two curves at a corner. */
+  private isThin(h: number): boolean {
+    const { mesh, cost } = this.tools;
+    cost.of(h);
+    for (let e = h; e < h + 3; e++) {
+      const isGiven = mesh.isCorner[mesh.corners[e]] && mesh.firmness[e] > 0 && mesh.firmness[previousEdge(e)] > 0;
+      if (cost.cosines[e - h] > THIN && !isGiven) return true;
+    }
+    return false;
+  }
+
+  /** Takes the faces that are bad in turns, one attempt each, until none is left or worth trying, or `limit` is reached. */
+  private workOff(isBad: (h: number) => boolean, isFault: boolean, count: number | undefined, limit: number): void {
+    const { mesh, trial, mover } = this.tools;
+    let queue: number[] = [];
+    for (let h = 0; h < mesh.edgeEnd; h += 3) if (mesh.isReal(h) && isBad(h)) queue.push(h);
+    while (queue.length > 0 && this.work < limit) {
+      const next = new Set<number>();
+      for (const h of queue) {
+        if (mesh.isReal(h) && trial.states[h / 3] & INVALID) trial.recheck(h);
+        if (!mesh.isReal(h) || !isBad(h) || this.work >= limit) continue;
+        const failures = this.noteAttempt(h);
+        if (failures >= (isFault ? PATIENCE.fault : PATIENCE.blemish)) continue;
+        mover.visits += 5;
+        this.search.surplus = Math.sign(mesh.count - (count ?? mesh.count));
+        const refines = isFault && failures % PATIENCE.refining === PATIENCE.refining - 1;
+        const vertexEnd = mesh.vertexEnd;
+        next.add(h);
+        if (!(refines ? this.search.refine(h, failures) : this.search.improve(h, failures, isFault))) continue;
+        this.failures = grown(this.failures, mesh.vertexEnd).fill(failures + 1, vertexEnd, mesh.vertexEnd);
+        for (let i = 0; i < mesh.touched.length; i++) next.add(mesh.touched.items[i]);
+      }
+      queue = [...next].filter((h) => mesh.isReal(h) && isBad(h));
+      tick(this.watch, 'repairing', Math.min(1, this.work / this.budget));
+    }
+  }
+
+  /** Counts an attempt at the face of `h`, and returns how many its place has had before. */
+  private noteAttempt(h: number): number {
+    const { corners } = this.tools.mesh;
+    const { failures } = this;
+    const [a, b, c] = [failures[corners[h]], failures[corners[h + 1]], failures[corners[h + 2]]];
+    const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    for (let k = 0; k < 3; k++) failures[corners[h + k]] = Math.max(failures[corners[h + k]], median + 1);
+    return median;
+  }
+
+  /** Puts each vertex that has left the input back on it, where that makes no fault and no thin triangle. */
+  private returnToInput(): void {
+    const { mesh, edits, trial } = this.tools;
+    for (let v = 0; v < mesh.vertexEnd; v++) {
+      if (mesh.leeways[v] === 0 || mesh.first[v] < 0) continue;
+      trial.begin();
+      edits.begin();
+      mesh.touchVertex(v);
+      mesh.leeways[v] = 0;
+      this.projector.project(v, mesh.firmnessAt(v) > 0);
+      edits.wake(v);
+      for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) edits.wake(mesh.head(c));
+      edits.relax(4, false);
+      trial.measure();
+      const { before, after } = trial;
+      if (after.faults <= before.faults && after.cost < before.cost + 0.05 && trial.isValid()) trial.commit();
+      else mesh.undo();
+    }
+  }
+}
+
+/** Repairs the polished mesh if it needs that, and measures it. `count` is the number of vertices to end on. */
+export function repairFaults(
+  polished: Overlay,
+  count: number | undefined,
+  plan: Plan,
+  watch: Watch,
+): { certificate: Certificate; work: number } {
+  const { angleMin, angleMax, edgeMax } = measureShape(polished);
+  const looksSound =
+    angleMin > 30 &&
+    angleMax < 89.5 &&
+    (count ?? polished.sizes.length) === polished.sizes.length &&
+    edgeMax < (1 - 1e-5) * plan.scales.longest;
+  const checked = looksSound ? certify(polished, plan, watch) : undefined;
+  if (checked && checked.crossing.length + checked.folded.length + checked.quality.obtuse === 0)
+    return { certificate: checked, work: 0 };
+  partTouchingVertices(polished);
+  const { crossing, folded } = checked ?? checkValidity(new Bvh(polished), plan.reference);
+  const repair = new Repair(polished, [...crossing, ...folded], plan, watch);
+  const repaired = repair.run(count, !plan.flexible);
+  return { certificate: certify(repaired, plan, watch), work: repair.work };
+}

@@ -1,0 +1,195 @@
+// The repair's search: try a chain of edits at a bad face, relax the patch, and keep the result if it is valid and better.
+import type { Random } from '../../core/random.js';
+import { distance, dotAt, squaredDistance } from '../../geometry/vectors.js';
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { FIRM, SHARP, SOFT } from '../features/curves.js';
+import type { TriangleComplex } from './complex.js';
+import type { TriangleCost } from './cost.js';
+import type { Edits } from './edits.js';
+import type { Envelope } from './envelope.js';
+import type { Mover } from './mover.js';
+import type { Trial } from './trial.js';
+
+/** After this many failures at a place: seams and ridges give way; creases do; vertices may leave the input; faces may stray; a rim may close. */
+export const ESCALATION = { seams: 1, creases: 4, leaving: 8, straying: 16, blades: 50 };
+/** A vertex leaves the input by at most this share of the edges at the fault, so that the surface does not crumple. */
+const LEEWAY_SHARE = 0.3;
+/** Faces may then stray by this share of the edges at the fault, and by more as the failures go on. */
+const STRAYING = 0.3;
+/** A trial must lower the patch's cost by this share of its worst face's, or the search would never end. */
+const LEAST_GAIN = 0.03;
+/** A trial that is this much worse after its first sweeps will not recover. */
+const HOPELESS = 6;
+
+export interface Tools {
+  mesh: TriangleComplex;
+  cost: TriangleCost;
+  mover: Mover;
+  edits: Edits;
+  trial: Trial;
+  envelope: Envelope;
+  /** The farthest that a face may ever be from the input. */
+  farthest: number;
+  random: Random;
+  /** The smallest detail at a vertex. */
+  detailAt: (v: number) => number;
+}
+
+export class RepairSearch {
+  /** The sign of the excess of vertices, which leans the choice between splits and collapses. */
+  surplus = 0;
+  /** The ends of the edge that the last flip made. */
+  private flipped = [-1, -1];
+
+  constructor(private readonly tools: Tools) {}
+
+  /** One attempt at the face of `h`, where `failures` have gone before. Returns whether the mesh changed. */
+  improve(h: number, failures: number, isFault: boolean): boolean {
+    const { mesh, edits, trial, random } = this.tools;
+    this.escalate(h, failures, isFault);
+    trial.begin();
+    edits.begin();
+    // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
+    for (let left = 1 + random.below(failures < 2 ? 2 : 4), at = h; left > 0; left--, at = trial.worstFace) {
+      for (let k = 0; k < 3; k++) edits.loosen(mesh.corners[at + k]);
+      const onlyRelax = at === h && left === 1 && random.next() < (failures === 0 ? 0.6 : 0.15);
+      if (!onlyRelax && !this.edit(at) && !this.edit(at) && !this.edit(at) && mesh.touched.length > 0) break;
+      if (!this.settle(left > 1)) break;
+      if (!this.isBetter(isFault)) {
+        if (trial.after.worst === 0) break;
+        continue;
+      }
+      if (!trial.isValid(failures < ESCALATION.blades)) break;
+      if (!this.isBetter(isFault)) continue;
+      trial.commit();
+      return true;
+    }
+    mesh.undo();
+    return false;
+  }
+
+  /** Splits the long sides of the face of `h`, whatever that costs, to give the search more vertices to work with. */
+  refine(h: number, failures: number): boolean {
+    const { mesh, edits, trial } = this.tools;
+    this.escalate(h, failures, true);
+    trial.begin();
+    edits.begin();
+    const corners = [...mesh.corners.subarray(h, h + 3)];
+    const lengths = corners.map((v, k) => distance(mesh.positions, v, corners[(k + 1) % 3]));
+    corners.forEach((v, k) => {
+      if (lengths[k] > 0.6 * Math.max(...lengths)) edits.split(mesh.between(v, corners[(k + 1) % 3]), 0.5);
+    });
+    this.flipped.fill(-1);
+    this.settle(true);
+    const valid = mesh.touched.length > 0 && trial.isValid();
+    if (valid) trial.commit();
+    else mesh.undo();
+    return valid;
+  }
+
+  private isBetter(isFault: boolean): boolean {
+    const { before, after } = this.tools.trial;
+    return (
+      after.cost < before.cost - LEAST_GAIN * Math.min(1, before.worst) && (isFault || after.faults <= before.faults)
+    );
+  }
+
+  /** Relaxes and flips round the edit, and measures. Returns false if the trial is not worth going on with. */
+  private settle(patient: boolean): boolean {
+    const { edits, trial } = this.tools;
+    const [a, b] = this.flipped;
+    edits.relax(1, false);
+    edits.mend(a, b);
+    edits.relax(2, false);
+    trial.measure();
+    if (!patient && trial.after.cost > trial.before.cost + HOPELESS) return false;
+    edits.mend(a, b);
+    edits.relax(5, true);
+    trial.measure();
+    return true;
+  }
+
+  private escalate(h: number, failures: number, isFault: boolean): void {
+    const { mesh, cost, edits, mover, envelope, farthest, random, detailAt } = this.tools;
+    cost.of(h);
+    const detail = (edits.detail = detailAt(mesh.corners[h]));
+    const longest = Math.max(cost.lengths[0], cost.lengths[1], cost.lengths[2]);
+    const isDetail = cost.figures[1] < detail * longest && cost.figures[0] < 0.4;
+    // The gentler means are still tried now and then.
+    const level = random.next() < 0.25 ? random.below(failures + 1) : failures;
+    const givesWay = detail > 0 && (isDetail || (isFault && level >= ESCALATION.creases));
+    edits.holds = givesWay ? FIRM : isFault && level >= ESCALATION.seams ? SHARP : SOFT;
+    edits.leeway = isFault && level >= ESCALATION.leaving ? Math.min(detail, LEEWAY_SHARE * longest) : 0;
+    const straying = isFault && level >= ESCALATION.straying ? (STRAYING * level) / ESCALATION.straying : 0;
+    envelope.floor = Math.min(farthest, straying * longest);
+    mover.ridgeWeight = random.next() < 0.5 ? 0.3 : 6;
+    this.flipped.fill(-1);
+  }
+
+  /** Makes one edit at the face of `h`, chosen by chance among those that suit its shape. */
+  private edit(h: number): boolean {
+    const { mesh, cost, edits, random } = this.tools;
+    cost.of(h);
+    const { lengths } = cost;
+    const long = h + lengths.indexOf(Math.max(lengths[0], lengths[1], lengths[2]));
+    const short = h + lengths.indexOf(Math.min(lengths[0], lengths[1], lengths[2]));
+    const isNeedle = lengths[short - h] < 0.4 * lengths[long - h];
+    const isThin = cost.figures[1] < 0.25 * lengths[long - h] ** 2;
+    const isDetail = edits.holds === FIRM && cost.figures[1] < edits.detail * lengths[long - h];
+    const [more, fewer] = this.surplus > 0 ? [0.6, 1.5] : [1, 1];
+    const flip = mesh.firmness[long] < edits.holds ? 2 : 0;
+    const collapse = fewer * (isDetail && lengths[short - h] < 1.5 * edits.detail ? 12 : isNeedle ? 3 : 1.5);
+    const merge = isThin && edits.holds === FIRM ? (isDetail ? 6 : 1) : 0;
+    const release = edits.holds > SOFT ? 1 : 0;
+    const split = 2 * more;
+    let draw = random.next() * (flip + collapse + merge + release + split + 4);
+    if ((draw -= flip) < 0) return this.flip(long);
+    if ((draw -= collapse) < 0) return this.collapse(short);
+    if ((draw -= release) < 0) return edits.release(mesh.corners[h + random.below(3)]);
+    if ((draw -= split) < 0) return edits.split(long, isThin || random.next() < 0.5 ? this.foot(long) : 0.5) >= 0;
+    if ((draw -= merge) < 0) return this.mergeApex(long);
+    const nearby = this.edgeNear(mesh.corners[h + random.below(3)]);
+    draw = random.next() * (1 + more + fewer);
+    return draw < 1 ? this.flip(nearby) : draw < 1 + more ? edits.split(nearby, 0.5) >= 0 : this.collapse(nearby);
+  }
+
+  /** Where the apex of the face of `h` stands over `h`, as a share of the way along. */
+  private foot(h: number): number {
+    const { mesh } = this.tools;
+    const [a, b] = [mesh.corners[h], mesh.head(h)];
+    const share = dotAt(mesh.positions, a, b, mesh.apex(h)) / squaredDistance(mesh.positions, a, b);
+    return Math.min(0.95, Math.max(0.05, share));
+  }
+
+  /** Removes a thin face by merging its apex with the point under it. */
+  private mergeApex(h: number): boolean {
+    const { mesh, edits } = this.tools;
+    const apex = mesh.apex(h);
+    const m = edits.split(h, this.foot(h));
+    if (m >= 0) this.collapse(mesh.between(apex, m));
+    return m >= 0;
+  }
+
+  private flip(h: number): boolean {
+    const { mesh, edits } = this.tools;
+    if (!edits.flip(h)) return false;
+    this.flipped[0] = mesh.head(h);
+    this.flipped[1] = mesh.apex(h);
+    return true;
+  }
+
+  private collapse(h: number): boolean {
+    const { mesh, edits, random } = this.tools;
+    const [a, b] = random.next() < 0.5 ? [mesh.corners[h], mesh.head(h)] : [mesh.head(h), mesh.corners[h]];
+    return edits.collapse(a, b) || edits.collapse(b, a);
+  }
+
+  /** Any side of any face round `v`. */
+  private edgeNear(v: number): number {
+    const { mesh, random } = this.tools;
+    let chosen = -1;
+    for (let c = mesh.first[v], seen = 1; c >= 0; c = mesh.next[c], seen++) if (random.below(seen) === 0) chosen = c;
+    const side = random.below(3);
+    return side === 0 ? chosen : side === 1 ? nextEdge(chosen) : previousEdge(chosen);
+  }
+}

@@ -1,0 +1,168 @@
+// Judges the edits made since a trial began, and keeps or undoes them. Validity outranks the angles, whatever the gain.
+import { grown, List } from '../../core/arrays.js';
+import { nextEdge } from '../../mesh/half-edges.js';
+import { FIRM } from '../features/curves.js';
+import { CrossingGuard } from '../surface/crossing-guard.js';
+import type { Reference } from '../surface/reference.js';
+import { isDoubledBack, isTurnedAway } from '../verify/folds.js';
+import type { TriangleComplex } from './complex.js';
+import type { TriangleCost } from './cost.js';
+import type { Envelope } from './envelope.js';
+
+/** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade. */
+export const FAULTY = 1;
+export const INVALID = 2;
+const BLADE = 4;
+/** What an invalid face costs: more than any change of angles in a patch is likely to. */
+const INVALID_COST = 30;
+
+/** Sums over the faces that a trial has touched. */
+class Tally {
+  cost = 0;
+  worst = 0;
+  faults = 0;
+  invalid = 0;
+  blades = 0;
+
+  clear(): void {
+    this.cost = this.worst = this.faults = this.invalid = this.blades = 0;
+  }
+
+  add(cost: number, state: number): void {
+    this.cost += cost + (state & INVALID ? INVALID_COST : 0);
+    this.worst = Math.max(this.worst, cost);
+    if (state & FAULTY) this.faults++;
+    if (state & INVALID) this.invalid++;
+    if (state & BLADE) this.blades++;
+  }
+}
+
+export class Trial {
+  /** Set by `measure`. Folds and crossings count in `after` only once `isValid` has looked for them. */
+  readonly before = new Tally();
+  readonly after = new Tally();
+  /** The first half-edge of the costliest touched face, after `measure`. */
+  worstFace = -1;
+  /** The cost and the state of each face, as last kept. */
+  costs: Float64Array;
+  states: Uint8Array;
+  readonly guard: CrossingGuard;
+  private readonly newCosts = new List(new Float64Array(64));
+  private readonly newStates = new List(new Uint8Array(64));
+
+  /** `invalid` lists the faces that are known to be folded or to cross. */
+  constructor(
+    private readonly mesh: TriangleComplex,
+    private readonly cost: TriangleCost,
+    private readonly envelope: Envelope,
+    private readonly reference: Reference,
+    invalid: number[],
+  ) {
+    this.guard = new CrossingGuard(mesh, reference.contacts);
+    this.costs = new Float64Array(mesh.edgeEnd / 3);
+    this.states = new Uint8Array(mesh.edgeEnd / 3);
+    for (let h = 0; h < mesh.edgeEnd; h += 3) {
+      this.costs[h / 3] = cost.of(h);
+      this.states[h / 3] = (cost.faulty ? FAULTY : 0) | (this.isBlade(h) ? BLADE : 0);
+    }
+    for (const face of invalid) this.states[face] |= INVALID;
+  }
+
+  begin(): void {
+    this.guard.refresh();
+    this.mesh.begin();
+  }
+
+  /** Looks again at a face that was invalid: an edit to the face that it crossed may have mended it. */
+  recheck(h: number): void {
+    const { guard } = this;
+    guard.begin();
+    guard.retry(h);
+    if (guard.count() === 0 && !(this.isBlade(h) && this.isTurned(h))) this.states[h / 3] &= ~INVALID;
+  }
+
+  measure(): void {
+    const { mesh, cost, before, after, newCosts, newStates } = this;
+    const { items, length } = mesh.touched;
+    const costs = (this.costs = grown(this.costs, mesh.edgeEnd / 3));
+    const states = (this.states = grown(this.states, mesh.edgeEnd / 3));
+    before.clear();
+    after.clear();
+    newCosts.length = newStates.length = 0;
+    for (let i = 0; i < length; i++) {
+      const h = items[i];
+      const value = mesh.isReal(h) ? cost.of(h) : 0;
+      const state = mesh.isReal(h) && cost.faulty ? FAULTY : 0;
+      if (value > after.worst) this.worstFace = h;
+      before.add(costs[h / 3], states[h / 3]);
+      after.add(value, state);
+      newCosts.push(value);
+      newStates.push(state);
+    }
+  }
+
+  /**
+   * After `measure`: whether the mesh is still near the input, with no more folds and crossings than before. Unless
+   * `blunt` is false, it may have no blade where there was none, so a thin wall does not lose its rim.
+   */
+  isValid(blunt = true): boolean {
+    const { mesh, guard, before, after } = this;
+    const { items, length } = mesh.touched;
+    const states = this.newStates.items;
+    for (let i = 0; i < length; i++) {
+      if (!mesh.isReal(items[i]) || !this.isBlade(items[i])) continue;
+      if (blunt && before.blades === 0) return false;
+      states[i] |= BLADE | (this.isTurned(items[i]) ? INVALID : 0);
+      if (states[i] & INVALID && before.invalid === 0) return false;
+    }
+    if (!this.envelope.holds()) return false;
+    guard.begin();
+    for (let i = 0; i < length; i++) {
+      if (mesh.isReal(items[i])) guard.retry(items[i]);
+    }
+    if (guard.count(before.invalid) > before.invalid) return false;
+    after.clear();
+    for (let i = 0, added = 0; i < length; i++) {
+      if (mesh.isReal(items[i]) && guard.crossed[added++]) states[i] |= INVALID;
+      after.add(this.newCosts.items[i], states[i]);
+    }
+    return after.invalid <= before.invalid;
+  }
+
+  /** Keeps the edits, which must be valid. */
+  commit(): void {
+    const { items, length } = this.mesh.touched;
+    this.envelope.commit();
+    for (let i = 0; i < length; i++) {
+      this.costs[items[i] / 3] = this.newCosts.items[i];
+      this.states[items[i] / 3] = this.newStates.items[i];
+      this.guard.update(items[i]);
+    }
+  }
+
+  private isBlade(h: number): boolean {
+    const { mesh } = this;
+    for (let e = h; e < h + 3; e++) {
+      const t = mesh.twin(e);
+      const a = mesh.corners[e];
+      if (t < 0 || (mesh.firmness[e] >= FIRM && this.isJunction(e, t))) continue;
+      if (isDoubledBack(mesh.positions, a, mesh.corners[nextEdge(e)], mesh.apex(e), mesh.apex(t))) return true;
+    }
+    return false;
+  }
+
+  /** Whether the edge of `h` and `t` has a third face. */
+  private isJunction(h: number, t: number): boolean {
+    const { mesh } = this;
+    for (let c = mesh.first[mesh.corners[h]]; c >= 0; c = mesh.next[c]) {
+      const e = mesh.sideTo(c, mesh.head(h));
+      if (e >= 0 && e !== h && e !== t) return true;
+    }
+    return false;
+  }
+
+  private isTurned(h: number): boolean {
+    const { positions, corners } = this.mesh;
+    return isTurnedAway(this.reference, positions, corners[h], corners[h + 1], corners[h + 2]);
+  }
+}

@@ -1,0 +1,68 @@
+// The stages of one remeshing.
+import type { Watch } from '../core/progress.js';
+import { resample } from './methods/resample.js';
+import { unpolished } from './methods/unpolished.js';
+import { fitted } from './optimize/fit.js';
+import { polishInRounds } from './optimize/polish.js';
+import { expectSweeps, sweep } from './optimize/sweeps.js';
+import type { Plan } from './plan.js';
+import { Remesher } from './remesher.js';
+import { repairFaults } from './repair/repair.js';
+import { reachDensity } from './sizing/density.js';
+import { refineForShape } from './sizing/fidelity.js';
+import { findCentres } from './surface/centres.js';
+import { extract } from './surface/extract.js';
+import { type Certificate, certify } from './verify/certificate.js';
+import { findProblems, type Problem } from './verify/problems.js';
+import { regionProblems } from './verify/regions.js';
+import { measureOffSurface, type OffSurface } from './verify/warnings.js';
+
+export interface Outcome {
+  certificate: Certificate;
+  problems: Problem[];
+  offSurface: OffSurface;
+  /** The input face under each triangle, found when first asked for. */
+  centres: () => Int32Array;
+  /** About how many vertex visits it took. Unlike time, that is the same on any machine. */
+  work: number;
+}
+
+/** The vertex visits that the stages before the repair are worth, for each vertex and each face of the input. */
+const WORK = { vertex: 40, inputFace: 4, fixed: 150_000 };
+
+const NOT_CONVERGED: Problem = {
+  code: 'convergence',
+  message: 'push-pull did not reach a conflict radius of 0.90 and a coverage of 0.63',
+  faces: [],
+};
+
+export function runStages(plan: Plan, watch: Watch): Outcome {
+  const remesher = new Remesher(plan, watch);
+  expectSweeps(plan.expected);
+  reachDensity(remesher, plan.polish);
+  if (plan.method !== 'ppo') resample(remesher);
+  if (!plan.polish) {
+    const converged = unpolished(remesher);
+    return conclude(certify(extract(remesher.binding), plan, watch), plan, watch, 0, converged);
+  }
+  refineForShape(remesher);
+  if (plan.method === 'ppo') sweep(remesher, ['push']);
+  const polished = polishInRounds(remesher);
+  const { certificate, work } = repairFaults(polished, remesher.target, plan, watch);
+  return conclude(certificate, plan, watch, work);
+}
+
+/** Fits the mesh if that is asked for, and lists what is wrong with it. */
+function conclude(plain: Certificate, plan: Plan, watch: Watch, work: number, converged?: boolean): Outcome {
+  const certificate = plan.fit ? fitted(plain, plan, watch) : plain;
+  let found: Int32Array | undefined;
+  const centres = (): Int32Array => (found ??= findCentres(plain.overlay, plan));
+  const problems = [...findProblems(certificate, plan), ...regionProblems(certificate, plan, centres)];
+  return {
+    certificate,
+    problems: converged === false ? [...problems, NOT_CONVERGED] : problems,
+    offSurface: measureOffSurface(plain.overlay, plan),
+    centres,
+    work: work + WORK.fixed + WORK.vertex * certificate.quality.vertices + WORK.inputFace * plan.surface.parts.length,
+  };
+}
