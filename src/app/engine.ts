@@ -61,7 +61,9 @@ async function decodeTextures({ materials = [] }: Mesh, warn: Warn): Promise<voi
   const pictures = new Map<Uint8Array, Picture | undefined>();
   for (const { texture } of materials) {
     if (!texture?.bytes) continue;
-    const skip = (): undefined => void warn(`the texture "${texture.name}" was skipped: this browser cannot decode it`);
+    const skip = (): undefined => {
+      warn(`the texture "${texture.name}" was skipped: this browser cannot decode it`);
+    };
     if (!pictures.has(texture.bytes)) pictures.set(texture.bytes, await decodePicture(texture.bytes).catch(skip));
     texture.picture = pictures.get(texture.bytes);
   }

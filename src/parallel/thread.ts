@@ -42,7 +42,7 @@ export function startThread<Message>(script: string, listener: Listener<Message>
   worker.on('message', listener.onMessage).on('messageerror', listener.onFailure).on('error', listener.onFailure);
   return {
     post: (message) => worker.postMessage(message, []),
-    hold: (isHeld) => void (isHeld ? worker.ref() : worker.unref()),
+    hold: (isHeld) => (isHeld ? worker.ref() : worker.unref()),
     stop: () => void worker.terminate(),
   };
 }

@@ -3,7 +3,7 @@
 /** Evenly spaced stops, from the lowest value to the highest. */
 export const SCHEMES = {
   viridis: ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'],
-  heat: ['#f4f7fa', '#cfe3f2', '#9fd3c7', '#f3e27a', '#f7a74a', '#e0503c', '#7d1141'],
+  heat: ['#c8d3e0', '#93c5ea', '#8fd6b4', '#f3e27a', '#f7a74a', '#e0503c', '#7d1141'],
   greys: ['#000000', '#ffffff'],
 } as const;
 

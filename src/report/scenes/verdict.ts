@@ -187,8 +187,10 @@ export function verdictOn(
       ...sizeRemarks(figures, input, known),
     ].filter(({ topic }) => !known.problems?.some(({ code }) => topic?.test(code))),
   ];
-  const findings = remarks.map(({ place, topic: _, ...words }) => ({
-    ...words,
+  const findings = remarks.map(({ tone, text, advice, place }) => ({
+    tone,
+    text,
+    advice,
     spot: place && spotOf(place.at, place.faces),
   }));
   const isBad = findings.some(({ tone }) => tone === 'bad');

@@ -34,7 +34,8 @@ export class Viewer {
     try {
       return new Viewer(root, names, stage, await stage('load', cast), view);
     } catch (error) {
-      return void explain(root, error as Error);
+      explain(root, error as Error);
+      return undefined;
     }
   }
 
