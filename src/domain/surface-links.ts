@@ -39,6 +39,7 @@ export class SurfaceLinks {
     const { pair, memos } = this;
     const square = dotRows(offsets, k, k);
     const level = square < this.coarseFrom ? 0 : Math.max(1, 1 + Math.ceil(-0.5 * Math.log2(square * CUBE * CUBE)));
+    if (level === 0 && this.meetNearby(place, face, offsets, k, goalFace)) return true;
     const graph = (this.graphs[level] ??= faceGraph(this.surface, level === 0 ? 0 : 2 ** (1 - level)));
     const start = graph.groupOf[face];
     const goal = graph.groupOf[goalFace];
@@ -58,6 +59,20 @@ export class SurfaceLinks {
       memos[slot + 2] = 2 * level + Number(found);
     }
     return found;
+  }
+
+  /** Whether the two faces share a vertex within the ball. That settles most pairs on a coarse mesh, without a search. */
+  private meetNearby(place: Float64Array, face: number, offsets: Float64Array, k: number, goalFace: number): boolean {
+    const { indices, positions } = this.surface;
+    for (let h = 3 * face; h < 3 * face + 3; h++) {
+      const v = indices[h];
+      if (v !== indices[3 * goalFace] && v !== indices[3 * goalFace + 1] && v !== indices[3 * goalFace + 2]) continue;
+      const x = positions[3 * v] - place[0] - 0.5 * offsets[3 * k];
+      const y = positions[3 * v + 1] - place[1] - 0.5 * offsets[3 * k + 1];
+      const z = positions[3 * v + 2] - place[2] - 0.5 * offsets[3 * k + 2];
+      if (x * x + y * y + z * z <= DETOUR * DETOUR * dotRows(offsets, k, k)) return true;
+    }
+    return false;
   }
 
   /** Goes depth first through the doors within the ball, by the door nearest to the goal first. */

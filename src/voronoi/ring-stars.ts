@@ -17,8 +17,6 @@ const NEAR = 0.4;
 /** The most neighbours in a ring. */
 const RING = 10;
 
-const STALE = 255;
-const UNFIT = 0;
 const UP = Float64Array.of(0, 0, 1);
 
 const wrapped = (delta: number, period: number): number =>
@@ -31,6 +29,10 @@ const wrapped = (delta: number, period: number): number =>
 export class RingStars {
   private readonly lists: Int32Array;
   private readonly lengths: Uint8Array;
+  /** 1 for each list that is out of date. */
+  private readonly stale: Uint8Array;
+  /** For each site, 1 more than the last whose list was seen to hold it. */
+  private readonly listedBy: Int32Array;
   /** Each site's neighbours in order, their number, and whether they still hold. */
   private readonly rings: Int32Array;
   private readonly valences: Uint8Array;
@@ -55,7 +57,9 @@ export class RingStars {
   ) {
     const { domain, count } = sites;
     this.lists = new Int32Array(SLOTS * count);
-    this.lengths = new Uint8Array(count).fill(STALE);
+    this.lengths = new Uint8Array(count);
+    this.stale = new Uint8Array(count).fill(1);
+    this.listedBy = new Int32Array(count);
     this.rings = new Int32Array(RING * count);
     this.valences = new Uint8Array(count);
     this.trusted = new Uint8Array(count);
@@ -86,7 +90,7 @@ export class RingStars {
     for (let k = 0; k < found.count; k++) {
       const j = found.ids[k];
       this.trusted[j] = 0;
-      if (j === i || !this.holds(j, i)) this.lengths[j] = STALE;
+      if (j === i || (!this.stale[j] && !this.holds(j, i))) this.stale[j] = 1;
     }
   }
 
@@ -94,7 +98,7 @@ export class RingStars {
   fill(i: number, star: Star): boolean {
     if (this.trusted[i] === 0 || !this.load(i, star) || star.hasFlip) {
       this.trusted[i] = 0;
-      if (this.lengths[i] === STALE) this.list(i);
+      if (this.stale[i]) this.list(i);
       const count = this.project(i);
       if (count < 3 || !this.wrap(i, count) || !this.load(i, star)) return false;
       this.trusted[i] = 1;
@@ -132,20 +136,29 @@ export class RingStars {
   }
 
   private holds(j: number, i: number): boolean {
-    if (this.lengths[j] === STALE) return false;
     for (let at = SLOTS * j; at < SLOTS * j + this.lengths[j]; at++) if (this.lists[at] === i) return true;
     return false;
   }
 
+  /** Lists the candidates of site `i`, or none if they are too many. Two that have competed are taken to do so still. */
   private list(i: number): void {
-    const { sites, found, place, periods } = this;
+    const { sites, found, place, periods, lists, lengths, listedBy } = this;
     const radius = (this.range + SKIN) * sites.spacing * sites.sizes[i];
-    this.lengths[i] = UNFIT;
+    for (let at = SLOTS * i; at < SLOTS * i + lengths[i]; at++) listedBy[lists[at]] = i + 1;
+    lengths[i] = this.stale[i] = 0;
     if (2 * radius > Math.min(periods[0], periods[1])) return;
-    sites.near(place, sites.read(i, place), radius, found);
-    if (found.count > SLOTS) return;
-    for (let k = 0; k < found.count; k++)
-      if (found.ids[k] !== i) this.lists[SLOTS * i + this.lengths[i]++] = found.ids[k];
+    const face = sites.read(i, place);
+    sites.grid.gather(place, radius, found);
+    let length = 0;
+    for (let k = 0; k < found.count; k++) {
+      const j = found.ids[k];
+      if (j === i) continue;
+      const known = listedBy[j] === i + 1 || this.holds(j, i);
+      if (!known && !sites.domain.competes(place, face, found.offsets, k, sites.faces[j])) continue;
+      if (length === SLOTS - 1) return;
+      lists[SLOTS * i + length++] = j;
+    }
+    lengths[i] = length;
   }
 
   /** Takes the candidates in range to the tangent plane, and returns their number; 0 next to a crease. */

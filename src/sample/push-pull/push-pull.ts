@@ -33,6 +33,8 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   kicks?: boolean;
   /** Close the gaps of obtuse triangles too. On a plane of even density, an acute one always has a wider gap. */
   thorough?: boolean;
+  /** Stop when no disturbed point moves, without a last sweep over all. For a run that another follows. */
+  hasty?: boolean;
   /** The order is shuffled within runs of this many points. */
   run?: number;
   random: Random;
@@ -79,7 +81,7 @@ class Sweeper {
   private moves = 0;
   private stirred = NaN;
   /** The factor on pulls and pushes. */
-  gain = 1;
+  gain = NaN;
 
   constructor(
     private readonly points: MovingPoints,
@@ -87,10 +89,26 @@ class Sweeper {
     private readonly thorough: boolean,
   ) {
     this.states = new Uint8Array(points.count).fill(DISTURBED);
+    // Set here, the field holds doubles from the start, and the compiled code stays valid when it changes.
+    this.gain = 1;
+  }
+
+  /** Writes the points that are not settled to `order`, and returns their number. */
+  listDue(order: Int32Array): number {
+    let due = 0;
+    for (let i = 0; i < order.length; i++) if (this.states[i] !== SETTLED) order[due++] = i;
+    return due;
+  }
+
+  /** Visits the first `due` points of `order`, leaves there those at which anything moved, and returns their number. */
+  visitAll(order: Int32Array, due: number): number {
+    let unsettled = 0;
+    for (let k = 0; k < due; k++) if (this.visit(order[k])) order[unsettled++] = order[k];
+    return unsettled;
   }
 
   /** Enforces coverage, conflict and capacity around point `i`. Returns whether anything moved. */
-  visit(i: number): boolean {
+  private visit(i: number): boolean {
     const { points, star, states } = this;
     points.star(i, star);
     if (states[i] === MOVED) {
@@ -222,18 +240,16 @@ export function pushPull(points: MovingPoints, options: PushPullOptions): PushPu
   let wasted = 0;
   let sweeps = 0;
   while (sweeps < options.sweeps && wasted <= patience) {
-    let due = 0;
-    for (let i = 0; i < order.length; i++) if (sweeper.states[i] !== SETTLED) order[due++] = i;
+    const due = sweeper.listDue(order);
     for (let start = 0; start < due; start += run) {
       random.shuffle(order, start, Math.min(due, start + run));
     }
-    let unsettled = 0;
-    for (let k = 0; k < due; k++) if (sweeper.visit(order[k])) order[unsettled++] = order[k];
+    const unsettled = sweeper.visitAll(order, due);
     sweeps++;
     wasted += Math.max(CHEAP_SWEEP, Math.min(1, (4 * due) / order.length));
     if (options.eager) sweeper.gain = 1 + EAGERNESS + LATE_EAGERNESS * Math.sqrt(1 - unsettled / order.length);
     if (unsettled === 0) {
-      if (due === order.length) return { sweeps, converged: true };
+      if (due === order.length || options.hasty) return { sweeps, converged: true };
       sweeper.states.fill(DISTURBED);
     } else if (unsettled < 0.97 * fewest) {
       fewest = unsettled;

@@ -1,8 +1,10 @@
 import type { Sites } from '../../domain/sites.js';
+import { SurfaceDomain } from '../../domain/surface-domain.js';
 import { optimiseFarthest } from '../farthest/farthest-optimise.js';
 import { MovingSites } from '../moving-sites.js';
 import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull, USUAL_CAPACITY, type PushPullTargets } from './push-pull.js';
+import { warmUp } from './warm-up.js';
 
 /** What is aimed for where the caller sets no target: the first, and after a failure the next. */
 const AIMS: readonly PushPullTargets[] = [
@@ -38,8 +40,7 @@ export function pushPullSites(
     points.exact = exact;
     const eager = targets.conflict <= 0.9 && targets.coverage >= 0.63;
     const options = { ...targets, sweeps, patience, eager, kicks: true, thorough: exact, random, onProgress, signal };
-    const result = pushPull(points, options);
-    return result.converged;
+    return pushPull(points, { ...options, hasty: !exact }).converged;
   };
   const reach = (targets: PushPullTargets, patience: number, capacity?: number): boolean => {
     const key = JSON.stringify(targets);
@@ -55,6 +56,8 @@ export function pushPullSites(
   const { conflict, coverage, capacity } = wanted;
   if ((conflict ?? coverage ?? capacity) !== undefined) {
     if (AIMS.some((aim) => reach({ ...aim, ...wanted }, PATIENCE.wanted, capacity))) return;
+  } else if (sites.domain instanceof SurfaceDomain && sites.domain.uniform) {
+    warmUp(points, sites.domain.surface.normals, sampling);
   }
   const thrift = Math.min(1, (CHEAP_EFFORT.base + CHEAP_EFFORT.perSite * sites.count) / points.effort);
   const patience = Math.max(PATIENCE.least, thrift * PATIENCE.own);
