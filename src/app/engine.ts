@@ -116,7 +116,7 @@ async function sampled(source: Source, { options }: Settings, watch: Watch): Pro
 }
 
 /** The format may be another than the run was checked for. */
-function checkRounding(mesh: Mesh, format: MeshFormat, warn: Warn): void {
+function warnOfSpoiltFaces(mesh: Mesh, format: MeshFormat, warn: Warn): void {
   const positions = roundAsWritten(mesh.positions, format);
   if (positions === mesh.positions) return;
   const [before, after] = [mesh, { ...mesh, positions }].map(measureShape);
@@ -132,7 +132,7 @@ async function save(product: Mesh | PointSet, name: string): Promise<{ name: str
   const [stem, format] = name.split(/\.(?=[^.]+$)/);
   const file = (called: string, bytes: Uint8Array) => ({ name: called, blob: new Blob([bytes as BlobPart]), warnings });
   if ('dim' in product) return file(name, serializePoints(product, format as PointFormat, { onWarning }));
-  checkRounding(product, format as MeshFormat, onWarning);
+  warnOfSpoiltFaces(product, format as MeshFormat, onWarning);
   const { bytes, companions } = await serializeMesh(product, format as MeshFormat, {
     name: stem.replace(/[\s#]+/g, '_'),
     onWarning,

@@ -6,6 +6,9 @@ import { type Settings, settingsOf } from './settings.js';
 /** What each kind of size starts at: a count, or a length as a share of the model's diagonal. */
 const USUAL = { count: '5000', shares: { edgeLength: 0.01, maxError: 0.001, radius: 0.01 } as Record<string, number> };
 
+/** With these kinds of size, the remesher picks the spacing itself. */
+const SELF_SIZING = new Set(['maxError', 'auto']);
+
 /** The form of the page. Of its two tasks' fieldsets, only the chosen one is shown and enabled. */
 export class Form {
   private diagonal = 1;
@@ -47,6 +50,9 @@ export class Form {
     for (const size of this.root.querySelectorAll<HTMLSelectElement>('[name=size]')) {
       const amount = amountBeside(size);
       amount.disabled = amount.hidden = size.value !== 'count' && !(size.value in USUAL.shares);
+      size.closest('fieldset')!.querySelector<HTMLSelectElement>('[name=sizing]')!.disabled = SELF_SIZING.has(
+        size.value,
+      );
     }
     this.onChange();
   }

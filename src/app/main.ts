@@ -27,7 +27,9 @@ let running: AbortController | undefined;
 
 function refresh(): void {
   const { settings } = form;
-  part('command').textContent = commandOf(source?.mesh.path ?? 'model.obj', settings);
+  // Each word is a box, so that no line breaks at the hyphen of a flag.
+  const words = commandOf(source?.mesh.path ?? 'model.obj', settings).split(/(?<=\S) (?=\S)/);
+  part('command').replaceChildren(...words.flatMap((word) => [' ', element('span', '', word)]).slice(1));
   Object.assign(part('run'), {
     textContent: settings.task === 'remesh' ? 'Remesh' : 'Sample',
     disabled: !source || !!running,

@@ -12,7 +12,7 @@ section { margin: 0; padding: 16px; }
 #controls > :first-child { margin-top: 0; }
 #examples { display: flex; flex-wrap: wrap; gap: 4px; margin-top: 6px; }
 #examples span { width: 100%; }
-#examples span, .field span, .command span, #stage { color: var(--soft); font-size: 13px; }
+#examples span, .field span, .command > span, #stage { color: var(--soft); font-size: 13px; }
 #examples button { padding-inline: 8px; font-size: 13px; }
 #welcome { display: grid; place-content: center; gap: 6px; min-height: 70vh; border: 2px dashed #b4c3d4; border-radius: 8px;
   background: var(--paper); color: var(--soft); }
@@ -30,11 +30,12 @@ fieldset { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; min-w
 .actions { display: flex; gap: 8px; }
 .actions button { flex: 1; padding: 8px; font-weight: 600; white-space: nowrap; }
 .primary { border-color: var(--accent); background: var(--accent); color: white; }
-button:disabled { opacity: 0.45; cursor: default; }
+button:disabled, select:disabled { opacity: 0.45; cursor: default; }
 #busy { display: grid; grid-template-columns: 1fr auto; align-items: center; gap: 0 10px; }
 progress { width: 100%; accent-color: var(--accent); }
 #status { margin-top: 12px; color: var(--tone); font-weight: 600; }
 code { display: block; margin-top: 2px; padding: 8px 10px; border-radius: 6px; background: var(--paper); font-size: 12.5px; user-select: all; }
+code span { display: inline-block; white-space: pre-wrap; }
 canvas { height: clamp(280px, 58vh, 760px); }
 
 @media (max-width: 1150px) {

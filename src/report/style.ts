@@ -47,7 +47,7 @@ details ul { margin: 4px 0 0; padding-left: 18px; columns: 340px; }
 
 .verdict { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, auto); gap: 14px 36px; align-items: start; }
 .verdict.several { grid-template-columns: minmax(0, 1fr); gap: 6px; }
-.verdict details { margin: 0; color: inherit; font-size: inherit; }
+.verdict details { margin: 0 0 6px; color: inherit; font-size: inherit; }
 .verdict table { min-width: min(100%, 360px); border-block: 0; }
 .verdict thead th { font-weight: 600; white-space: normal; }
 .verdict tbody th { color: var(--soft); font-weight: 400; }
@@ -113,6 +113,7 @@ input { accent-color: var(--accent); }
 }
 @media (max-width: 700px) {
   .verdict th, .verdict td { padding-inline: 5px; font-size: 13px; }
+  .verdict:not(.several) tbody :is(th, td) { white-space: normal; overflow-wrap: normal; }
   header, main, footer { padding-inline: 10px; }
   h1 { font-size: 21px; }
   section { margin: 12px 0; padding: 12px; }

@@ -6,6 +6,9 @@ import type { Finding, Scene, Verdict } from './scenes/scene.js';
 /** In characters: what fits over a column of figures. */
 const LONGEST_HEADING = 28;
 
+/** The table of more results than this goes under the words, not beside them. */
+const MOST_BESIDE = 3;
+
 /** A finding with a place is a button. The viewer of the same section flies there when it is pressed. */
 function findingsHtml(findings: readonly Finding[], scene: number): string {
   const items = findings.map(({ tone, text, advice, spot }, index) => {
@@ -37,15 +40,16 @@ export function verdictHtml(scenes: readonly Pick<Scene, 'name' | 'verdict'>[]):
   if (judged.length === 0) return '';
   const words = judged.map(({ name, tone, headline, findings, index }) => {
     const [line, list] = [`class="headline ${tone}">${escapeMarkup(headline)}`, findingsHtml(findings, index)];
-    if (judged.length === 1) return `<div><p ${line}</p>${list}</div>`;
-    return `<details><summary><b>${escapeMarkup(name)}</b> <span ${line}</span></summary>${list}</details>`;
+    if (judged.length === 1) return `<p ${line}</p>${list}`;
+    // The last result is the one that a comparison leads up to.
+    return `<details${index === judged.at(-1)?.index ? ' open' : ''}><summary><b>${escapeMarkup(name)}</b> <span ${line}</span></summary>${list}</details>`;
   });
   const { input, isRepaired } = judged.find((verdict) => verdict.input) ?? {};
   const table = figuresHtml([
     ...(input ? [[isRepaired ? 'Repaired input' : 'Input', input] as const] : []),
     ...judged.map(({ name, figures }) => [name, figures] as const),
   ]);
-  return `<div class="verdict${judged.length > 1 ? ' several' : ''}">${words.join('\n')}${table}</div>`;
+  return `<div class="verdict${judged.length > MOST_BESIDE ? ' several' : ''}"><div>${words.join('\n')}</div>${table}</div>`;
 }
 
 /** Labelled values, side by side. Empty if there are none. */

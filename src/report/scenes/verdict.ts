@@ -24,8 +24,8 @@ export interface Known {
   offSurface?: { vertices: number; distance: number };
 }
 
-/** A finding before its place is in the viewer's coordinates. `topic` matches the codes of problems that say the same. */
-type Remark = Omit<Finding, 'spot'> & { place?: Place; topic?: RegExp };
+/** A finding before its place is in the viewer's coordinates. `topic` is the code of a problem that says the same. */
+type Remark = Omit<Finding, 'spot'> & { place?: Place; topic?: string };
 
 /** As shares of the diagonal and of the volume: what `remesh` holds itself to when it picks the count. */
 const NOTABLE = { distance: 0.01, volume: 0.02 };
@@ -38,7 +38,8 @@ const isWatertight = ({ boundaryLoops, nonManifoldEdges }: Topology): boolean =>
 const beside = (own: string, other: string | undefined): string =>
   sentence(other === undefined ? own : other === own ? `${own}, as in the input` : `${own}; the input has ${other}`);
 
-function* angleRemarks({ figures, places }: Survey): Generator<Remark> {
+/** Where every promise is kept, an obtuse triangle is one that the caller asked to leave as it was. */
+function* angleRemarks({ figures, places }: Survey, { unmet }: Known): Generator<Remark> {
   const { obtuse, angleMin, angleMax, degenerateFaces } = figures;
   if (obtuse === 0)
     yield {
@@ -47,7 +48,7 @@ function* angleRemarks({ figures, places }: Survey): Generator<Remark> {
     };
   else {
     const text = `${counted(obtuse, 'obtuse triangle')}; the worst has ${degrees(angleMax)}.`;
-    yield { tone: 'bad', text, place: places.obtuse, topic: /obtuse/ };
+    yield { tone: unmet?.length === 0 ? 'note' : 'bad', text, place: places.obtuse, topic: 'obtuse' };
   }
   if (!places.thin) return;
   const flat = degenerateFaces > 0 ? `, ${grouped(degenerateFaces)} of them without area` : '';
@@ -96,7 +97,7 @@ function crossingRemark({ figures: { piercingFaces, newPiercingFaces }, places }
   const text = beside(words(piercingFaces), input && words(input.piercingFaces));
   if (piercingFaces === 0) return { tone: 'good', text };
   const isInherited = newPiercingFaces === undefined ? input?.piercingFaces : newPiercingFaces === 0;
-  return { tone: isInherited ? 'note' : 'bad', text, place: places.crossing };
+  return { tone: isInherited ? 'note' : 'bad', text, place: places.crossing, topic: 'crossing' };
 }
 
 function* sizeRemarks(figures: Figures, input: Figures | undefined, { offSurface }: Known): Generator<Remark> {
@@ -181,11 +182,11 @@ export function verdictOn(
   const remarks = [
     ...broken,
     ...[
-      ...angleRemarks({ figures, places }),
+      ...angleRemarks({ figures, places }, known),
       ...topologyRemarks({ figures, places }, input),
       crossingRemark({ figures, places }, input),
       ...sizeRemarks(figures, input, known),
-    ].filter(({ topic }) => !known.problems?.some(({ code }) => topic?.test(code))),
+    ].filter(({ topic }) => !known.problems?.some(({ code }) => code === topic)),
   ];
   const findings = remarks.map(({ tone, text, advice, place }) => ({
     tone,
