@@ -18,6 +18,7 @@ async function screenshot(name, file, height, act) {
   await page.goto(new URL(file, root).href);
   await act(page);
   await page.locator('[data-drawn][aria-busy=false]').waitFor();
+  await page.evaluate(() => scrollTo(0, 0));
   await sharp(await page.screenshot({ clip: { x: 0, y: 0, width: 1280, height } }))
     .png({ compressionLevel: 9, palette: true, dither: 0 })
     .toFile(fileURLToPath(new URL(`docs/images/${name}.png`, root)));

@@ -54,6 +54,10 @@ export class Form {
         size.value,
       );
     }
+    // Random points keep no distance.
+    const random = this.root.querySelector<HTMLOptionElement>('[value=white]')!;
+    random.disabled = this.root.querySelector<HTMLOptionElement>('[value=radius]')!.selected;
+    if (random.disabled) random.selected = false;
     this.onChange();
   }
 

@@ -164,11 +164,11 @@ test('every choice of every control runs, on a phone', async () => {
   ]) {
     await page.getByLabel(task, { exact: true }).check();
     const selects = await page.locator('fieldset:enabled select:not([name=format])').all();
-    // Each round takes the next choice of every control that has one left.
+    // Each round takes the next choice of every control.
     for (let index = 0; index < 5; index++) {
       for (const select of selects)
-        if (index < (await select.locator('option').count()) && (await select.isEnabled()))
-          await select.selectOption({ index });
+        if (await select.isEnabled())
+          await select.selectOption({ index: index % (await select.locator('option').count()) });
       const amount = AMOUNTS[await control('Size').inputValue()];
       if (amount) await control('Amount').fill(amount);
       await press(button);
