@@ -15,12 +15,13 @@ import type { Settings } from './options.js';
 import { type Goal, sizeForGoal, SURVEY_SPACING, USUAL_TOLERANCE } from './sizing/goal.js';
 import type { InputSurface, Scales } from './surface/binding.js';
 import { crowdedFaces } from './surface/crowding.js';
-import { detailsOf } from './surface/parts.js';
+import { detailsOf, measureParts, type Parts, partTolerances } from './surface/parts.js';
 import { Reference } from './surface/reference.js';
 
 export interface Plan extends Goal, Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'format'> {
   surface: Surface;
   reference: Reference;
+  parts: Parts;
   input: InputSurface;
   scales: Scales;
   /** The surface's vertices that are kept though no curve leads to them. */
@@ -90,7 +91,8 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   const reference = new Reference(surface, prepared, reach);
   // A coarse input is likely to need more vertices than it has.
   const finest = goal.flexible ? Math.min(spacing, SURVEY_SPACING) : spacing;
-  const details = detailsOf(surface, detail && detail / frame.scale, finest, (goal.tolerance ?? Infinity) / 2);
+  const measured = measureParts(surface);
+  const details = detailsOf(surface, measured, detail && detail / frame.scale, finest, (goal.tolerance ?? Infinity) / 2);
   const kept = findKept(surface, settings);
   const { copies } = reference;
   const tracing = {
@@ -110,6 +112,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   const tips = Int32Array.from([...(crease === 'off' ? [] : findTips(surface, features, details)), ...kept.vertices]);
   const input = {
     ...{ positions, indices, twins, normals, sizes, parts, curves, details },
+    tolerances: partTolerances(measured, goal.flexible),
     passages: passagesOf(surface, curves),
     vertexNormals: smoothNormals(surface, features, tips),
     crowded: crowdedFaces(reference.tree, surface, reach),
@@ -117,6 +120,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   return {
     ...{ method, polish, fit, seed, format, surface, reference, scales, tips, warnings },
     ...goal,
+    parts: measured,
     locked: kept.vertices,
     input: goal.expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
     coarse: goal.tolerance !== undefined || scales.tolerance > CLOSE_ENOUGH,

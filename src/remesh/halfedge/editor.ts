@@ -4,13 +4,16 @@ import { crossAt, distance, dotAt, dotRows, squaredDistance } from '../../geomet
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { approachFace } from '../../geometry/closest-point.js';
 import { KEPT } from '../features/curves.js';
-import type { Binding } from '../surface/binding.js';
+import { type Binding, COARSEST_FIT } from '../surface/binding.js';
 import { facing, ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from './halfedge-mesh.js';
 import { canCollapseTogether, copiesOfEdge, joinCopies } from './junction-edits.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
+
+/** The cosine of the sharpest bend that a split may leave at an edge off the curves: 110 degrees. */
+const SHARPEST = -0.35;
 
 export class Editor {
   readonly mesh: HalfedgeMesh;
@@ -29,9 +32,11 @@ export class Editor {
 
   /** How far one edit may take the mesh from the input, near vertex `v`. */
   private allowance(v: number): number {
-    const { lenient, scales } = this.binding;
+    const { lenient, scales, input } = this.binding;
     const local = 0.4 * this.mesh.sizes[v];
-    return lenient ? Math.max(scales.tolerance, local) : Math.min(scales.tolerance, local);
+    const ofPart = Math.max(input.tolerances[input.parts[this.mesh.inputFaces[v]]], COARSEST_FIT * scales.least);
+    const tolerance = Math.min(scales.tolerance, ofPart);
+    return lenient ? Math.max(tolerance, local) : Math.min(tolerance, local);
   }
 
   /** Whether the corners of the faces on `h` are all in the range. Nothing else of them may be read if not. */
@@ -183,6 +188,19 @@ export class Editor {
     return m;
   }
 
+  /**
+   * Whether the face of `h`, in turning from the first of `normals` to the one in `row`, bends sharply against the face
+   * beyond. Refining round an edge that cannot be split would otherwise leave it standing as a fin.
+   */
+  private sharpens(h: number, row: number, area: number, newArea: number): boolean {
+    const { mesh, normals } = this;
+    const t = mesh.twins[h];
+    if (mesh.tags[h] >= 0 || dotRows(normals, 0, row) > 0.98 * area * newArea) return false;
+    const beyond = crossAt(mesh.positions, mesh.corners[t], mesh.head(t), mesh.apex(t), normals, 3);
+    const after = dotRows(normals, row, 3) / (newArea * beyond);
+    return after < SHARPEST && after < dotRows(normals, 0, 3) / (area * beyond);
+  }
+
   private splitFolds(h: number, m: number): boolean {
     const { mesh, normals } = this;
     const c = mesh.apex(h);
@@ -192,6 +210,7 @@ export class Editor {
     const first = crossAt(p, mesh.corners[h], m, c, normals, 1);
     const second = crossAt(p, m, mesh.head(h), c, normals, 2);
     if (Math.min(first, second) < 0.03 * area) return true;
+    if (this.sharpens(previousEdge(h), 1, area, first) || this.sharpens(nextEdge(h), 2, area, second)) return true;
     if (mesh.tags[h] >= 0) return !(dotRows(normals, 0, 1) > 0 && dotRows(normals, 0, 2) > 0);
     // Halves that lie in the plane of the whole face as it does.
     if (dotRows(normals, 0, 1) + dotRows(normals, 0, 2) > 0.99 * area * (first + second)) return false;

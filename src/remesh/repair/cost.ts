@@ -17,6 +17,8 @@ const BARRIER = { sine: cosDegrees(90 - 34), weight: 0.3 };
 const MARGIN = { cosine: cosDegrees(89.8), share: 0.04 };
 /** It is also faulty with an angle below 0.2 degrees, where solvers take it for flat. */
 const FLAT = cosDegrees(90 - 0.2);
+/** A triangle along a curve is a ladder's below 15 degrees. Leaning the wrong way costs enough to be put right, and less than a fault. */
+const LADDER = { sine: cosDegrees(90 - 15), cost: 0.4 };
 /** An edge costs something from this share of the longest allowed. */
 const NEARLY_TOO_LONG = 0.95;
 /** A step that the gradient does not see, so that several poor faces are better than a faulty one. */
@@ -45,7 +47,19 @@ export class TriangleCost {
     const { corners, firmness } = this.mesh;
     this.measure(corners[h], corners[nextEdge(h)], corners[previousEdge(h)]);
     this.faulty &&= !isKeptFace(firmness, faceOf(h));
-    return this.figures[2] + (this.faulty ? FAULT_COST : 0);
+    return this.figures[2] + (this.faulty ? FAULT_COST : 0) + (this.wrongDiagonal(h) < 0 ? 0 : LADDER.cost);
+  }
+
+  /**
+   * If the face of `h`, just measured, is in a ladder and its diagonal leans the wrong way: that diagonal, or else -1.
+   * Rungs tilt to keep both their triangles acute, so all diagonals of a ladder must lean alike. Which way is arbitrary.
+   */
+  wrongDiagonal(h: number): number {
+    const { lengths, figures, mesh } = this;
+    if (figures[0] > LADDER.sine) return -1;
+    const k = lengths[0] < lengths[1] ? (lengths[0] < lengths[2] ? 0 : 2) : lengths[1] < lengths[2] ? 1 : 2;
+    const rung = k === 0 ? h : k === 1 ? nextEdge(h) : previousEdge(h);
+    return mesh.firmness[nextEdge(rung)] === 0 && mesh.firmness[previousEdge(rung)] > 0 ? nextEdge(rung) : -1;
   }
 
   measure(a: number, b: number, c: number): void {

@@ -2,7 +2,7 @@
 import { distance } from '../../geometry/vectors.js';
 import { nextEdge } from '../../mesh/half-edges.js';
 import { FIRM, SOFT } from '../features/curves.js';
-import type { Tools } from './search.js';
+import type { RepairSearch, Tools } from './search.js';
 
 /** What a pass may give up: the cost of the worst face (about 43, 36 and 28 degrees), the curves, and the distance. */
 const PASSES = [
@@ -10,8 +10,11 @@ const PASSES = [
   { worst: 0.04, holds: SOFT, slack: 1 },
   { worst: 0.15, holds: SOFT, slack: 1 },
   { worst: 0.6, holds: SOFT, slack: 1.5 },
-  ...[1.5, 3, 6, 20].map((slack) => ({ worst: Infinity, holds: FIRM, slack })),
+  { worst: Infinity, holds: SOFT, slack: 1.5 },
+  ...[1.6, 3, 6, 20].map((slack) => ({ worst: Infinity, holds: FIRM, slack })),
 ];
+/** In the last passes, an edit may be followed by this many that mend it. */
+const SEQUELS = 3;
 /** A pass is repeated while it does this share of what is left. */
 const WORTH_REPEATING = 0.08;
 
@@ -30,29 +33,11 @@ function edgesByStretch({ mesh }: Tools, sign: number): { ends: Int32Array; orde
   return { ends, order: new Int32Array(count).map((_, i) => i).sort((i, j) => keys[i] - keys[j]) };
 }
 
-/** Splits (`sign` 1) or collapses the edge between `a` and `b`, if no face gets costlier than `worst`. */
-function change({ mesh, edits, trial }: Tools, a: number, b: number, sign: number, worst: number): boolean {
-  trial.begin();
-  edits.begin();
-  if (sign > 0 ? edits.split(mesh.between(a, b), 0.5) < 0 : !edits.collapse(a, b) && !edits.collapse(b, a))
-    return false;
-  edits.relax(1, false);
-  edits.mend();
-  edits.relax(2, false);
-  edits.mend();
-  edits.relax(6, true);
-  trial.measure();
-  const { before, after } = trial;
-  const kept = after.faults <= before.faults && after.worst <= Math.max(worst, before.worst) && trial.isValid();
-  if (kept) trial.commit();
-  else mesh.undo();
-  return kept;
-}
-
 /** Adds or removes vertices until there are `count`, or `mayGoOn` says no. With `firmly` false, nothing is given up. */
-export function restoreCount(tools: Tools, count: number, firmly: boolean, mayGoOn: () => boolean): void {
+export function restoreCount(tools: Tools, search: RepairSearch, count: number, firmly: boolean, mayGoOn: () => boolean): void {
   const { mesh, edits, mover, envelope, detailAt } = tools;
-  edits.leeway = envelope.floor = 0;
+  envelope.floor = 0;
+  edits.turnsFaces = false;
   mover.ridgeWeight = 2;
   for (const { worst, holds, slack } of firmly ? PASSES : PASSES.filter((pass) => pass.slack === 1)) {
     envelope.slack = slack;
@@ -67,8 +52,9 @@ export function restoreCount(tools: Tools, count: number, firmly: boolean, mayGo
         if (isSpent[a] || isSpent[b] || mesh.between(a, b) < 0) continue;
         edits.detail = detailAt(a);
         edits.holds = edits.detail > 0 ? holds : SOFT;
+        edits.leeway = slack > 1.5 ? edits.detail / 2 : 0;
         const visits = mover.visits;
-        if (change(tools, a, b, sign, worst)) {
+        if (search.recount(a, b, sign, worst, worst < Infinity ? 0 : SEQUELS)) {
           credit += 12;
           for (let k = 0; k < Math.min(7, edits.patch.length); k++) isSpent[edits.patch.items[k]] = 1;
         } else if (mover.visits > visits && worst < Infinity) credit--;

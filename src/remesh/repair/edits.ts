@@ -18,6 +18,8 @@ export class Edits {
   leeway = 0;
   /** Faces lower than this have no side to keep, and a flip may stray by this much unasked. */
   detail = 0;
+  /** Whether an edit may turn a face over, which is how a fold is undone. The trial's judge still refuses a new fold. */
+  turnsFaces = false;
   /** The vertices to relax. */
   readonly patch = new List(new Int32Array(64));
   private stamps = new Int32Array(0);
@@ -66,7 +68,7 @@ export class Edits {
     const second = crossAt(p, b, c, d, normals, 1);
     const old = crossAt(p, a, b, c, normals, 2) * crossAt(p, b, a, d, normals, 3);
     const bend = dotRows(normals, 0, 1) / (first * second);
-    if (!(bend > Math.min(gently ? 0.5 : -0.3, dotRows(normals, 2, 3) / old || 0))) return false;
+    if (!(bend > Math.min(gently ? 0.5 : this.turnsFaces ? -1 : -0.3, dotRows(normals, 2, 3) / old || 0))) return false;
     // The two diagonals pass at about this squared distance.
     const gap = ((1 - bend) * Math.min(first, second) ** 2) / squaredDistance(p, c, d) / 2;
     if (gently && bend < 0.9 && gap > this.detail ** 2 / 4) return false;
@@ -162,7 +164,8 @@ export class Edits {
     }
   }
 
-  private wakeRing(v: number): void {
+  /** Wakes `v` and its neighbours. */
+  wakeRing(v: number): void {
     const { mesh } = this;
     this.wake(v);
     for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
@@ -214,7 +217,7 @@ export class Edits {
       const area = crossAt(p, b, c, d, normals, 0);
       const old = crossAt(p, a, c, d, normals, 1);
       const isSliver = this.holds === FIRM && old * old < this.detail ** 2 * squaredDistance(p, c, d);
-      if (!(area > 1e-7 * reach) || (!isSliver && dotRows(normals, 0, 1) < 0.2 * area * old)) return false;
+      if (!(area > 1e-7 * reach) || (!isSliver && !this.turnsFaces && dotRows(normals, 0, 1) < 0.2 * area * old)) return false;
     }
     return true;
   }

@@ -1,6 +1,6 @@
 // Moves one vertex of the repair downhill: a Gauss-Newton step on the cost of its faces, shortened until it helps.
 import { grown } from '../../core/arrays.js';
-import { crossAt, dotRows } from '../../geometry/vectors.js';
+import { crossAt, dotRows, normalizeRows } from '../../geometry/vectors.js';
 import { KEPT } from '../features/curves.js';
 import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
@@ -80,6 +80,22 @@ export class Mover {
     }
     for (let k = 0; k < 3; k++) p[3 * v + k] = start[k];
     return false;
+  }
+
+  /** Moves `v` by `height` along its normal, as far as its leeway allows. */
+  lift(v: number, height: number): void {
+    const { mesh, step, normals } = this;
+    const firmness = mesh.firmnessAt(v);
+    if (firmness === KEPT) return;
+    step.fill(0);
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      const area = crossAt(mesh.positions, v, mesh.head(c), mesh.apex(c), normals, 0);
+      for (let k = 0; k < 3; k++) step[k] += normals[k] / (area + 1e-300);
+    }
+    normalizeRows(step);
+    mesh.touchVertex(v);
+    for (let k = 0; k < 3; k++) mesh.positions[3 * v + k] += height * step[k];
+    this.projector.project(v, firmness > 0);
   }
 
   /** The cost of the faces round `v`, or infinity if it reaches `most` or a face has turned too far. */

@@ -21,7 +21,7 @@ import { RepairSearch, type Tools } from './search.js';
 import { FAULTY, INVALID, Trial } from './trial.js';
 
 /** The vertex visits allowed to a repair: about half a minute's, and more for a large mesh. */
-const BUDGET = { fixed: 9_000_000, perVertex: 10 };
+const BUDGET = { fixed: 3_500_000, perVertex: 10 };
 /** Thin triangles get this share of it. */
 const BLEMISH_SHARE = 0.2;
 /** Attempts at one place: at a fault, at a thin triangle, and between two refinements. */
@@ -78,7 +78,7 @@ class Repair {
     this.failures.fill(0);
     this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
     const limit = this.work + 0.4 * this.budget;
-    if (count !== undefined) restoreCount(this.tools, count, firmly, () => this.work < limit);
+    if (count !== undefined) restoreCount(this.tools, this.search, count, firmly, () => this.work < limit);
     this.returnToInput();
     return mesh.toOverlay();
   }

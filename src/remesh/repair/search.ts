@@ -16,6 +16,10 @@ export const ESCALATION = { seams: 1, creases: 4, leaving: 8, straying: 16, blad
 const LEEWAY_SHARE = 0.3;
 /** Faces may then stray by this share of the edges at the fault, and by more as the failures go on. */
 const STRAYING = 0.3;
+/** From then on this share of the trials first lifts the patch off the input, away from a sheet that may be in the way. */
+const LIFTING = 0.35;
+/** A tangle may be cleared by up to about this many collapses in a row. */
+const IMPLOSION = 10;
 /** A trial must lower the patch's cost by this share of its worst face's, or the search would never end. */
 const LEAST_GAIN = 0.03;
 /** A trial that is this much worse after its first sweeps will not recover. */
@@ -49,10 +53,12 @@ export class RepairSearch {
     this.escalate(h, failures, isFault);
     trial.begin();
     edits.begin();
+    if (edits.leeway > 0 && failures > ESCALATION.straying && random.next() < LIFTING) this.lift(h);
+    else if (edits.turnsFaces && failures > ESCALATION.straying) this.implode(h, 2 + random.below(IMPLOSION));
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
     for (let left = 1 + random.below(failures < 2 ? 2 : 4), at = h; left > 0; left--, at = trial.worstFace) {
-      for (let k = 0; k < 3; k++) edits.loosen(mesh.corners[at + k]);
-      const onlyRelax = at === h && left === 1 && random.next() < (failures === 0 ? 0.6 : 0.15);
+      for (let k = 0; k < 3 && mesh.isReal(at); k++) edits.loosen(mesh.corners[at + k]);
+      const onlyRelax = !mesh.isReal(at) || (at === h && left === 1 && random.next() < (failures === 0 ? 0.6 : 0.15));
       if (!onlyRelax && !this.edit(at) && !this.edit(at) && !this.edit(at) && mesh.touched.length > 0) break;
       if (!this.settle(left > 1)) break;
       if (!this.isBetter(isFault)) {
@@ -85,6 +91,73 @@ export class RepairSearch {
     if (valid) trial.commit();
     else mesh.undo();
     return valid;
+  }
+
+  /**
+   * Splits (`sign` 1) or collapses the edge from `a` to `b`, if no fault comes of it and no face gets costlier than `worst`.
+   * Up to `sequels` more edits may mend what it breaks, as in a ladder, which gains and loses its vertices in pairs.
+   */
+  recount(a: number, b: number, sign: number, worst: number, sequels: number): boolean {
+    const { mesh, edits, trial } = this.tools;
+    const { before, after } = trial;
+    const { count } = mesh;
+    trial.begin();
+    edits.begin();
+    this.flipped.fill(-1);
+    this.surplus = -sign;
+    let edited = sign > 0 ? edits.split(mesh.between(a, b), 0.5) >= 0 : edits.collapse(a, b) || edits.collapse(b, a);
+    for (let left = sequels; edited && this.settle(left > 0); left--) {
+      const isGood = after.faults <= before.faults && after.worst <= Math.max(worst, before.worst);
+      if (isGood && sign * (mesh.count - count) > 0 && trial.isValid()) {
+        trial.commit();
+        return true;
+      }
+      const h = trial.worstFace;
+      if (isGood || left === 0) break;
+      for (let k = 0; k < 3; k++) edits.loosen(mesh.corners[h + k]);
+      edited = (sign < 0 && this.removeApex(h)) || this.edit(h) || this.edit(h);
+    }
+    mesh.undo();
+    return false;
+  }
+
+  /** Merges the widest corner of the face of `h` into the nearer of its neighbours on a curve, as in the other rail of a ladder. */
+  private removeApex(h: number): boolean {
+    const { mesh, cost, edits } = this.tools;
+    cost.of(h);
+    const v = mesh.corners[h + cost.cosines.indexOf(Math.min(...cost.cosines))];
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      if (mesh.firmness[c] > 0 && edits.collapse(v, mesh.head(c))) return true;
+      if (mesh.firmness[previousEdge(c)] > 0 && edits.collapse(v, mesh.apex(c))) return true;
+    }
+    return false;
+  }
+
+  /** Collapses edges round the face of `h`, short ones first, with no regard for the meshes on the way. */
+  private implode(h: number, collapses: number): void {
+    const { mesh, edits, random } = this.tools;
+    let centre = mesh.corners[h + random.below(3)];
+    for (let tries = 3 * collapses; collapses > 0 && tries > 0; tries--) {
+      const [first, second] = [this.edgeNear(centre), this.edgeNear(centre)];
+      const length = (e: number): number => squaredDistance(mesh.positions, mesh.corners[e], mesh.head(e));
+      const e = length(first) < length(second) ? first : second;
+      const [a, b] = [mesh.corners[e], mesh.head(e)];
+      if (!this.collapse(e)) continue;
+      collapses--;
+      if (mesh.first[centre] < 0) centre = centre === a ? b : a;
+    }
+    edits.wakeRing(centre);
+  }
+
+  /** Moves the corners of the face of `h`, and their neighbours, to one side of the input. */
+  private lift(h: number): void {
+    const { mesh, edits, mover, random } = this.tools;
+    const height = edits.leeway * (2 * random.next() - 1);
+    for (let k = 0; k < 3; k++) edits.wakeRing(mesh.corners[h + k]);
+    for (const v of edits.patch.toArray()) {
+      edits.loosen(v);
+      mover.lift(v, height);
+    }
   }
 
   private isBetter(isFault: boolean): boolean {
@@ -122,6 +195,7 @@ export class RepairSearch {
     edits.leeway = isFault && level >= ESCALATION.leaving ? Math.min(detail, LEEWAY_SHARE * longest) : 0;
     const straying = isFault && level >= ESCALATION.straying ? (STRAYING * level) / ESCALATION.straying : 0;
     envelope.floor = Math.min(farthest, straying * longest);
+    edits.turnsFaces = isFault && level >= ESCALATION.leaving && random.next() < 0.3;
     mover.ridgeWeight = random.next() < 0.5 ? 0.3 : 6;
     this.flipped.fill(-1);
   }
@@ -142,6 +216,7 @@ export class RepairSearch {
     const merge = isThin && edits.holds === FIRM ? (isDetail ? 6 : 1) : 0;
     const release = edits.holds > SOFT ? 1 : 0;
     const split = 2 * more;
+    if (cost.wrongDiagonal(h) >= 0 && random.next() < (isDetail ? 0.3 : 0.6)) return this.flip(cost.wrongDiagonal(h));
     let draw = random.next() * (flip + collapse + merge + release + split + 4);
     if ((draw -= flip) < 0) return this.flip(long);
     if ((draw -= collapse) < 0) return this.collapse(short);

@@ -6,8 +6,7 @@ import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
-import { SURVEY_SPACING } from './goal.js';
-import { capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
+import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
 import { sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST } from '../halfedge/halfedge-mesh.js';
@@ -19,7 +18,9 @@ const GREATEST_DEBT = 0.02;
  * How much the rest of the mesh may coarsen to pay for small features, as a factor on the edge length. Beyond that the
  * smallest features give way, or a flexible count does.
  */
-const COARSENING = { fixed: 2, flexible: 1.5, last: 20 };
+const COARSENING = { fixed: 2, flexible: 1.5 };
+/** The survey starts with this tolerance, in diagonals. */
+const FIRST_TOLERANCE = 0.0005;
 /** Once a flexible count has given way, the edges and the distance are at most these many diagonals. */
 const FREE_COUNT = { edge: 0.03, tolerance: 0.005 };
 /** With no size given, small features may bring the count up to this, or to this many times the input's. */
@@ -49,15 +50,14 @@ function updateSizes(remesher: Remesher): void {
   if (count !== undefined && !plan.flexible) {
     if (scales.least === 0 && scaleToCount(binding, count, COARSENING.fixed * plain)) return;
     scales.scale = COARSENING.fixed * plain;
-    limitDetail(binding, count, COARSENING.fixed * spacing);
+    limitDetail(binding, count, plain, spacing);
     if (scales.least === 0) scaleToCount(binding, count, COARSENING.fixed * plain);
-    else if (scales.least === COARSENING.fixed * spacing) limitDetail(binding, count, COARSENING.last * spacing);
   } else if (plan.flexible) {
     if (count !== undefined && scaleToCount(binding, count, COARSENING.flexible * plain)) return;
     remesher.target = undefined;
     scales.scale = Math.min(scales.scale, (plain * FREE_COUNT.edge) / spacing);
     scales.tolerance = Math.min(scales.tolerance, FREE_COUNT.tolerance);
-    limitDetail(binding, Math.max(CEILING.count, CEILING.factor * plan.expected), spacing);
+    limitDetail(binding, Math.max(CEILING.count, CEILING.factor * plan.expected), plain, spacing);
   }
 }
 
@@ -69,27 +69,26 @@ function balance(remesher: Remesher, slack: number): void {
   balanceDensity(remesher.editor, remesher.random, slack);
 }
 
-/** Finds where curves run close before long edges have cut any corner, which refining would not bring back. */
+/**
+ * Finds where curves run close while the mesh still follows the input closely, and loosens it step by step. What long
+ * edges have cut off or tangled, refining does not bring back.
+ */
 function survey(remesher: Remesher): void {
-  const { binding, editor, plan, random } = remesher;
+  const { binding, plan } = remesher;
   const { scales } = binding;
-  const share = SURVEY_SPACING / lengthPerSize(plan.surface.area, plan.expected);
-  if (share >= 1 || plan.input.curves.firmness.length === 0) return;
-  scales.scale *= share;
-  scales.tolerance *= share;
-  gradeSizes(binding);
-  fitLengths(remesher);
-  balanceCurves(editor, random, 0.6);
-  sweep(remesher, ['spread', 'spread']);
-  capNarrows(binding, false);
-  Object.assign(scales, plan.scales);
-  updateSizes(remesher);
+  if (plan.input.curves.firmness.length === 0) return;
+  for (scales.tolerance = FIRST_TOLERANCE; scales.tolerance < 0.7 * plan.scales.tolerance; scales.tolerance *= 2.5) {
+    gradeSizes(binding);
+    fitLengths(remesher);
+    if (capBetweenCurves(binding) > 0) updateSizes(remesher);
+  }
+  scales.tolerance = Math.min(plan.scales.tolerance, remesher.target === undefined && plan.flexible ? FREE_COUNT.tolerance : Infinity);
 }
 
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
 export function reachDensity(remesher: Remesher, refine: boolean): void {
   const { binding, mesh } = remesher;
-  if (remesher.plan.flexible && refine) survey(remesher);
+  if (refine) survey(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < 12; round++) {

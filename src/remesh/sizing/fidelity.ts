@@ -7,6 +7,7 @@ import { pull } from '../optimize/pull.js';
 import type { Remesher } from '../remesher.js';
 import type { Binding } from '../surface/binding.js';
 import { extract, type Extract } from '../surface/extract.js';
+import { SMALL_PART } from '../surface/parts.js';
 import { volumeErrors } from '../verify/volumes.js';
 import { followCaps } from './density.js';
 import { capSize } from './sizes.js';
@@ -15,8 +16,6 @@ import { capSize } from './sizes.js';
 const ROUGH_SHARE = 0.72;
 /** The share of its volume that a closed part may gain or lose before it is refined: with no size given, and otherwise. */
 const VOLUME = { flexible: 0.014, other: 0.05 };
-/** With a size given, that is done only for parts with less than this share of the area. */
-const SMALL_PART = 0.1;
 
 /** Asks for edges `factor` times as long as they are, round the face of `h`. Returns whether that is news. */
 export function refineFace(binding: Binding, h: number, factor: number): boolean {

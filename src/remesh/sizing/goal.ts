@@ -23,7 +23,7 @@ export interface Goal {
 
 /** With no size given the result is within 1% of the diagonal. Aiming at this leaves room for the repair. */
 export const USUAL_TOLERANCE = 0.0075;
-/** With no size given, a coarse input is first meshed with edges of this length, to find its small features. */
+/** With no size given, a coarse input has its curves chosen as for edges of this length. */
 export const SURVEY_SPACING = 0.016;
 /** The tolerance of `count: 'auto'`. */
 export const AUTO_TOLERANCE = 0.0025;

@@ -1,6 +1,6 @@
 // The edge length wanted at each vertex: the sizing field, scaled to the count, and capped near small things.
 import { limitGradation, type Links } from '../../sizing/limits.js';
-import { crossAt, dotAt } from '../../geometry/vectors.js';
+import { crossAt, distance, dotAt } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { HEXAGON_AREA } from '../../voronoi/star.js';
 import { KEPT } from '../features/curves.js';
@@ -67,6 +67,28 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
     if (size === Infinity) continue;
     cap(a, size);
     cap(b, size);
+  }
+  return lowered;
+}
+
+/** Like `capNarrows`, for a mesh that is not even yet: only where one curve is near another, or near a far part of itself. */
+export function capBetweenCurves(binding: Binding): number {
+  const { mesh } = binding;
+  const { kinds, corners, tags, positions, arcs } = mesh;
+  const isAlong = (a: number, b: number): boolean =>
+    kinds[a] === SLIDING && kinds[b] === SLIDING && Math.abs(arcs[a] - arcs[b]) < 1.6 * distance(positions, a, b);
+  let lowered = 0;
+  for (let h = 0; h < mesh.edgeEnd; h++) {
+    if (tags[h] < 0 || !mesh.isReal(h)) continue;
+    const [a, b, c] = [corners[h], mesh.head(h), mesh.apex(h)];
+    const detail = binding.detailAt(a);
+    const length = mesh.length(h);
+    if (kinds[a] === FIXED && kinds[b] === FIXED && length >= detail && length < 0.6 * mesh.sizes[a])
+      lowered += +capSize(binding, a, length);
+    if (kinds[c] === FREE || tags[nextEdge(h)] >= 0 || tags[previousEdge(h)] >= 0 || isAlong(a, c) || isAlong(b, c)) continue;
+    const isOver = dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
+    const gap = isOver ? crossAt(positions, a, b, c, normal) / length : Math.min(mesh.length(nextEdge(h)), mesh.length(previousEdge(h)));
+    if (gap >= detail && gap < 0.4 * mesh.sizes[c]) lowered += +capSize(binding, c, 2 * gap);
   }
   return lowered;
 }
@@ -172,14 +194,25 @@ export function scaleToCount(binding: Binding, count: number, greatest: number):
   return true;
 }
 
-/** Lets the smallest caps give way, up to a size of `most`, until the sizes call for no more than `count` vertices. */
-export function limitDetail(binding: Binding, count: number, most: number): void {
+/** The greatest that the least size may become, in plain edge lengths. */
+const COARSEST = 64;
+
+/**
+ * Lets the smallest caps give way until the sizes call for no more than `count` vertices. The scale follows once the
+ * least size passes it: `plain` is the scale that gives edges of `spacing`.
+ */
+export function limitDetail(binding: Binding, count: number, plain: number, spacing: number): void {
   const { scales } = binding;
   const demand = new Demand(binding);
-  const fits = (least: number): boolean => ((scales.least = least), demand.total() <= count);
+  const { scale } = scales;
+  const fits = (least: number): boolean => {
+    scales.least = least;
+    scales.scale = Math.max(scale, (plain * least) / spacing);
+    return demand.total() <= count;
+  };
   if (fits(0)) return;
-  let [low, high] = [most / 1024, most];
-  for (let step = 0; step < 10; step++) {
+  let [low, high] = [spacing / 512, COARSEST * spacing];
+  for (let step = 0; step < 11; step++) {
     const middle = Math.sqrt(low * high);
     if (fits(middle)) high = middle;
     else low = middle;

@@ -17,6 +17,8 @@ export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 't
   /** For each face: the smallest detail, and 1 if another sheet is near. */
   details: Float32Array;
   crowded: Uint8Array;
+  /** For each part, how far one edit may take the mesh from it. */
+  tolerances: Float64Array;
 }
 
 export interface Scales {
@@ -33,8 +35,8 @@ export interface Scales {
 
 /** Sizes are at most this share of the longest edge allowed, since edges vary about their size. */
 export const LONGEST_SHARE = 0.72;
-/** An edge of some size cannot follow a curve more closely than this share of it. */
-const COARSEST_FIT = 0.2;
+/** An edge of some size cannot follow a curve or a bend more closely than this share of it. */
+export const COARSEST_FIT = 0.2;
 
 /** A halfedge mesh on its input: knows where each vertex is there, and how to put it somewhere else. */
 export class Binding {

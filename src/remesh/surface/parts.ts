@@ -1,4 +1,6 @@
 // The size of each part of the input, and the smallest detail that follows from it.
+import { crossAt } from '../../geometry/vectors.js';
+import type { Mesh } from '../../mesh/mesh.js';
 import type { Surface } from '../../mesh/surface.js';
 
 /** By default the smallest detail is this share of the part's diagonal, and at most this share of an edge. */
@@ -6,8 +8,52 @@ const DETAIL = { part: 1e-3, edge: 0.25 };
 /** A speck's own thousandth would be lost in rounding. Its detail is this many diagonals of the whole, or this share of itself. */
 const SPECK = { whole: 1e-4, part: 0.05 };
 
+/** An edit strays from a part by at most this share of its diagonal, and of its volume over its area: half a rod's radius. */
+const STRAY = { diagonal: 0.02, thickness: 0.25 };
+/** With a size given, only the parts with less than this share of the area are looked after one by one. */
+export const SMALL_PART = 0.1;
+
+export interface Parts {
+  diagonals: Float64Array;
+  areas: Float64Array;
+  /** Signed, and NaN for a part with a border or a junction. */
+  volumes: Float64Array;
+}
+
+/** The signed volume under the faces of each part. */
+export function sumVolumes({ positions, indices }: Mesh, count: number, partOf: (face: number) => number): Float64Array {
+  const volumes = new Float64Array(count);
+  const normal = new Float64Array(3);
+  for (let h = 0; h < indices.length; h += 3) {
+    crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
+    const at = 3 * indices[h];
+    volumes[partOf(h / 3)] += (normal[0] * positions[at] + normal[1] * positions[at + 1] + normal[2] * positions[at + 2]) / 6;
+  }
+  return volumes;
+}
+
+export function measureParts(surface: Surface): Parts {
+  const { parts, partCount, twins } = surface;
+  const areas = new Float64Array(partCount);
+  const volumes = sumVolumes(surface, partCount, (face) => parts[face]);
+  for (let f = 0; f < parts.length; f++) {
+    areas[parts[f]] += surface.areas[f];
+    if (Math.min(twins[3 * f], twins[3 * f + 1], twins[3 * f + 2]) < 0) volumes[parts[f]] = NaN;
+  }
+  return { areas, volumes, diagonals: partCount === 1 ? Float64Array.of(1) : partDiagonals(surface) };
+}
+
+/** How far one edit may take the mesh from each part, for it to keep its shape. Unless `all`, large parts have no such limit. */
+export function partTolerances({ diagonals, areas, volumes }: Parts, all: boolean): Float64Array {
+  const area = areas.reduce((sum, own) => sum + own);
+  return diagonals.map((diagonal, part) => {
+    const thin = Math.max(DETAIL.part * diagonal, (STRAY.thickness * Math.abs(volumes[part])) / areas[part]) || Infinity;
+    return all || areas[part] < SMALL_PART * area ? Math.min(STRAY.diagonal * diagonal, thin) : Infinity;
+  });
+}
+
 /** The diagonal of each part's bounding box. */
-export function partDiagonals({ positions, indices, parts, partCount }: Surface): Float64Array {
+function partDiagonals({ positions, indices, parts, partCount }: Surface): Float64Array {
   const low = new Float64Array(3 * partCount).fill(Infinity);
   const high = new Float64Array(3 * partCount).fill(-Infinity);
   for (let h = 0; h < indices.length; h++) {
@@ -22,10 +68,9 @@ export function partDiagonals({ positions, indices, parts, partCount }: Surface)
 }
 
 /** The smallest detail at each face: `given`, or else the default for edges of about `spacing`, and never above `most`. */
-export function detailsOf(surface: Surface, given: number | undefined, spacing: number, most: number): Float32Array {
+export function detailsOf(surface: Surface, { diagonals }: Parts, given: number | undefined, spacing: number, most: number): Float32Array {
   const usual = (diagonal: number): number =>
     Math.min(DETAIL.edge * spacing, Math.max(DETAIL.part * diagonal, Math.min(SPECK.whole, SPECK.part * diagonal)));
-  const diagonals = surface.partCount === 1 ? Float64Array.of(1) : partDiagonals(surface);
   const ofParts = diagonals.map((diagonal) => Math.min(most, given ?? usual(diagonal)));
   const details = new Float32Array(surface.parts.length);
   for (let f = 0; f < details.length; f++) details[f] = ofParts[surface.parts[f]];
