@@ -1,7 +1,10 @@
+import { naming } from '../core/errors.js';
 import type { Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
+import { locatePoints } from '../domain/locate.js';
 import type { Places } from '../domain/sites.js';
 import { SurfaceDomain } from '../domain/surface-domain.js';
+import type { PointSet } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
 import type { SampleMethod } from './methods.js';
 import { place } from './place.js';
@@ -13,16 +16,17 @@ export interface SurfaceSampling extends Watch {
   seed: number;
   /** Points that repel the others but do not move. */
   fixed?: Places;
-  /** Where the others begin. Any number will do. */
-  start?: Places;
+  /** Where the others begin. They are in the caller's coordinates, and any number will do. */
+  start?: PointSet;
 }
 
 /** Samples a prepared and sized surface. The places are in working coordinates, with the fixed ones first. */
-export function sampleSurface(surface: Surface, { method, count, seed, ...rest }: SurfaceSampling): Places {
-  const { positions, faces } = place(
-    { ...rest, domain: new SurfaceDomain(surface), random: new Random(seed) },
-    method,
-    count,
-  );
-  return { positions, faces };
+export function sampleSurface(
+  surface: Surface,
+  { method, count, seed, start: given, ...rest }: SurfaceSampling,
+): Places & { warnings: string[] } {
+  const domain = new SurfaceDomain(surface);
+  const start = given && naming('start', () => locatePoints(given, domain));
+  const { positions, faces } = place({ ...rest, domain, start, random: new Random(seed) }, method, count);
+  return { positions, faces, warnings: start?.warnings ?? [] };
 }

@@ -7,8 +7,11 @@ import { GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js'
 /** The paper's targets for remeshing. Their ratio is under 1 / sqrt(2), which rules out obtuse angles at one size. */
 export const PAPER_TARGETS = { conflict: 0.9, coverage: 0.63, capacity: USUAL_CAPACITY };
 
+/** A vertex is wedged if it is within this many sizes of the far side of one of its faces. */
+const WEDGED = 0.3;
+
 /**
- * The vertices in an editor's range as push-pull sees them, numbered from 0. Only `members` have a star. Edges are
+ * The vertices in an editor's range as push-pull sees them, numbered from 0. Only `members` have a star, and move. Edges are
  * flipped when a star is asked for, not at every move.
  */
 export class MovingMesh implements MovingPoints {
@@ -59,15 +62,14 @@ export class MovingMesh implements MovingPoints {
   move(point: number, dx: number, dy: number, dz: number): boolean {
     const { relaxer } = this;
     const j = this.editor.low + point;
-    // In a block, a neighbour that is no member is on the rim.
-    if (this.mesh.kinds[j] > SLIDING || (!this.isMember[point] && this.count < this.mesh.vertexEnd)) return false;
+    if (this.mesh.kinds[j] > SLIDING || !this.isMember[point]) return false;
     relaxer.step[0] = dx;
     relaxer.step[1] = dy;
     relaxer.step[2] = dz;
     relaxer.survey(j);
-    if (!relaxer.isCornered(j)) return relaxer.takeStep(j) > 0;
-    // The paper has no curves, and none of its forces holds a vertex off one.
+    if (relaxer.step[3] >= (WEDGED * this.mesh.sizes[j]) ** 2) return relaxer.takeStep(j) > 0;
+    // Beside a curve or in a crevice, where moves are cut short, none of the paper's forces keeps a face from going flat.
     relaxer.polish(j);
-    return true;
+    return this.mesh.awake[j] === 1;
   }
 }

@@ -1,6 +1,7 @@
 // Moves a finished mesh onto the points of a sampler. Every step is a safe edit, so the topology cannot change.
 import { squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
+import type { PointSet } from '../../mesh/mesh.js';
 import { gather } from '../../mesh/weld.js';
 import { sampleSurface } from '../../sample/on-surface.js';
 import type { Binding } from '../surface/binding.js';
@@ -9,6 +10,9 @@ import { compact } from '../halfedge/layout.js';
 import { pull } from '../optimize/pull.js';
 import { removeVertex } from '../sizing/resize.js';
 import { FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
+
+/** A vertex is on its sample if it is within this many diagonals. */
+const ARRIVED = 1e-13;
 
 /** For each face of the input, a free vertex nearby on the same side of every curve, or -1. */
 function nearbyVertices({ mesh, input }: Binding): Int32Array {
@@ -58,9 +62,27 @@ function nearestFree(mesh: HalfedgeMesh, start: number, point: Float64Array): nu
   }
 }
 
-/** Replaces the free vertices by samples. Those on curves, and those that resolve a small feature, stay. */
-export function resample(remesher: Remesher): void {
-  const { surface, method, seed } = remesher.plan;
+/**
+ * Puts `v` on a sample that safe steps could not reach, as those keep every face turned the way the input is. It is
+ * still refused if the sample is not nearby, or if it would make a crossing.
+ */
+function placeExactly({ mesh, binding }: Remesher, v: number, point: Float64Array, face: number): void {
+  if (squaredDistance(mesh.positions, v, 0, point) > mesh.sizes[v] ** 2) return;
+  const from = mesh.positions.slice(3 * v, 3 * v + 3);
+  const inputFace = mesh.inputFaces[v];
+  binding.walker.project(face, point[0], point[1], point[2]);
+  binding.placeAtWalker(v);
+  if (binding.guard.allowsMove(v, from, inputFace)) return;
+  binding.walker.project(inputFace, from[0], from[1], from[2]);
+  binding.placeAtWalker(v);
+}
+
+/**
+ * Replaces the free vertices by samples, which begin from `start` if that is given. Vertices on curves, and those that
+ * resolve a small feature, stay. Returns what the caller should know of the start.
+ */
+export function resample(remesher: Remesher, start?: PointSet): string[] {
+  const { surface, method, seed, polish } = remesher.plan;
   const { mesh, binding, editor } = remesher;
   compact(mesh);
   const old = mesh.count;
@@ -69,10 +91,13 @@ export function resample(remesher: Remesher): void {
   );
   const kept = Int32Array.from(taken.keys()).filter((v) => taken[v]);
   const count = remesher.count ?? old;
-  if (kept.length >= count) return;
+  if (kept.length >= count) return start ? ['the start is not used: curves and small features take all vertices'] : [];
   const fixed = { positions: gather(mesh.positions, 3, kept), faces: kept.map((v) => mesh.inputFaces[v]) };
   const { onProgress, signal } = remesher.watch;
-  const samples = sampleSurface(surface, { method, count, seed, fixed, onProgress, signal });
+  // Push-pull runs on the mesh itself, later. Until then its start stays as it is, as it does under mps.
+  const sampling = { method: method === 'ppo' ? 'mps' : method, count, seed, start, onProgress, signal };
+  const samples = sampleSurface(surface, kept.length > 0 ? { ...sampling, fixed } : sampling);
+  const behind: [vertex: number, sample: number][] = [];
   const nearby = nearbyVertices(binding);
   for (let i = kept.length; i < count; i++) {
     const point = samples.positions.subarray(3 * i, 3 * i + 3);
@@ -80,13 +105,20 @@ export function resample(remesher: Remesher): void {
     let v = (nearby[samples.faces[i]] = nearestFree(mesh, nearby[samples.faces[i]], point));
     if (v < old && !taken[v]) taken[v] = 1;
     else if ((v = editor.split(edgeTowards(mesh, v, point, false), 0.5)) < 0) continue;
-    pull(remesher, v, point, 1e-13);
+    pull(remesher, v, point, ARRIVED);
+    if (squaredDistance(mesh.positions, v, 0, point) > ARRIVED * ARRIVED) behind.push([v, i]);
   }
   for (const leeway of [1, 1, 3]) {
     for (let v = 0; v < old && mesh.count > count; v++) {
       if (!taken[v] && mesh.kinds[v] === FREE) removeVertex(editor, v, Infinity, 3, leeway);
     }
   }
+  for (const [v, i] of behind) {
+    const point = samples.positions.subarray(3 * i, 3 * i + 3);
+    pull(remesher, v, point, ARRIVED);
+    if (!polish && method !== 'ppo') placeExactly(remesher, v, point, samples.faces[i]);
+  }
   editor.restoreAll();
   mesh.awake.fill(1);
+  return samples.warnings;
 }

@@ -2,6 +2,7 @@
 import { grown } from '../../core/arrays.js';
 import { tick, type Watch } from '../../core/progress.js';
 import type { Random } from '../../core/random.js';
+import { squaredDistance } from '../../geometry/vectors.js';
 import { squaredLength, Star, WALL } from '../../voronoi/star.js';
 
 /** Points that can be moved, and whose Delaunay neighbours follow the moves. */
@@ -33,6 +34,8 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   kicks?: boolean;
   /** Close the gaps of obtuse triangles too. On a plane of even density, an acute one always has a wider gap. */
   thorough?: boolean;
+  /** Also hold each circumradius to this share of the root mean square of its triangle's two shortest edges. */
+  roundness?: number;
   /** Stop when no disturbed point moves, without a last sweep over all. For a run that another follows. */
   hasty?: boolean;
   /** The order is shuffled within runs of this many points. */
@@ -87,6 +90,7 @@ class Sweeper {
     private readonly points: MovingPoints,
     private readonly targets: PushPullTargets,
     private readonly thorough: boolean,
+    private readonly roundness: number,
   ) {
     this.states = new Uint8Array(points.count).fill(DISTURBED);
     // Set here, the field holds doubles from the start, and the compiled code stays valid when it changes.
@@ -177,11 +181,13 @@ class Sweeper {
     let loneCorner = -1;
     let loneScale = 1;
     for (let c = 0; c < star.cornerCount; c++) {
-      const limit = this.targets.coverage * star.spacingAtCorner(c);
-      if (squaredLength(star.corners, c) <= limit * limit) continue;
-      const scale = ((1 - OVERSHOOT) * limit) / star.radius(c);
       const a = star.sharers[2 * c];
       const b = star.sharers[2 * c + 1];
+      let limit = this.targets.coverage * star.spacingAtCorner(c);
+      if (this.roundness > 0 && a >= 0 && b >= 0)
+        limit = Math.min(limit, this.roundness * shortSides(star.offsets, a, b));
+      if (squaredLength(star.corners, c) <= limit * limit) continue;
+      const scale = ((1 - OVERSHOOT) * limit) / star.radius(c);
       const acute = a >= 0 && b >= 0 && !isObtuse(star.offsets, a, b);
       if (a < 0 || b < 0 || (this.thorough && !acute)) {
         if (scale < loneScale) loneCorner = c;
@@ -221,6 +227,14 @@ class Sweeper {
   }
 }
 
+/** The root mean square of the two shortest sides of the triangle of the origin and offsets `a` and `b`. */
+function shortSides(offsets: Float64Array, a: number, b: number): number {
+  const first = squaredLength(offsets, a);
+  const second = squaredLength(offsets, b);
+  const third = squaredDistance(offsets, a, b);
+  return Math.sqrt((first + second + third - Math.max(first, second, third)) / 2);
+}
+
 /** Whether the triangle of the origin and offsets `a` and `b` has an obtuse angle. */
 function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
   const dot =
@@ -234,7 +248,12 @@ function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
  */
 export function pushPull(points: MovingPoints, options: PushPullOptions): PushPullResult {
   const { conflict, coverage, capacity, random, patience = Infinity, run = SHUFFLED_RUN } = options;
-  const sweeper = new Sweeper(points, { conflict, coverage, capacity }, options.thorough ?? false);
+  const sweeper = new Sweeper(
+    points,
+    { conflict, coverage, capacity },
+    options.thorough ?? false,
+    options.roundness ?? 0,
+  );
   const order = new Int32Array(points.count);
   let fewest = Infinity;
   let wasted = 0;

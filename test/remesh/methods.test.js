@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { delaunay, remesh, sample } from '../../src/index.ts';
+import { facesOf, mapPoints, pointsOf, sphere } from '../support/shapes.js';
+
+/** A ball with bumps about as wide as the edges below, on which safe steps and flips fall short. */
+const bumpy = mapPoints(sphere({ level: 4 }), (p) =>
+  p.map((x) => x * (1 + 0.06 * Math.sin(9 * p[0]) * Math.sin(9 * p[1] + 7 * p[2]))),
+);
+
+const placeOf = (point) => point.map((x) => x.toFixed(8)).join();
+function trianglesOf(mesh) {
+  const places = pointsOf(mesh).map(placeOf);
+  return facesOf(mesh)
+    .map((face) =>
+      face
+        .map((v) => places[v])
+        .sort()
+        .join(' '),
+    )
+    .sort();
+}
+
+test("without the polish, the mesh is the dual of the method's own points", () => {
+  const options = { method: 'mps', count: 250 };
+  const { mesh } = remesh(bumpy, { ...options, polish: false, crease: 'off' });
+  expect(trianglesOf(mesh)).toEqual(trianglesOf(delaunay(sample(bumpy, options), bumpy).mesh));
+});
+
+test('push-pull alone leaves no obtuse triangle where sizes vary', () => {
+  const { quality, unmet } = remesh(sphere(), { count: 500, polish: false, sizing: (x) => 1.5 + x });
+  expect([quality.obtuse, unmet]).toEqual([0, []]);
+});
