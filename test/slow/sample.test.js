@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readMesh } from '../../src/files/mesh-files.js';
-import { sample } from '../../src/sample/sample.js';
-import { restrictedVoronoi } from '../../src/voronoi/restricted.js';
+import { analyze, delaunay, quality, remesh, restrictedVoronoi, sample } from '../../src/index.ts';
 import { leastDistance, rowsOf } from '../sample/probe.js';
 import { dataFolder } from '../support/cli.js';
 
@@ -38,6 +37,27 @@ describe.skipIf(!dataFolder)('real meshes', () => {
     const spacing = leastDistance(rowsOf(points)) / points.dMax;
     expect(spacing).toBeGreaterThanOrEqual(least - 1e-8);
     expect(Math.max(...restrictedVoronoi(mesh, points).radii) / points.dMax).toBeLessThanOrEqual(coverage ?? spacing);
+  });
+
+  test('the dual of mps on fertility is closed, with no angle below 29 degrees, and remesh gives the same', async () => {
+    const mesh = await load('fertility.off');
+    const options = { method: 'mps', count: 8500 };
+    const dual = quality(delaunay(sample(mesh, options), mesh).mesh);
+    expect(dual).toMatchObject({ genus: 4, boundaryLoops: 0 });
+    expect(dual.angleMin).toBeGreaterThan(29);
+    expect(remesh(mesh, { ...options, polish: false }).quality.qAvg).toBeCloseTo(dual.qAvg, 10);
+  });
+
+  test.each(['cow.obj', 'camel.off'])('analyze has the coverage of the exact diagram on %s', async (name) => {
+    const mesh = await load(name);
+    const points = sample(mesh, { method: 'mps', count: 3000 });
+    const exact = Math.max(...restrictedVoronoi(mesh, points).radii) / points.dMax;
+    expect(analyze(points, mesh, { rMax: 1 }).coverage).toBeCloseTo(exact, 6);
+  });
+
+  test('push-pull alone leaves no obtuse triangle on homer with adaptive sizing', async () => {
+    const { quality: figures, unmet } = remesh(await load('homer.obj'), { count: 7500, sizing: 'lfs', polish: false });
+    expect([figures.obtuse, unmet]).toEqual([0, []]);
   });
 
   test.each(['beetle.obj', 'bones.off', 'featuretype.stl', 'hand.obj', 'teapot.obj'])(
