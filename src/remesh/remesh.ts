@@ -6,7 +6,7 @@ import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import { type RemeshOptions, resolveRemeshOptions } from './options.js';
 import { makePlan } from './plan.js';
 import { type Outcome, runStages } from './stages.js';
-import { adviceOn, findWorkingCount, isFromRounding } from './verify/advice.js';
+import { adviceOn, dependsOnCount, findWorkingCount } from './verify/advice.js';
 import type { RemeshQuality } from './verify/certificate.js';
 import type { Problem } from './verify/problems.js';
 import { findWarnings, type OffSurface } from './verify/warnings.js';
@@ -50,7 +50,7 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const { overlay, quality } = certificate;
 
   const attempt = (count: number, watch: Watch): Outcome => runStages(makePlan(surface, { ...settings, count }), watch);
-  const mayHelp = settings.polish && outcome.problems.some((problem) => !isFromRounding(problem, certificate, plan));
+  const mayHelp = settings.polish && outcome.problems.length > 0 && outcome.problems.every((problem) => dependsOnCount(problem, certificate, plan));
   const workingCount =
     typeof settings.count === 'number' && mayHelp
       ? findWorkingCount(settings.count, outcome, attempt, settings)

@@ -13,6 +13,10 @@ const CLEAN = 1 / 4;
 /** Beside a faceted edge, each face has a neighbour that is flat to within this share of the edge's angle. */
 const FACETED = 1 / 20;
 
+/** A ring of edges that bend by more than this many degrees is a chamfer's, if it has this many, and no edge
+ * beside it bends by this share of that, as those of a cylinder with 24 sides do not. */
+const CHAMFER = { bend: 22, edges: 4, clean: 0.55 };
+
 /** Sums over the sharp edges of a model, of a part, or of a connected network of them. */
 class Evidence {
   edges = 0;
@@ -49,11 +53,11 @@ export function bendAt({ twins, normals }: Surface, h: number): number {
   return twins[h] < 0 ? 0 : Math.acos(Math.max(-1, Math.min(1, dotRows(normals, faceOf(h), faceOf(twins[h])))));
 }
 
-function weighEdge(surface: Surface, sharp: Uint8Array, h: number, sums: Evidence[]): void {
+function weighEdge(surface: Surface, sharp: Uint8Array, h: number, sums: Evidence[], share = CLEAN): void {
   const blunt = (g: number): number => (sharp[g] ? 0 : bendAt(surface, g));
   const [near, far] = [h, surface.twins[h]].map((g) => [blunt(nextEdge(g)), blunt(previousEdge(g))]);
   const bend = bendAt(surface, h);
-  const clean = Math.max(...near, ...far) < CLEAN * bend;
+  const clean = Math.max(...near, ...far) < share * bend;
   const faceted = Math.max(Math.min(...near), Math.min(...far)) < FACETED * bend;
   const length = distance(surface.positions, surface.indices[h], surface.indices[nextEdge(h)]);
   for (const sum of sums) sum.add(length, clean, faceted);
@@ -121,7 +125,37 @@ function gatherEvidence(surface: Surface, sharp: Uint8Array, candidates: Int32Ar
   return evidenceAt;
 }
 
-/** Every sharp edge of the parts that look machined, and elsewhere only long clean curves. 1 on both half-edges. */
+/**
+ * Adds the blunt edges of chamfers to `creases`: clean rings on a part that has creases. The sides of a coarse cylinder
+ * bend as much, but form no ring.
+ */
+function addChamfers(surface: Surface, creases: Uint8Array): void {
+  const { indices, twins, parts } = surface;
+  const bent = sharpEdges(surface, CHAMFER.bend);
+  const isMachinedPart = new Uint8Array(surface.partCount);
+  const degrees = new Int32Array(surface.positions.length / 3);
+  const rings = new DisjointSets(degrees.length);
+  const candidates: number[] = [];
+  for (let h = 0; h < bent.length; h++) {
+    if (creases[h]) isMachinedPart[parts[faceOf(h)]] = 1;
+    if (!bent[h] || creases[h]) continue;
+    degrees[indices[h]]++;
+    rings.join(indices[h], indices[nextEdge(h)]);
+    candidates.push(h);
+  }
+  const evidence: Record<number, Evidence> = {};
+  for (const h of candidates) {
+    const ring = (evidence[rings.find(indices[h])] ??= new Evidence());
+    if (twins[h] > h) weighEdge(surface, bent, h, [ring], CHAMFER.clean);
+    if (degrees[indices[h]] !== 2) ring.looseEnds++;
+  }
+  for (const h of candidates) {
+    const { edges, length, cleanLength, looseEnds } = evidence[rings.find(indices[h])];
+    if (isMachinedPart[parts[faceOf(h)]] && edges >= CHAMFER.edges && looseEnds === 0 && cleanLength === length) creases[h] = 1;
+  }
+}
+
+/** Every sharp edge of the parts that look machined, with their chamfers, and elsewhere only long clean curves. 1 on both half-edges. */
 export function detectCreases(surface: Surface): Uint8Array {
   const sharp = sharpEdges(surface, SHARP);
   const candidates = new List(new Int32Array(0));
@@ -136,5 +170,6 @@ export function detectCreases(surface: Surface): Uint8Array {
     const kept = trusted && (isMachined(part, width) || isLongCleanCurve(network, width));
     if (!kept || isRough(part, faces[number], width)) sharp[h] = 0;
   }
+  if (sharp.includes(1)) addChamfers(surface, sharp);
   return sharp;
 }

@@ -75,7 +75,8 @@ export class EditGuard {
     const { mesh, guard } = this;
     if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
     const d = mesh.apex(mesh.twins[h]);
-    if (this.isInPlane(h, mesh.positions, d)) return true;
+    if (this.isInPlane(h, mesh.positions, d) || (this.isAtContact(d) && this.isAtContact(mesh.apex(h)))) return true;
+    guard.refresh();
     guard.begin(this.sheetAt(d));
     guard.replace(h);
     guard.replace(mesh.twins[h]);
@@ -90,6 +91,7 @@ export class EditGuard {
     const t = mesh.twins[h];
     if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
     if (this.isInPlane(h, mesh.positions, m) && this.isInPlane(t, mesh.positions, m)) return true;
+    guard.refresh();
     guard.begin(this.sheetAt(mesh.corners[h]));
     for (const e of [h, t]) {
       if (!mesh.isReal(e)) continue;
@@ -108,6 +110,7 @@ export class EditGuard {
     const b = mesh.head(h);
     if (this.deferred || !guard || !this.isCrowdedAt(h) || this.keepsShape(mesh.corners[h], mesh.positions, b))
       return true;
+    guard.refresh();
     guard.begin(this.sheetAt(mesh.corners[h]));
     let e = h;
     do {
@@ -122,7 +125,8 @@ export class EditGuard {
     const { mesh, guard } = this;
     if (this.deferred || !(this.isCrowded(v) || this.crowded[inputFace])) return true;
     if (!guard) return false;
-    if (!this.keepsShape(v, from, 0)) {
+    if (!this.isAtContact(v) && !this.keepsShape(v, from, 0)) {
+      guard.refresh();
       guard.begin(this.sheetAt(v));
       const first = mesh.outgoing[v];
       let h = first;
@@ -170,6 +174,18 @@ export class EditGuard {
     let h = first;
     do guard.update(h);
     while ((h = mesh.turn(h)) !== first);
+  }
+
+  /** Whether `v` and its neighbours all lie on faces where the input crosses or touches itself, so that no crossing is new. */
+  private isAtContact(v: number): boolean {
+    const { mesh } = this;
+    const faces = this.guard?.contacts.faces;
+    if (!faces?.length || !faces[mesh.inputFaces[v]]) return false;
+    const first = mesh.outgoing[v];
+    let h = first;
+    do if (!faces[mesh.inputFaces[mesh.head(h)]] && mesh.kinds[mesh.head(h)] !== GHOST) return false;
+    while ((h = mesh.turn(h)) !== first);
+    return true;
   }
 
   /** Whether moving `v` to point `to` of `points`, or back from there, leaves the surface as it is. */

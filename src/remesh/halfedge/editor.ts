@@ -166,8 +166,21 @@ export class Editor {
       binding.placeAtWalker(m);
       if (gap > 0.01 * length * length && binding.walkTowards(twin, a, 1 - t) < gap) binding.placeAtWalker(m);
     }
-    const lopsided = Math.min(distance(mesh.positions, m, a), distance(mesh.positions, m, b)) < 0.15 * length;
-    return !lopsided && !this.splitFolds(h, m) && !this.splitFolds(twin, m) && binding.guard.allowsSplit(h, m);
+    if (this.maySplit(h, m)) return true;
+    // Over a hollow, the nearest point may be at either end. The apexes show which way the surface goes round.
+    const [c, d] = [mesh.apex(h), mesh.apex(twin)];
+    if (tag >= 0 || binding.walker.found[3] < 0.01 * length * length) return false;
+    binding.walkTowards(previousEdge(h), d, 0.5);
+    binding.placeAtWalker(m);
+    const isBetween = Math.min(distance(mesh.positions, m, c), distance(mesh.positions, m, d)) > 0.15 * length;
+    return isBetween && this.maySplit(h, m);
+  }
+
+  private maySplit(h: number, m: number): boolean {
+    const { mesh } = this;
+    const nearest = Math.min(distance(mesh.positions, m, mesh.corners[h]), distance(mesh.positions, m, mesh.head(h)));
+    const isSound = nearest >= 0.15 * mesh.length(h) && !this.splitFolds(h, m) && !this.splitFolds(mesh.twins[h], m);
+    return isSound && this.binding.guard.allowsSplit(h, m);
   }
 
   private makeSplit(h: number): number {

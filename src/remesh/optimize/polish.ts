@@ -32,10 +32,13 @@ const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
 const HURRIED = 3;
 
-/** Rounds of refining and polishing: for a promised distance, for one that is not, and for faults, which the repair can take. */
-const ROUNDS = { promised: 12, distance: 4, faults: 2 };
+/** Rounds of refining and polishing: for a promised distance, for one that is not, with a size given and without, and for faults, which the repair can take. */
+const ROUNDS = { promised: 10, distance: 4, flexible: 1, faults: 6, many: 2 };
 /** More faults than this mean detail that finer edges do not cure, and the repair takes them all. */
 const FEW_FAULTS = 40;
+/** Unless the count is free, the faults are this share of the faces, and there are fewer vertices than this. */
+const THIN_SHARE = 0.01;
+const AFFORDABLE = 15_000;
 /** A distance that is not promised may be passed by this factor before that is worth a round. */
 const GRACE = 1.13;
 /** A face is left to the repair if it is lower than this share of the least size allowed there. */
@@ -151,17 +154,23 @@ function polish(remesher: Remesher): void {
 export function polishInRounds(remesher: Remesher): Overlay {
   const { mesh, binding, plan } = remesher;
   const { tolerance } = binding.scales;
+  const isFixed = plan.count !== undefined && !plan.flexible;
   for (let round = 0, before = Infinity; ; round++) {
     polish(remesher);
     const result = extract(binding);
-    const faults = result.edges.filter((h) => isOutside(mesh, h, SOUND) && !isOutOfReach(binding, h));
+    const unsound = result.edges.filter((h) => isOutside(mesh, h, SOUND));
+    const faults = unsound.filter((h) => !isOutOfReach(binding, h));
     const isPromised = plan.tolerance !== undefined;
     const isClean = faults.length <= FEW_FAULTS;
+    const isChasing = isPromised || (isClean && round < (plan.flexible ? ROUNDS.flexible : ROUNDS.distance));
+    const goal = Math.max(tolerance, 0.5 * binding.scales.least, isChasing ? 0 : USUAL_TOLERANCE);
     const rounds = isPromised || plan.flexible ? ROUNDS.promised : ROUNDS.distance;
-    const goal = Math.max(tolerance, 0.5 * binding.scales.least, isClean || isPromised ? 0 : USUAL_TOLERANCE);
     const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
     const isFar = far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal;
-    const refines = isClean && faults.length > 0 && round < ROUNDS.faults && faults.length < before;
+    const isCheap = mesh.count < AFFORDABLE && binding.scales.least === 0;
+    const isWorthIt = isCheap && faults.length === unsound.length && faults.length < 2 * THIN_SHARE * result.edges.length;
+    const isNeeded = isCheap && !isFixed && faults.length > THIN_SHARE * result.edges.length && round < ROUNDS.many;
+    const refines = faults.length > 0 && (isWorthIt || isNeeded) && round < ROUNDS.faults && faults.length <= before;
     if (!refines && !isFar) return result;
     before = faults.length;
     mesh.awake.fill(0);

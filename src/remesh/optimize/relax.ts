@@ -11,6 +11,8 @@ const OVER_RELAXATION = 1.5;
 const DAMPING = 1.2;
 /** A step below this many sizes wakes nobody. */
 const REST = 0.007;
+/** The same for a vertex with another sheet near, whose every move is checked. */
+const DEAR_REST = 0.025;
 /** While spreading, edges push like springs whose rest length is this many sizes. */
 const PRESSURE = 1.2;
 /** A step covers at most this share of the way to the far side of any face, so no face turns over. */
@@ -44,7 +46,7 @@ export class Relaxer {
     mesh.awake[v] = 0;
     if (mesh.kinds[v] > SLIDING) return;
     this.findPolishStep(v, window);
-    const rest = (REST * mesh.sizes[v]) ** 2;
+    const rest = ((this.isDear(v) ? DEAR_REST : REST) * mesh.sizes[v]) ** 2;
     if (step[0] * step[0] + step[1] * step[1] + step[2] * step[2] < 0.25 * rest) return;
     if (this.takeStep(v) > rest) mesh.wake(v);
   }
@@ -53,8 +55,16 @@ export class Relaxer {
   spread(v: number): number {
     this.survey(v);
     for (let k = 0; k < 3; k++) this.step[k] = 0.45 * this.push[k];
-    if (this.mesh.kinds[v] <= SLIDING) this.takeStep(v);
+    const { step, mesh } = this;
+    const isSlight = this.isDear(v) && step[0] ** 2 + step[1] ** 2 + step[2] ** 2 < (DEAR_REST * mesh.sizes[v]) ** 2;
+    if (mesh.kinds[v] <= SLIDING && !isSlight) this.takeStep(v);
     return this.blunt;
+  }
+
+  /** Whether a move of `v` must be checked for crossings. */
+  private isDear(v: number): boolean {
+    const { guard } = this.binding;
+    return !guard.deferred && guard.isCrowded(v);
   }
 
   /** Readies `takeStep` for `v`: sets all of `step` but the step itself. */

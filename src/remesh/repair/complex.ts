@@ -95,6 +95,13 @@ export class TriangleComplex {
     return this.between(this.corners[h], this.head(h), h);
   }
 
+  /** How many faces have the edge between `a` and `b`. */
+  facesOn(a: number, b: number): number {
+    let count = 0;
+    for (let c = this.first[a]; c >= 0; c = this.next[c]) if (this.sideTo(c, b) >= 0) count++;
+    return count;
+  }
+
   /** The firmness of the firmest edge at `v`. */
   firmnessAt(v: number): number {
     let most = this.isCorner[v] === LOCKED ? KEPT : 0;
@@ -214,6 +221,11 @@ export class TriangleComplex {
     const { first, next, firmness, ring } = this;
     const firm = this.curvesAt(a, FIRM);
     if (firm > 0 && (firm !== 2 || firmness[this.between(a, b)] < FIRM)) return false;
+    // A border must not run on as a junction, nor a junction as one of more sheets.
+    for (let c = first[a], sheets = this.facesOn(a, b); firm > 0 && c >= 0; c = next[c]) {
+      if (firmness[c] >= FIRM && this.facesOn(a, this.head(c)) !== sheets) return false;
+      if (firmness[previousEdge(c)] >= FIRM && this.facesOn(a, this.apex(c)) !== sheets) return false;
+    }
     ring.length = 0;
     for (let c = first[a]; c >= 0; c = next[c]) {
       const h = this.sideTo(c, b);

@@ -22,7 +22,9 @@ const LADDER = { sine: cosDegrees(90 - 15), cost: 0.4 };
 /** An edge costs something from this share of the longest allowed. */
 const NEARLY_TOO_LONG = 0.95;
 /** A step that the gradient does not see, so that several poor faces are better than a faulty one. */
-export const FAULT_COST = 2;
+const FAULT_COST = 2;
+/** A smaller step for a thin triangle: one with an angle below 30.2 degrees. */
+export const THIN = { cosine: cosDegrees(30.2), sine: cosDegrees(90 - 30.2), cost: 0.2 };
 
 /** Measures triangles. Read the last one's figures from the fields. */
 export class TriangleCost {
@@ -47,7 +49,8 @@ export class TriangleCost {
     const { corners, firmness } = this.mesh;
     this.measure(corners[h], corners[nextEdge(h)], corners[previousEdge(h)]);
     this.faulty &&= !isKeptFace(firmness, faceOf(h));
-    return this.figures[2] + (this.faulty ? FAULT_COST : 0) + (this.wrongDiagonal(h) < 0 ? 0 : LADDER.cost);
+    const steps = (this.faulty ? FAULT_COST : 0) + (this.figures[0] < THIN.sine ? THIN.cost : 0);
+    return this.figures[2] + steps + (this.wrongDiagonal(h) < 0 ? 0 : LADDER.cost);
   }
 
   /**

@@ -4,12 +4,12 @@ import { nextEdge } from '../../mesh/half-edges.js';
 import { FIRM, SOFT } from '../features/curves.js';
 import type { RepairSearch, Tools } from './search.js';
 
-/** What a pass may give up: the cost of the worst face (about 43, 36 and 28 degrees), the curves, and the distance. */
+/** What a pass may give up: the cost of the worst face (about 43, 36 and 30 degrees), the curves, and the distance. */
 const PASSES = [
   { worst: 0.01, holds: SOFT, slack: 1 },
   { worst: 0.04, holds: SOFT, slack: 1 },
   { worst: 0.15, holds: SOFT, slack: 1 },
-  { worst: 0.6, holds: SOFT, slack: 1.5 },
+  { worst: 0.8, holds: SOFT, slack: 1 },
   { worst: Infinity, holds: SOFT, slack: 1.5 },
   ...[1.6, 3, 6, 20].map((slack) => ({ worst: Infinity, holds: FIRM, slack })),
 ];

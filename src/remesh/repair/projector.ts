@@ -62,6 +62,13 @@ export class Projector {
     return Math.sqrt(found[3]);
   }
 
+  /** How far `v` is from the input, or 0 if it is on it. */
+  offset(v: number): number {
+    const p = this.mesh.positions;
+    this.tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.mesh.inputFaces[v]);
+    return this.tree.found[3] > 1e-24 ? Math.sqrt(this.tree.found[3]) : 0;
+  }
+
   /** Like `project`, for a new vertex off the curves. Its faces look along `normal`, and it keeps to such a sheet. */
   settle(v: number, normal: Float64Array): void {
     const { mesh, surface, tree, found } = this;

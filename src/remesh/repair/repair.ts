@@ -11,7 +11,7 @@ import { USUAL_TOLERANCE } from '../sizing/goal.js';
 import type { Plan } from '../plan.js';
 import { cornerAt, type Overlay, partTouchingVertices } from '../surface/overlay.js';
 import { LOCKED, TriangleComplex } from './complex.js';
-import { TriangleCost } from './cost.js';
+import { THIN, TriangleCost } from './cost.js';
 import { restoreCount } from './count.js';
 import { Edits } from './edits.js';
 import { Envelope } from './envelope.js';
@@ -22,12 +22,12 @@ import { FAULTY, INVALID, Trial } from './trial.js';
 
 /** The vertex visits allowed to a repair: about half a minute's, and more for a large mesh. */
 const BUDGET = { fixed: 3_500_000, perVertex: 10 };
+/** Runs of the repair, at most. */
+const PASSES = 3;
 /** Thin triangles get this share of it. */
 const BLEMISH_SHARE = 0.2;
-/** Attempts at one place: at a fault, at a thin triangle, and between two refinements. */
-const PATIENCE = { fault: 400, blemish: 14, refining: 25 };
-/** A triangle is thin below 30.5 degrees. */
-const THIN = Math.cos((30.5 * Math.PI) / 180);
+/** Attempts at one place: at a fault, at a thin triangle, and before the first refinement, after which they grow rarer. */
+const PATIENCE = { fault: 400, blemish: 18, refining: 20 };
 /** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
 const STRAY = 0.25;
 
@@ -45,6 +45,7 @@ class Repair {
     invalid: number[],
     plan: Plan,
     private readonly watch: Watch,
+    pass: number,
   ) {
     const { reference, input, scales } = plan;
     const mesh = new TriangleComplex(overlay);
@@ -59,15 +60,17 @@ class Repair {
     };
     const cost = new TriangleCost(mesh, plan.rounding, scales.longest);
     const projector = (this.projector = new Projector(mesh, reference.surface, reference.tree, input.curves));
+    // An earlier pass may have left vertices off the input.
+    for (let v = 0; pass > 0 && v < mesh.count; v++) mesh.leeways[v] = Math.min(detailAt(v), projector.offset(v));
     const mover = new Mover(mesh, cost, projector);
     const envelope = new Envelope(mesh, reference.tree, toleranceAt, projector.segments);
     const farthest = plan.tolerance === undefined ? Math.max(most, USUAL_TOLERANCE) : most;
     const trial = new Trial(mesh, cost, envelope, reference, invalid);
     const edits = new Edits(mesh, cost, projector, mover);
-    this.tools = { mesh, cost, mover, edits, trial, envelope, farthest, detailAt, random: new Random(plan.seed + 1) };
+    this.tools = { mesh, cost, mover, edits, trial, envelope, farthest, detailAt, random: new Random(plan.seed + 1 + pass) };
     this.search = new RepairSearch(this.tools);
     this.failures = new Int32Array(mesh.count);
-    this.budget = BUDGET.fixed + BUDGET.perVertex * mesh.count;
+    this.budget = (BUDGET.fixed + BUDGET.perVertex * mesh.count) / (pass > 0 ? 4 : 1);
   }
 
   /** Runs all steps. `count` is the number of vertices to end on; with `firmly` false, only if that is cheap. */
@@ -93,7 +96,7 @@ class Repair {
     cost.of(h);
     for (let e = h; e < h + 3; e++) {
       const isGiven = mesh.isCorner[mesh.corners[e]] && mesh.firmness[e] > 0 && mesh.firmness[previousEdge(e)] > 0;
-      if (cost.cosines[e - h] > THIN && !isGiven) return true;
+      if (cost.cosines[e - h] > THIN.cosine && !isGiven) return true;
     }
     return false;
   }
@@ -112,7 +115,7 @@ class Repair {
         if (failures >= (isFault ? PATIENCE.fault : PATIENCE.blemish)) continue;
         mover.visits += 5;
         this.search.surplus = Math.sign(mesh.count - (count ?? mesh.count));
-        const refines = isFault && failures % PATIENCE.refining === PATIENCE.refining - 1;
+        const refines = isFault && failures >= PATIENCE.refining && Number.isInteger(Math.sqrt(failures - PATIENCE.refining) / 2);
         const vertexEnd = mesh.vertexEnd;
         next.add(h);
         if (!(refines ? this.search.refine(h, failures) : this.search.improve(h, failures, isFault))) continue;
@@ -155,6 +158,8 @@ class Repair {
   }
 }
 
+const faultsOf = ({ crossing, folded, quality }: Certificate): number => crossing.length + folded.length + quality.obtuse;
+
 /** Repairs the polished mesh if it needs that, and measures it. `count` is the number of vertices to end on. */
 export function repairFaults(
   polished: Overlay,
@@ -168,12 +173,16 @@ export function repairFaults(
     angleMax < 89.5 &&
     (count ?? polished.sizes.length) === polished.sizes.length &&
     edgeMax < (1 - 1e-5) * plan.scales.longest;
-  const checked = looksSound ? certify(polished, plan, watch) : undefined;
-  if (checked && checked.crossing.length + checked.folded.length + checked.quality.obtuse === 0)
-    return { certificate: checked, work: 0 };
-  partTouchingVertices(polished);
-  const { crossing, folded } = checked ?? checkValidity(new Bvh(polished), plan.reference);
-  const repair = new Repair(polished, [...crossing, ...folded], plan, watch);
-  const repaired = repair.run(count, !plan.flexible);
-  return { certificate: certify(repaired, plan, watch), work: repair.work };
+  let certificate = looksSound ? certify(polished, plan, watch) : undefined;
+  let work = 0;
+  // Parting vertices that touch, and rounding, come after the repair and may leave it more to do.
+  for (let pass = 0; pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.fixed / 2)); pass++) {
+    const overlay = certificate?.overlay ?? polished;
+    partTouchingVertices(overlay);
+    const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);
+    const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
+    certificate = certify(repair.run(count, !plan.flexible), plan, watch);
+    work += repair.work;
+  }
+  return { certificate: certificate as Certificate, work };
 }

@@ -20,6 +20,8 @@ const STRAYING = 0.3;
 const LIFTING = 0.35;
 /** A tangle may be cleared by up to about this many collapses in a row. */
 const IMPLOSION = 10;
+/** A refinement follows the crossings that it makes for this many rounds, while there are at most this many, and may add this many faults. */
+const PURSUIT = { rounds: 5, crossings: 16, faults: 12 };
 /** A trial must lower the patch's cost by this share of its worst face's, or the search would never end. */
 const LEAST_GAIN = 0.03;
 /** A trial that is this much worse after its first sweeps will not recover. */
@@ -74,23 +76,36 @@ export class RepairSearch {
     return false;
   }
 
-  /** Splits the long sides of the face of `h`, whatever that costs, to give the search more vertices to work with. */
+  /**
+   * Splits the long sides of the face of `h`, whatever that costs, to give the search more vertices to work with. A sheet
+   * that this crosses is refined too: both then come nearer to the input, where they do not cross.
+   */
   refine(h: number, failures: number): boolean {
-    const { mesh, edits, trial } = this.tools;
+    const { mesh, edits, trial, random } = this.tools;
     this.escalate(h, failures, true);
     trial.begin();
     edits.begin();
-    const corners = [...mesh.corners.subarray(h, h + 3)];
-    const lengths = corners.map((v, k) => distance(mesh.positions, v, corners[(k + 1) % 3]));
-    corners.forEach((v, k) => {
-      if (lengths[k] > 0.6 * Math.max(...lengths)) edits.split(mesh.between(v, corners[(k + 1) % 3]), 0.5);
-    });
-    this.flipped.fill(-1);
-    this.settle(true);
-    const valid = mesh.touched.length > 0 && trial.isValid();
+    edits.leeway *= random.below(2);
+    let corners: Int32Array = mesh.corners.slice(h, h + 3);
+    for (let round = 0; round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * PURSUIT.crossings; round++) {
+      for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners.subarray(at, at + 3));
+      if (round === 0 && random.next() < 0.5) this.settle(true);
+      corners = trial.crossings();
+    }
+    trial.measure();
+    const valid = mesh.touched.length > 0 && trial.after.faults <= trial.before.faults + PURSUIT.faults && trial.isValid();
     if (valid) trial.commit();
     else mesh.undo();
     return valid;
+  }
+
+  private splitLongSides(corners: Int32Array): void {
+    const { mesh, edits } = this.tools;
+    const lengths = Array.from(corners, (v, k) => distance(mesh.positions, v, corners[(k + 1) % 3]));
+    corners.forEach((v, k) => {
+      const h = mesh.between(v, corners[(k + 1) % 3]);
+      if (h >= 0 && lengths[k] > Math.max(edits.detail / 2, 0.7 * Math.max(...lengths))) edits.split(h, 0.5);
+    });
   }
 
   /**
@@ -190,8 +205,8 @@ export class RepairSearch {
     const isDetail = cost.figures[1] < detail * longest && cost.figures[0] < 0.4;
     // The gentler means are still tried now and then.
     const level = random.next() < 0.25 ? random.below(failures + 1) : failures;
-    const givesWay = detail > 0 && (isDetail || (isFault && level >= ESCALATION.creases));
-    edits.holds = givesWay ? FIRM : isFault && level >= ESCALATION.seams ? SHARP : SOFT;
+    const givesWay = detail > 0 && (isDetail || level >= (isFault ? 1 : 2) * ESCALATION.creases);
+    edits.holds = givesWay ? FIRM : level >= (isFault ? ESCALATION.seams : ESCALATION.creases) ? SHARP : SOFT;
     edits.leeway = isFault && level >= ESCALATION.leaving ? Math.min(detail, LEEWAY_SHARE * longest) : 0;
     const straying = isFault && level >= ESCALATION.straying ? (STRAYING * level) / ESCALATION.straying : 0;
     envelope.floor = Math.min(farthest, straying * longest);

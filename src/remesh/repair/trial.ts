@@ -76,6 +76,7 @@ export class Trial {
   /** Looks again at a face that was invalid: an edit to the face that it crossed may have mended it. */
   recheck(h: number): void {
     const { guard } = this;
+    guard.refresh();
     guard.begin();
     guard.retry(h);
     if (guard.count() === 0 && !(this.isBlade(h) && this.isTurned(h))) this.states[h / 3] &= ~INVALID;
@@ -116,10 +117,7 @@ export class Trial {
       if (states[i] & INVALID && before.invalid === 0) return false;
     }
     if (!this.envelope.holds()) return false;
-    guard.begin();
-    for (let i = 0; i < length; i++) {
-      if (mesh.isReal(items[i])) guard.retry(items[i]);
-    }
+    this.tryTouched();
     if (guard.count(before.invalid) > before.invalid) return false;
     after.clear();
     for (let i = 0, added = 0; i < length; i++) {
@@ -127,6 +125,20 @@ export class Trial {
       after.add(this.newCosts.items[i], states[i]);
     }
     return after.invalid <= before.invalid;
+  }
+
+  /** The corners of the triangles in the crossings that the touched faces have now, in threes. */
+  crossings(): Int32Array {
+    this.tryTouched();
+    this.guard.count(Infinity);
+    return this.guard.pairs.toArray();
+  }
+
+  private tryTouched(): void {
+    const { mesh, guard } = this;
+    const { items, length } = mesh.touched;
+    guard.begin();
+    for (let i = 0; i < length; i++) if (mesh.isReal(items[i])) guard.retry(items[i]);
   }
 
   /** Keeps the edits, which must be valid. */
@@ -145,18 +157,8 @@ export class Trial {
     for (let e = h; e < h + 3; e++) {
       const t = mesh.twin(e);
       const a = mesh.corners[e];
-      if (t < 0 || (mesh.firmness[e] >= FIRM && this.isJunction(e, t))) continue;
+      if (t < 0 || (mesh.firmness[e] >= FIRM && mesh.facesOn(a, mesh.head(e)) > 2)) continue;
       if (isDoubledBack(mesh.positions, a, mesh.corners[nextEdge(e)], mesh.apex(e), mesh.apex(t))) return true;
-    }
-    return false;
-  }
-
-  /** Whether the edge of `h` and `t` has a third face. */
-  private isJunction(h: number, t: number): boolean {
-    const { mesh } = this;
-    for (let c = mesh.first[mesh.corners[h]]; c >= 0; c = mesh.next[c]) {
-      const e = mesh.sideTo(c, mesh.head(h));
-      if (e >= 0 && e !== h && e !== t) return true;
     }
     return false;
   }

@@ -19,12 +19,16 @@ const GREATEST_DEBT = 0.02;
  * smallest features give way, or a flexible count does.
  */
 const COARSENING = { fixed: 2, flexible: 1.5 };
+/** Rounds of evening out and capping: over the whole mesh, and then only where caps have fallen. */
+const ROUNDS = { whole: 5, local: 3 };
+/** They end when caps fall at no more than this share of the vertices. */
+const FEW_CAPS = 0.0002;
 /** The survey starts with this tolerance, in diagonals. */
 const FIRST_TOLERANCE = 0.0005;
 /** Once a flexible count has given way, the edges and the distance are at most these many diagonals. */
 const FREE_COUNT = { edge: 0.03, tolerance: 0.005 };
 /** With no size given, small features may bring the count up to this, or to this many times the input's. */
-const CEILING = { count: 70_000, factor: 1.3 };
+const CEILING = { count: 50_000, factor: 1.2 };
 
 /** Splits and collapses until few edges are much too long or too short. */
 function fitLengths(remesher: Remesher): void {
@@ -91,27 +95,36 @@ export function reachDensity(remesher: Remesher, refine: boolean): void {
   if (refine) survey(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
-  for (let round = 0, even = false; round < 12; round++) {
+  for (let round = 0, even = false; round < ROUNDS.whole; round++) {
     if (!even) balance(remesher, round === 0 ? 0.6 : 0.9);
     sweep(remesher, ['spread', 'spread']);
     if (collapseShortEdges(remesher.editor, remesher.random) > 0.001 * mesh.count) sweep(remesher, ['spread']);
     tick(remesher.watch, 'placing vertices', 1 - 0.6 / (round + 1));
     pinWedges(remesher);
     const lowered = refine ? capNarrows(binding, round > 0) : 0;
-    const settled = Math.abs(mesh.count - (remesher.count ?? mesh.count)) <= 0.01 * mesh.count;
-    if (round > 0 && settled && lowered <= 0.0002 * mesh.count) break;
-    even = lowered === 0 && Math.abs(mesh.count - (remesher.count ?? mesh.count)) <= 0.001 * mesh.count;
-    if (lowered === 0 && settled) continue;
+    const debt = Math.abs(mesh.count - (remesher.count ?? mesh.count)) / mesh.count;
+    if (round > 0 && debt <= 0.01 && lowered <= FEW_CAPS * mesh.count) return;
+    if (round > 1 && debt <= 0.01 && lowered <= 30 * FEW_CAPS * mesh.count) break;
+    even = lowered === 0 && debt <= 0.001;
+    if (lowered === 0 && debt <= 0.01) continue;
     updateSizes(remesher);
     fitLengths(remesher);
   }
+  for (let round = 0; round < ROUNDS.local && refine; round++) {
+    mesh.awake.fill(0);
+    followCaps(remesher);
+    pinWedges(remesher);
+    if (capNarrows(binding, true) <= FEW_CAPS * mesh.count) break;
+  }
+  mesh.awake.fill(1);
 }
 
 /** Follows caps that were lowered on a finished mesh. The rest of the mesh is left alone, unless it has much to pay. */
 export function followCaps(remesher: Remesher): void {
   const { mesh, binding, editor, random } = remesher;
   const before = mesh.sizes.slice(0, mesh.vertexEnd);
-  gradeSizes(binding);
+  if (remesher.count === undefined) updateSizes(remesher);
+  else gradeSizes(binding);
   for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
   fitLengths(remesher);
   for (let round = 0; round < 2; round++) {

@@ -16,6 +16,8 @@ import { capSize } from './sizes.js';
 const ROUGH_SHARE = 0.72;
 /** The share of its volume that a closed part may gain or lose before it is refined: with no size given, and otherwise. */
 const VOLUME = { flexible: 0.014, other: 0.05 };
+/** A free count is raised for the sake of volume while it is below this. */
+const AFFORDABLE = 25_000;
 
 /** Asks for edges `factor` times as long as they are, round the face of `h`. Returns whether that is news. */
 export function refineFace(binding: Binding, h: number, factor: number): boolean {
@@ -77,7 +79,7 @@ function mendVolumes({ plan, binding }: Remesher, result: Extract): boolean {
       centre[k] = (p[3 * indices[h] + k] + p[3 * indices[h + 1] + k] + p[3 * indices[h + 2] + k]) / 3;
     reference.tree.near(centre, goal, inputFaces[indices[h]]);
     const gap = Math.sqrt(reference.tree.found[3]);
-    if (gap > goal && refineFace(binding, edges[face], Math.max(0.5, 0.95 * Math.sqrt(goal / gap)))) lowered = true;
+    if (gap > goal && refineFace(binding, edges[face], Math.max(0.65, 0.95 * Math.sqrt(goal / gap)))) lowered = true;
   }
   return lowered;
 }
@@ -92,7 +94,8 @@ export function refineForShape(remesher: Remesher): void {
     const result = extract(binding);
     const places = isFar ? probesBeyond(new Bvh(result), plan.reference.tree, goal) : [];
     mesh.awake.fill(0);
-    if (!mendVolumes(remesher, result) && places.length === 0) break;
+    const isAffordable = remesher.count !== undefined || mesh.count < Math.max(AFFORDABLE, plan.expected);
+    if (!(isAffordable && mendVolumes(remesher, result)) && places.length === 0) break;
     mendFarPlaces(remesher, result, places, goal);
     followCaps(remesher);
     isFar = round < (isPromised ? 4 : 1) && places[0]?.distance >= (isPromised ? 1.5 : 1.8) * goal;

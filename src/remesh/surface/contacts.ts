@@ -44,8 +44,8 @@ function sharesVertex(indices: Uint32Array, face: number, other: number): boolea
   return false;
 }
 
-/** The faces of `tree`, which are those of `surface`, that cross or touch another sheet. */
-function findContacts(tree: Bvh, { normals, parts, twins }: Surface): Uint32Array {
+/** 1 for each face of `tree`, which has those of `surface`, that crosses or touches another sheet. */
+function findContacts(tree: Bvh, { normals, parts, twins }: Surface): Uint8Array {
   const { indices } = tree.mesh;
   const found = new Uint8Array(parts.length);
   const onBorder = (face: number): boolean => Math.min(twins[3 * face], twins[3 * face + 1], twins[3 * face + 2]) < 0;
@@ -60,11 +60,13 @@ function findContacts(tree: Bvh, { normals, parts, twins }: Surface): Uint32Arra
         (touches(tree, normals, face, other) || touches(tree, normals, other, face)));
     if (meet) found[face] = found[other] = 1;
   });
-  return indices.filter((_, h) => found[(h / 3) | 0]);
+  return found;
 }
 
 /** The contacts of an input, which are looked for when first asked about. */
 export class Contacts {
+  /** 1 for each face of the input at a contact. Empty until they have been looked for. */
+  faces: Uint8Array = new Uint8Array(0);
   private tree?: Bvh;
   private hint = -1;
   private readonly centre = new Float64Array(3);
@@ -78,8 +80,8 @@ export class Contacts {
 
   /** Whether triangle abc is at a contact. With `strictly`, whether it will stay so when it is refined. */
   reaches(positions: Float64Array, a: number, b: number, c: number, strictly = false): boolean {
-    const { centre, input } = this;
-    const tree = (this.tree ??= new Bvh({ ...input.mesh, indices: findContacts(input, this.surface) }));
+    const { centre } = this;
+    const tree = (this.tree ??= this.find());
     if (tree.order.length === 0) return false;
     for (let k = 0; k < 3; k++) centre[k] = (positions[3 * a + k] + positions[3 * b + k] + positions[3 * c + k]) / 3;
     const radius = Math.sqrt(
@@ -92,5 +94,11 @@ export class Contacts {
     const reach = strictly ? STRICT * this.reach + radius : Math.max(RADII * radius, this.reach + radius);
     this.hint = tree.near(centre, reach, this.hint);
     return tree.found[3] <= reach * reach;
+  }
+
+  private find(): Bvh {
+    const { positions, indices } = this.input.mesh;
+    const faces = (this.faces = findContacts(this.input, this.surface));
+    return new Bvh({ positions, indices: indices.filter((_, h) => faces[(h / 3) | 0]) });
   }
 }

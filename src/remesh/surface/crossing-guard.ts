@@ -45,12 +45,14 @@ function enclose(boxes: Float64Array, at: number, inner: Float64Array, from: num
 }
 
 /**
- * A BVH over a changing mesh, whose boxes only grow until it is built anew. To try an edit: `begin`, `replace` the
+ * A BVH over a changing mesh, whose boxes only grow until it is built anew. To try an edit: `refresh`, `begin`, `replace` the
  * faces that go, `add` the triangles that come, and `count`. After making it, `update` the faces that changed.
  */
 export class CrossingGuard {
   /** After `count`: 1 for each added triangle that has a new crossing. */
   crossed = new Uint8Array(64);
+  /** After `count`: the corners of both triangles of each crossing that it found. */
+  readonly pairs = new List(new Int32Array(64));
   /** Triangles tested so far, as a measure of work. */
   tests = 0;
   private nodes: Int32Array = new Int32Array(0);
@@ -67,7 +69,7 @@ export class CrossingGuard {
   private heads = new Int32Array(0);
   private links = new Int32Array(0);
   private leaves = new Int32Array(0);
-  /** The generation of the mesh that the tree is for, or -1 if it must be built. */
+  /** The generation of the mesh that the tree is for, and the work left before it is built anew. */
   private generation = -1;
   private credit = 0;
   private marks = new Int32Array(0);
@@ -80,12 +82,12 @@ export class CrossingGuard {
   /** With `sheetOf`, faces of one sheet that look the same way are trusted not to cross, which spares most tests. */
   constructor(
     private readonly mesh: EditedMesh,
-    private readonly contacts: Contacts,
+    readonly contacts: Contacts,
     private readonly sheetOf: (h: number) => number = () => ANY_SHEET,
   ) {}
 
   get isBuilt(): boolean {
-    return this.generation === this.mesh.generation;
+    return this.generation === this.mesh.generation && this.credit >= 0;
   }
 
   /** Builds the tree if that is due. Call it before a change that may be undone. */
@@ -93,13 +95,12 @@ export class CrossingGuard {
     if (!this.isBuilt) this.build();
   }
 
-  /** Starts an edit within `sheet`. */
+  /** Starts an edit within `sheet`. The tree must have been refreshed since the last one was kept. */
   begin(sheet = ANY_SHEET): void {
-    this.refresh();
     this.sheet = sheet;
     this.marks = grown(this.marks, this.mesh.edgeEnd / 3);
     this.mark++;
-    this.added.length = 0;
+    this.added.length = this.pairs.length = 0;
   }
 
   replace(h: number): void {
@@ -157,7 +158,7 @@ export class CrossingGuard {
           if (boxesTouch(addedBoxes, 2 * i, box, 6)) found += this.test(i, corners[h], corners[h + 1], corners[h + 2]);
       }
     }
-    this.spend(Math.max(0, looked - USUAL_SEARCH));
+    this.credit -= Math.max(0, looked - USUAL_SEARCH);
     return found;
   }
 
@@ -193,7 +194,7 @@ export class CrossingGuard {
       while (nodes[2 * node + 1] === 0)
         node = this.misfit(node + 1) < this.misfit(nodes[2 * node]) ? node + 1 : nodes[2 * node];
       this.insert(face, node);
-      this.spend(REBUILD_AFTER);
+      this.credit -= REBUILD_AFTER;
     }
     for (let node = this.leaves[face] - 1; node >= 0 && enclose(boxes, 6 * node, box, 6);) node = parents[node];
     this.look(face);
@@ -232,7 +233,9 @@ export class CrossingGuard {
     if (Math.min(atD, atE, atF) > CLEAR || Math.max(atD, atE, atF) < -CLEAR || crossed[i / 3]) return 0;
     if (!crossing(p, items[i], items[i + 1], items[i + 2], d, e, f)) return 0;
     const old = contacts.reaches(p, items[i], items[i + 1], items[i + 2], true) && contacts.reaches(p, d, e, f, true);
-    return (crossed[i / 3] = old ? 0 : 1);
+    if (old) return 0;
+    for (const v of [items[i], items[i + 1], items[i + 2], d, e, f]) this.pairs.push(v);
+    return (crossed[i / 3] = 1);
   }
 
   /** How much a node's box would have to grow to hold the face in `box`. */
@@ -242,10 +245,6 @@ export class CrossingGuard {
     for (let k = 0; k < 3; k++)
       sum += Math.max(0, boxes[6 * node + k] - box[6 + k]) + Math.max(0, box[9 + k] - boxes[6 * node + 3 + k]);
     return sum;
-  }
-
-  private spend(amount: number): void {
-    if ((this.credit -= amount) < 0) this.generation = -1;
   }
 
   private insert(face: number, leaf: number): void {

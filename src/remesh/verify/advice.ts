@@ -13,6 +13,8 @@ import type { Problem } from './problems.js';
 
 /** The work allowed to the first run and all trials of other counts, in vertex visits: about twenty seconds'. */
 const TRIAL_BUDGET = 6_000_000;
+/** A trial takes at least this many for each vertex. */
+const VISITS_PER_VERTEX = 100;
 /** A count that is named is at most this many times one that fails. */
 const BRACKET = 1.5;
 
@@ -38,6 +40,7 @@ export function findWorkingCount(
     // A run that fails for want of vertices ends with about as many as it needs.
     const higher = Math.max(BRACKET * failed, failed + 2, 1.15 * last.certificate.quality.vertices);
     const count = Math.max(failed + 1, plain(working < Infinity ? Math.sqrt(failed * working) : higher));
+    if (spent + VISITS_PER_VERTEX * count > TRIAL_BUDGET) return undefined;
     const onProgress = (): void => tick(watch, 'looking for a count that works', spent / TRIAL_BUDGET);
     last = attempt(count, { onProgress });
     spent += last.work;
@@ -48,19 +51,23 @@ export function findWorkingCount(
 }
 
 /** Whether the problem is at a kept edge, or beside one. */
-export function isAtKeptEdge({ faces }: Problem, { overlay: { indices, firmness, sizes } }: Certificate): boolean {
+function isAtKeptEdge({ faces }: Problem, { overlay: { indices, firmness, sizes } }: Certificate): boolean {
   const isKept = new Uint8Array(sizes.length);
   firmness.forEach((firm, h) => firm === KEPT && (isKept[indices[h]] = isKept[indices[nextEdge(h)]] = 1));
   return faces.some((face) => indices.subarray(3 * face, 3 * face + 3).some((v) => isKept[v]));
 }
 
 /** Whether the mesh is free of the problem before the file's format rounds it. */
-export function isFromRounding({ code }: Problem, { overlay, quality }: Certificate, { rounding }: Plan): boolean {
+function isFromRounding({ code }: Problem, { overlay, quality }: Certificate, { rounding }: Plan): boolean {
   if (rounding === 0) return false;
   if (code === 'topology') return measureTopology(overlay).euler === quality.input.euler;
   const { obtuse, degenerateFaces } = measureShape(overlay);
   return (code === 'obtuse' || code === 'flat') && obtuse + degenerateFaces === 0;
 }
+
+/** Whether more vertices might mend the problem. */
+export const dependsOnCount = (problem: Problem, certificate: Certificate, plan: Plan): boolean =>
+  !isFromRounding(problem, certificate, plan) && !isAtKeptEdge(problem, certificate);
 
 export function adviceOn(
   problem: Problem,

@@ -1,5 +1,5 @@
 // The promises that a remesh does not keep, each with its place and, where the cause is known, a remedy.
-import { counted, grouped } from '../../core/numerals.js';
+import { counted, distanceText, grouped } from '../../core/numerals.js';
 import { distance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Mesh } from '../../mesh/mesh.js';
@@ -108,7 +108,7 @@ function sizeProblems(
   if (tolerance !== undefined && quality.hausdorff > tolerance) {
     problems.push({
       code: 'distance',
-      message: `the Hausdorff distance is ${quality.hausdorff.toPrecision(3)} of the diagonal, above the tolerance of ${Number(tolerance.toPrecision(6))}`,
+      message: `the Hausdorff distance is ${distanceText(quality.hausdorff, quality.diagonal)} of the diagonal, above the tolerance of ${distanceText(tolerance, quality.diagonal)}`,
       faces: placesBeyond(tree, reference.tree, tolerance).map(({ face }) => face),
       at: quality.worst,
     });
