@@ -4,6 +4,8 @@ import { checkOption, type OptionTable, type Resolved, resolveOptions, SEED } fr
 import type { Watch } from '../core/progress.js';
 import { MESH_FORMATS, type MeshFormat } from '../io/formats.js';
 import { CREASE_OPTION, type FeatureOptions } from '../mesh/features/features.js';
+import type { PointSet } from '../mesh/mesh.js';
+import { START_OPTION } from '../sample/start.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 
 const METHODS = ['ppo', 'mps', 'fpo', 'fps', 'cvt', 'capcvt'] as const;
@@ -43,6 +45,7 @@ export const REMESH_OPTIONS = {
       "merge what is smaller than this, in the file's units; 0 keeps all detail, and every vertex on the input (default: 0.1% of each part's diagonal)",
   },
   method: { kind: 'choice', words: METHODS, default: 'ppo', summary: 'how the vertices are placed' },
+  start: START_OPTION,
   polish: { kind: 'flag', default: true, summary: "leave the method's points as they are, without the angle polish" },
   fit: {
     kind: 'flag',
@@ -103,6 +106,8 @@ export interface RemeshOptions extends SizingOptions, WeldOptions, Watch {
   detail?: number;
   /** How the vertices are placed before the polish. Default: `'ppo'`. */
   method?: (typeof METHODS)[number];
+  /** The points that the method begins from; `mps` and `fps` take them as they are. Their number is the default `count`. */
+  start?: PointSet;
   /** Whether the angles are polished and faults repaired. Default: true. */
   polish?: boolean;
   /** Whether vertices may leave the surface to bring the faces closer to it. Default: false. */

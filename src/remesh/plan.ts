@@ -18,7 +18,7 @@ import { crowdedFaces } from './surface/crowding.js';
 import { detailsOf, measureParts, type Parts, partTolerances } from './surface/parts.js';
 import { Reference } from './surface/reference.js';
 
-export interface Plan extends Goal, Pick<Settings, 'method' | 'polish' | 'fit' | 'seed' | 'format'> {
+export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish' | 'fit' | 'seed' | 'format'> {
   surface: Surface;
   reference: Reference;
   parts: Parts;
@@ -80,7 +80,7 @@ function scalesOf({ sizes }: Surface, goal: Goal, spacing: number, { fit, polish
 
 /** Throws a `UsageError` if the options imply more vertices than the limit. */
 export function makePlan(prepared: Surface, settings: Settings): Plan {
-  const { method, polish, fit, seed, format, crease, seams, detail } = settings;
+  const { method, start, polish, fit, seed, format, crease, seams, detail } = settings;
   const marked = { ...prepared, features: findFeatures(prepared, { crease, seams: seams === 'follow' }) };
   const { surface, ...goal } = sizeForGoal(marked, settings);
   const { positions, indices, twins, normals, sizes, parts, frame } = surface;
@@ -118,7 +118,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     crowded: crowdedFaces(reference.tree, surface, reach),
   };
   return {
-    ...{ method, polish, fit, seed, format, surface, reference, scales, tips, warnings },
+    ...{ method, start, polish, fit, seed, format, surface, reference, scales, tips, warnings },
     ...goal,
     parts: measured,
     locked: kept.vertices,

@@ -3,6 +3,7 @@ import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
 import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
+import { countOfStart } from '../sample/start.js';
 import { type RemeshOptions, resolveRemeshOptions } from './options.js';
 import { makePlan } from './plan.js';
 import { type Outcome, runStages } from './stages.js';
@@ -43,6 +44,10 @@ export interface Remeshed {
  */
 export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const settings = resolveRemeshOptions(options);
+  if (settings.start !== undefined) {
+    const count = countOfStart(settings.start);
+    if ((settings.edgeLength ?? settings.tolerance ?? settings.maxError) === undefined) settings.count ??= count;
+  }
   const { surface, repairs } = prepareSurface(toMesh(input), { weld: settings.weld, mergeWalls: true });
   const plan = makePlan(surface, settings);
   const outcome = runStages(plan, settings);

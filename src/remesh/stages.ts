@@ -40,7 +40,7 @@ export function runStages(plan: Plan, watch: Watch): Outcome {
   const remesher = new Remesher(plan, watch);
   expectSweeps(plan.expected);
   reachDensity(remesher, plan.polish);
-  if (plan.method !== 'ppo') resample(remesher);
+  if (plan.method !== 'ppo' || plan.start) plan.warnings.push(...resample(remesher, plan.start));
   if (!plan.polish) {
     const converged = unpolished(remesher);
     return conclude(certify(extract(remesher.binding), plan, watch), plan, watch, 0, converged);

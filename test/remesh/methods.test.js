@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { delaunay, remesh, sample } from '../../src/index.ts';
-import { facesOf, mapPoints, pointsOf, sphere } from '../support/shapes.js';
+import { disk, facesOf, mapPoints, pointsOf, sphere } from '../support/shapes.js';
 
 /** A ball with bumps about as wide as the edges below, on which safe steps and flips fall short. */
 const bumpy = mapPoints(sphere({ level: 4 }), (p) =>
@@ -29,4 +29,20 @@ test("without the polish, the mesh is the dual of the method's own points", () =
 test('push-pull alone leaves no obtuse triangle where sizes vary', () => {
   const { quality, unmet } = remesh(sphere(), { count: 500, polish: false, sizing: (x) => 1.5 + x });
   expect([quality.obtuse, unmet]).toEqual([0, []]);
+});
+
+test('nor beside a border', () => {
+  const { quality } = remesh(disk(), { count: 300, polish: false, sizing: (x) => 1.5 + x });
+  expect([quality.obtuse, quality.vertices]).toEqual([0, 300]);
+});
+
+test('a start gives the count, and under mps the very vertices', () => {
+  const start = sample(sphere(), { method: 'fpo', count: 120, seed: 5 });
+  const { mesh } = remesh(sphere(), { start, method: 'mps', polish: false });
+  expect(pointsOf(mesh).map(placeOf).sort()).toEqual(pointsOf(start).map(placeOf).sort());
+  for (const count of [undefined, 80, 160]) {
+    const { quality, unmet } = remesh(sphere(), { start, count });
+    expect([quality.vertices, unmet]).toEqual([count ?? 120, []]);
+  }
+  expect(() => remesh(sphere(), { start: 'points.csv' })).toThrow(/start must be/);
 });

@@ -2,6 +2,7 @@ import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { MESH_EXTENSIONS, meshFormatOf, readMesh, writeMesh } from '../../files/mesh-files.js';
 import { checkOutput } from '../../files/output.js';
+import { withSampleFiles } from '../../files/sample-files.js';
 import { MESH_WRITE_OPTIONS, type MeshWriteOptions } from '../../io/formats.js';
 import { describeRepairs } from '../../mesh/prepare.js';
 import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
@@ -35,12 +36,17 @@ export default {
     } = invocation;
     const { output, force, ascii } = options;
     const settings = resolveRemeshOptions({ ...pickOptions(REMESH_OPTIONS, options), ...watch });
-    checkOutput(output, { inputs: [input], force, extensions: MESH_EXTENSIONS });
+    checkOutput(output, {
+      inputs: [input, ...(typeof options.start === 'string' ? [options.start] : [])],
+      force,
+      extensions: MESH_EXTENSIONS,
+    });
     checkReport(invocation);
     const format = meshFormatOf(output);
     const source = await readMesh(input, { onWarning: note });
+    const read = await withSampleFiles(settings, source, note);
     const { mesh, quality, repairs, warnings, problems, unmet, offSurface, workingCount } = naming(input, () =>
-      remesh(source, { ...settings, format: ascii && format === 'stl' ? undefined : format }),
+      remesh(source, { ...read, format: ascii && format === 'stl' ? undefined : format }),
     );
     const repaired = describeRepairs(repairs);
     if (repaired) note(`${input}: ${repaired}`);

@@ -2,6 +2,7 @@ import { quality } from '../../analyze/quality/quality.js';
 import { DataError } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { readMesh, writeMesh } from '../../files/mesh-files.js';
+import { withSampleFiles } from '../../files/sample-files.js';
 import { MESH_FORMATS, type MeshFormat } from '../../io/formats.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
@@ -31,7 +32,8 @@ async function measured(work: Work, reference: Mesh, from: string): Promise<Mesh
 }
 
 async function made(work: Work, input: Mesh, { format = USUAL_FORMAT, ...options }: Options): Promise<Mesh> {
-  const result = timed(work, () => remesh(input, { ...work.sizing, ...options, format }));
+  const settings = await withSampleFiles({ ...work.sizing, ...options, format }, input, warningsTo(work).onWarning);
+  const result = timed(work, () => remesh(input, settings));
   await writeMesh(work.output(format), result.mesh, warningsTo(work));
   work.warnings.push(...result.warnings);
   addFigures(work, result.quality);
@@ -42,7 +44,7 @@ export const remeshStage: StageKind<Options> = {
   summary: 'remesh each input, or measure a mesh that another tool made of it',
   options: { ...REMESH_OPTIONS, from: FROM_OPTION, format: formatOption(MESH_FORMATS, USUAL_FORMAT) },
   role: 'maker',
-  paths: ['from'],
+  paths: ['from', 'start'],
   check(options) {
     if (options.from) refuseBesideFrom(options, REMESH_OPTIONS);
     else resolveRemeshOptions(pickOptions(REMESH_OPTIONS, options));

@@ -5,6 +5,7 @@ import { forceCount } from '../sizing/balance.js';
 import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
 import { FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
+import { mendFaces } from '../optimize/polish.js';
 import { flipToDual } from './dual.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { gradeSizes } from '../sizing/sizes.js';
@@ -63,6 +64,13 @@ function converge(remesher: Remesher): boolean {
   return false;
 }
 
+/** Mends the bad faces at the vertices that push-pull leaves alone, and at their neighbours. */
+function mendBesideCurves(remesher: Remesher): void {
+  const { mesh } = remesher;
+  const near = nearCurves(mesh, HELD_RINGS + 2);
+  if (near.includes(1)) mendFaces(remesher, (h) => near[mesh.corners[h]] !== 0);
+}
+
 /** Returns whether push-pull, if that is the method, reached its targets. */
 export function unpolished(remesher: Remesher): boolean | undefined {
   const settle = (): void => {
@@ -70,7 +78,9 @@ export function unpolished(remesher: Remesher): boolean | undefined {
   };
   settle();
   if (remesher.plan.method !== 'ppo') return void flipToDual(remesher);
+  mendBesideCurves(remesher);
   const converged = converge(remesher);
+  mendBesideCurves(remesher);
   settle();
   return converged;
 }

@@ -150,6 +150,15 @@ function polish(remesher: Remesher): void {
   if (remesher.count !== undefined) settleCount(remesher, search, remesher.count);
 }
 
+/** Searches at the faults among the faces that are `eligible`, and leaves the rest of the mesh as it is. */
+export function mendFaces(remesher: Remesher, eligible: (h: number) => boolean): void {
+  const { mesh, editor, relaxer, random } = remesher;
+  const search = new Search(editor, relaxer, random, aimOf(remesher));
+  const isFault = (h: number): boolean => eligible(h) && isOutside(mesh, h, SOUND);
+  searchAt(remesher, search, isFault, PATIENCE_WITH_FAULTS, SEARCH.fixed + SEARCH.perVertex * mesh.count);
+  if (remesher.count !== undefined) settleCount(remesher, search, remesher.count);
+}
+
 /** Polishes, and refines round the faults and far places that are left, until there are none or that stops helping. */
 export function polishInRounds(remesher: Remesher): Overlay {
   const { mesh, binding, plan } = remesher;

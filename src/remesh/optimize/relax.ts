@@ -127,11 +127,6 @@ export class Relaxer {
     this.blunt = blunt;
   }
 
-  /** Whether `v`, just surveyed, is beside a curve and has a face that is nearly flat. */
-  isCornered(v: number): boolean {
-    return this.step[4] === 0 && this.step[3] < (0.3 * this.mesh.sizes[v]) ** 2;
-  }
-
   /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
   takeStep(v: number): number {
     const { mesh, binding, step } = this;
