@@ -92,7 +92,13 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   // A coarse input is likely to need more vertices than it has.
   const finest = goal.flexible ? Math.min(spacing, SURVEY_SPACING) : spacing;
   const measured = measureParts(surface);
-  const details = detailsOf(surface, measured, detail && detail / frame.scale, finest, (goal.tolerance ?? Infinity) / 2);
+  const details = detailsOf(
+    surface,
+    measured,
+    detail && detail / frame.scale,
+    finest,
+    (goal.tolerance ?? Infinity) / 2,
+  );
   const kept = findKept(surface, settings);
   const { copies } = reference;
   const tracing = {

@@ -55,7 +55,10 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const { overlay, quality } = certificate;
 
   const attempt = (count: number, watch: Watch): Outcome => runStages(makePlan(surface, { ...settings, count }), watch);
-  const mayHelp = settings.polish && outcome.problems.length > 0 && outcome.problems.every((problem) => dependsOnCount(problem, certificate, plan));
+  const mayHelp =
+    settings.polish &&
+    outcome.problems.length > 0 &&
+    outcome.problems.every((problem) => dependsOnCount(problem, certificate, plan));
   const workingCount =
     typeof settings.count === 'number' && mayHelp
       ? findWorkingCount(settings.count, outcome, attempt, settings)

@@ -151,7 +151,8 @@ function addChamfers(surface: Surface, creases: Uint8Array): void {
   }
   for (const h of candidates) {
     const { edges, length, cleanLength, looseEnds } = evidence[rings.find(indices[h])];
-    if (isMachinedPart[parts[faceOf(h)]] && edges >= CHAMFER.edges && looseEnds === 0 && cleanLength === length) creases[h] = 1;
+    if (isMachinedPart[parts[faceOf(h)]] && edges >= CHAMFER.edges && looseEnds === 0 && cleanLength === length)
+      creases[h] = 1;
   }
 }
 

@@ -177,7 +177,8 @@ export function polishInRounds(remesher: Remesher): Overlay {
     const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
     const isFar = far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal;
     const isCheap = mesh.count < AFFORDABLE && binding.scales.least === 0;
-    const isWorthIt = isCheap && faults.length === unsound.length && faults.length < 2 * THIN_SHARE * result.edges.length;
+    const isWorthIt =
+      isCheap && faults.length === unsound.length && faults.length < 2 * THIN_SHARE * result.edges.length;
     const isNeeded = isCheap && !isFixed && faults.length > THIN_SHARE * result.edges.length && round < ROUNDS.many;
     const refines = faults.length > 0 && (isWorthIt || isNeeded) && round < ROUNDS.faults && faults.length <= before;
     if (!refines && !isFar) return result;

@@ -34,7 +34,13 @@ function edgesByStretch({ mesh }: Tools, sign: number): { ends: Int32Array; orde
 }
 
 /** Adds or removes vertices until there are `count`, or `mayGoOn` says no. With `firmly` false, nothing is given up. */
-export function restoreCount(tools: Tools, search: RepairSearch, count: number, firmly: boolean, mayGoOn: () => boolean): void {
+export function restoreCount(
+  tools: Tools,
+  search: RepairSearch,
+  count: number,
+  firmly: boolean,
+  mayGoOn: () => boolean,
+): void {
   const { mesh, edits, mover, envelope, detailAt } = tools;
   envelope.floor = 0;
   edits.turnsFaces = false;

@@ -217,7 +217,8 @@ export class Edits {
       const area = crossAt(p, b, c, d, normals, 0);
       const old = crossAt(p, a, c, d, normals, 1);
       const isSliver = this.holds === FIRM && old * old < this.detail ** 2 * squaredDistance(p, c, d);
-      if (!(area > 1e-7 * reach) || (!isSliver && !this.turnsFaces && dotRows(normals, 0, 1) < 0.2 * area * old)) return false;
+      if (!(area > 1e-7 * reach) || (!isSliver && !this.turnsFaces && dotRows(normals, 0, 1) < 0.2 * area * old))
+        return false;
     }
     return true;
   }

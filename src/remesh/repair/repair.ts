@@ -67,7 +67,17 @@ class Repair {
     const farthest = plan.tolerance === undefined ? Math.max(most, USUAL_TOLERANCE) : most;
     const trial = new Trial(mesh, cost, envelope, reference, invalid);
     const edits = new Edits(mesh, cost, projector, mover);
-    this.tools = { mesh, cost, mover, edits, trial, envelope, farthest, detailAt, random: new Random(plan.seed + 1 + pass) };
+    this.tools = {
+      mesh,
+      cost,
+      mover,
+      edits,
+      trial,
+      envelope,
+      farthest,
+      detailAt,
+      random: new Random(plan.seed + 1 + pass),
+    };
     this.search = new RepairSearch(this.tools);
     this.failures = new Int32Array(mesh.count);
     this.budget = (BUDGET.fixed + BUDGET.perVertex * mesh.count) / (pass > 0 ? 4 : 1);
@@ -115,7 +125,8 @@ class Repair {
         if (failures >= (isFault ? PATIENCE.fault : PATIENCE.blemish)) continue;
         mover.visits += 5;
         this.search.surplus = Math.sign(mesh.count - (count ?? mesh.count));
-        const refines = isFault && failures >= PATIENCE.refining && Number.isInteger(Math.sqrt(failures - PATIENCE.refining) / 2);
+        const refines =
+          isFault && failures >= PATIENCE.refining && Number.isInteger(Math.sqrt(failures - PATIENCE.refining) / 2);
         const vertexEnd = mesh.vertexEnd;
         next.add(h);
         if (!(refines ? this.search.refine(h, failures) : this.search.improve(h, failures, isFault))) continue;
@@ -158,7 +169,8 @@ class Repair {
   }
 }
 
-const faultsOf = ({ crossing, folded, quality }: Certificate): number => crossing.length + folded.length + quality.obtuse;
+const faultsOf = ({ crossing, folded, quality }: Certificate): number =>
+  crossing.length + folded.length + quality.obtuse;
 
 /** Repairs the polished mesh if it needs that, and measures it. `count` is the number of vertices to end on. */
 export function repairFaults(
@@ -176,7 +188,11 @@ export function repairFaults(
   let certificate = looksSound ? certify(polished, plan, watch) : undefined;
   let work = 0;
   // Parting vertices that touch, and rounding, come after the repair and may leave it more to do.
-  for (let pass = 0; pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.fixed / 2)); pass++) {
+  for (
+    let pass = 0;
+    pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.fixed / 2));
+    pass++
+  ) {
     const overlay = certificate?.overlay ?? polished;
     partTouchingVertices(overlay);
     const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);

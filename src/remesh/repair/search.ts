@@ -87,13 +87,18 @@ export class RepairSearch {
     edits.begin();
     edits.leeway *= random.below(2);
     let corners: Int32Array = mesh.corners.slice(h, h + 3);
-    for (let round = 0; round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * PURSUIT.crossings; round++) {
+    for (
+      let round = 0;
+      round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * PURSUIT.crossings;
+      round++
+    ) {
       for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners.subarray(at, at + 3));
       if (round === 0 && random.next() < 0.5) this.settle(true);
       corners = trial.crossings();
     }
     trial.measure();
-    const valid = mesh.touched.length > 0 && trial.after.faults <= trial.before.faults + PURSUIT.faults && trial.isValid();
+    const valid =
+      mesh.touched.length > 0 && trial.after.faults <= trial.before.faults + PURSUIT.faults && trial.isValid();
     if (valid) trial.commit();
     else mesh.undo();
     return valid;

@@ -86,7 +86,10 @@ function survey(remesher: Remesher): void {
     fitLengths(remesher);
     if (capBetweenCurves(binding) > 0) updateSizes(remesher);
   }
-  scales.tolerance = Math.min(plan.scales.tolerance, remesher.target === undefined && plan.flexible ? FREE_COUNT.tolerance : Infinity);
+  scales.tolerance = Math.min(
+    plan.scales.tolerance,
+    remesher.target === undefined && plan.flexible ? FREE_COUNT.tolerance : Infinity,
+  );
 }
 
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */

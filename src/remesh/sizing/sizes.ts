@@ -85,9 +85,12 @@ export function capBetweenCurves(binding: Binding): number {
     const length = mesh.length(h);
     if (kinds[a] === FIXED && kinds[b] === FIXED && length >= detail && length < 0.6 * mesh.sizes[a])
       lowered += +capSize(binding, a, length);
-    if (kinds[c] === FREE || tags[nextEdge(h)] >= 0 || tags[previousEdge(h)] >= 0 || isAlong(a, c) || isAlong(b, c)) continue;
+    if (kinds[c] === FREE || tags[nextEdge(h)] >= 0 || tags[previousEdge(h)] >= 0 || isAlong(a, c) || isAlong(b, c))
+      continue;
     const isOver = dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
-    const gap = isOver ? crossAt(positions, a, b, c, normal) / length : Math.min(mesh.length(nextEdge(h)), mesh.length(previousEdge(h)));
+    const gap = isOver
+      ? crossAt(positions, a, b, c, normal) / length
+      : Math.min(mesh.length(nextEdge(h)), mesh.length(previousEdge(h)));
     if (gap >= detail && gap < 0.4 * mesh.sizes[c]) lowered += +capSize(binding, c, 2 * gap);
   }
   return lowered;

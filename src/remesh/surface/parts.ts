@@ -21,13 +21,18 @@ export interface Parts {
 }
 
 /** The signed volume under the faces of each part. */
-export function sumVolumes({ positions, indices }: Mesh, count: number, partOf: (face: number) => number): Float64Array {
+export function sumVolumes(
+  { positions, indices }: Mesh,
+  count: number,
+  partOf: (face: number) => number,
+): Float64Array {
   const volumes = new Float64Array(count);
   const normal = new Float64Array(3);
   for (let h = 0; h < indices.length; h += 3) {
     crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
     const at = 3 * indices[h];
-    volumes[partOf(h / 3)] += (normal[0] * positions[at] + normal[1] * positions[at + 1] + normal[2] * positions[at + 2]) / 6;
+    volumes[partOf(h / 3)] +=
+      (normal[0] * positions[at] + normal[1] * positions[at + 1] + normal[2] * positions[at + 2]) / 6;
   }
   return volumes;
 }
@@ -47,7 +52,8 @@ export function measureParts(surface: Surface): Parts {
 export function partTolerances({ diagonals, areas, volumes }: Parts, all: boolean): Float64Array {
   const area = areas.reduce((sum, own) => sum + own);
   return diagonals.map((diagonal, part) => {
-    const thin = Math.max(DETAIL.part * diagonal, (STRAY.thickness * Math.abs(volumes[part])) / areas[part]) || Infinity;
+    const thin =
+      Math.max(DETAIL.part * diagonal, (STRAY.thickness * Math.abs(volumes[part])) / areas[part]) || Infinity;
     return all || areas[part] < SMALL_PART * area ? Math.min(STRAY.diagonal * diagonal, thin) : Infinity;
   });
 }
@@ -68,7 +74,13 @@ function partDiagonals({ positions, indices, parts, partCount }: Surface): Float
 }
 
 /** The smallest detail at each face: `given`, or else the default for edges of about `spacing`, and never above `most`. */
-export function detailsOf(surface: Surface, { diagonals }: Parts, given: number | undefined, spacing: number, most: number): Float32Array {
+export function detailsOf(
+  surface: Surface,
+  { diagonals }: Parts,
+  given: number | undefined,
+  spacing: number,
+  most: number,
+): Float32Array {
   const usual = (diagonal: number): number =>
     Math.min(DETAIL.edge * spacing, Math.max(DETAIL.part * diagonal, Math.min(SPECK.whole, SPECK.part * diagonal)));
   const ofParts = diagonals.map((diagonal) => Math.min(most, given ?? usual(diagonal)));
