@@ -1,5 +1,5 @@
 // Real glTF models come back from a remesh valid, with their materials and nodes, and looking as they did.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -13,13 +13,12 @@ const { parseMesh, remesh, repair, serializeMesh } = await import(built('index.j
 
 const SIDE = 384;
 
-/** Models that are remeshed and rendered: the count of vertices, and the animation to stop half way through. */
+/** Models that are remeshed and rendered: the count of vertices, and the animation to stop half way. Others are repaired. */
 const RENDERED = {
-  'asset-three-soldier': [6000, 'Run'],
-  'asset-three-robotexpressive': [4000, 'Dance'],
-  'asset-three-flamingo': [2000, 'flamingo_flyA_'],
-  'asset-trimesh-cesiummilktruck': [4000],
-  'scan-three-leeperrysmith': [4000],
+  'asset-three-soldier': [5000, 'Run'],
+  'asset-three-flamingo': [5000, 'flamingo_flyA_'],
+  'asset-raylib-greenman': [3000],
+  'scan-three-leeperrysmith': [3000],
 };
 
 /** Runs in the page. Renders each GLB with three.js, from a camera that suits the first. */
@@ -104,10 +103,6 @@ describe.skipIf(models.length === 0)('models from the wild', () => {
     for (let i = 0; i < a.length; i += 3) {
       if ([0, 1, 2].every((k) => a[i + k] === a[k] && b[i + k] === a[k])) continue;
       for (let k = 0; k < 3; k++, shown++) sum += Math.abs(a[i + k] - b[i + k]) / 255;
-    }
-    if (process.env.BLUEMESH_RENDERS) {
-      pictures.forEach((png, i) => writeFileSync(join(process.env.BLUEMESH_RENDERS, `${name}-${i}.png`), png));
-      console.log(name, sum / shown);
     }
     expect(shown / a.length).toBeGreaterThan(0.02);
     expect(sum / shown).toBeLessThan(0.05);
