@@ -3,9 +3,6 @@
 /** Below this squared sine of its first angle, a face has no reliable plane and counts as its three edges. */
 const FLAT = 1e-16;
 
-/** The barycentric weights of the point that `approachFace` last found, one for each corner of its face. */
-export const closestWeights = new Float64Array(3);
-
 /**
  * How far along a segment its point nearest to another lies, from 0 to 1. `along` is the dot product of the segment
  * with the offset of the other point from its start.
@@ -19,12 +16,11 @@ export function squaredToSegment(x: number, y: number, z: number, ex: number, ey
   return (x - t * ex) * (x - t * ex) + (y - t * ey) * (y - t * ey) + (z - t * ez) * (z - t * ez);
 }
 
-/** Like `approachFace`, for its `side`, which runs between the coordinates at `a` and at `b`. */
+/** Like `approachFace`, for the segment between the coordinates at `a` and at `b`. */
 function approachSegment(
   positions: Float64Array,
   a: number,
   b: number,
-  side: number,
   from: Float64Array,
   best: Float64Array,
 ): boolean {
@@ -44,16 +40,12 @@ function approachSegment(
   best[1] = positions[a + 1] + t * ey;
   best[2] = positions[a + 2] + t * ez;
   best[3] = squared;
-  closestWeights[side] = 1 - t;
-  closestWeights[side === 2 ? 0 : side + 1] = t;
-  closestWeights[side === 0 ? 2 : side - 1] = 0;
   return true;
 }
 
 /**
  * If `face` has a point whose squared distance to `from` is below `best[3]`, writes the closest one and its squared
- * distance to `best`, sets `closestWeights` and returns true.
- * The face may have no area. With `edgesOnly`, its inside does not count.
+ * distance to `best` and returns true. The face may have no area. With `edgesOnly`, its inside does not count.
  */
 export function approachFace(
   positions: Float64Array,
@@ -94,9 +86,8 @@ export function approachFace(
     weightA = nn - weightB - weightC;
     if (weightA >= 0 && weightB >= 0 && weightC >= 0) {
       const perNormal = 1 / nn;
-      const s = (closestWeights[1] = weightB * perNormal);
-      const t = (closestWeights[2] = weightC * perNormal);
-      closestWeights[0] = weightA * perNormal;
+      const s = weightB * perNormal;
+      const t = weightC * perNormal;
       best[0] = positions[a] + (s * ux + t * vx);
       best[1] = positions[a + 1] + (s * uy + t * vy);
       best[2] = positions[a + 2] + (s * uz + t * vz);
@@ -104,8 +95,8 @@ export function approachFace(
       return true;
     }
   }
-  let closer = weightA < 0 && approachSegment(positions, b, c, 1, from, best);
-  if (weightB < 0 && approachSegment(positions, c, a, 2, from, best)) closer = true;
-  if (weightC < 0 && approachSegment(positions, a, b, 0, from, best)) closer = true;
+  let closer = weightA < 0 && approachSegment(positions, b, c, from, best);
+  if (weightB < 0 && approachSegment(positions, c, a, from, best)) closer = true;
+  if (weightC < 0 && approachSegment(positions, a, b, from, best)) closer = true;
   return closer;
 }

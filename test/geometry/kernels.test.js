@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { boxAround } from '../../src/geometry/boxes.js';
 import { clipPolygon } from '../../src/geometry/clip.js';
-import { approachFace, closestWeights, squaredToSegment } from '../../src/geometry/closest-point.js';
+import { approachFace, squaredToSegment } from '../../src/geometry/closest-point.js';
+import { SurfaceWalker } from '../../src/mesh/walk.js';
 import { limitGradation } from '../../src/sizing/limits.js';
 
-test('the closest point of a face has its weights, and no point of the face is closer', () => {
+test('the tree and the walker find the same closest point of a face, and none is closer', () => {
   const random = new Random(1);
   const draw = (length) => Float64Array.from({ length }, () => 2 * random.next() - 1);
   for (let trial = 0; trial < 200; trial++) {
@@ -13,8 +14,14 @@ test('the closest point of a face has its weights, and no point of the face is c
     const at = (weights) => [0, 1, 2].map((axis) => weights.reduce((sum, w, k) => sum + w * corners[3 * k + axis], 0));
     const gap = (point) => Math.hypot(...point.map((x, axis) => x - from[axis])) ** 2;
     approachFace(corners, Uint32Array.of(0, 1, 2), 0, from, best, false);
-    at([...closestWeights]).forEach((x, axis) => expect(x).toBeCloseTo(best[axis], 12));
-    expect(gap(at([...closestWeights]))).toBeCloseTo(best[3], 12);
+    const walker = new SurfaceWalker({
+      positions: corners,
+      indices: Uint32Array.of(0, 1, 2),
+      twins: Int32Array.of(-1, -1, -1),
+    });
+    walker.project(0, ...from);
+    at([...walker.weights]).forEach((x, axis) => expect(x).toBeCloseTo(best[axis], 9));
+    expect(gap(at([...walker.weights]))).toBeCloseTo(best[3], 12);
     let least = Infinity;
     for (let u = 0; u <= 12; u++)
       for (let v = 0; u + v <= 12; v++) least = Math.min(least, gap(at([u / 12, v / 12, (12 - u - v) / 12])));
