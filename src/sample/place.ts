@@ -17,6 +17,7 @@ import {
   type Sampling,
 } from './poisson/poisson-disk.js';
 import { pushPullPicture, stratifiedStart } from './push-pull/picture.js';
+import { quickStart } from './push-pull/quick-start.js';
 import { pushPullSites } from './push-pull/sites.js';
 import type { PushPullTargets } from './push-pull/push-pull.js';
 import { jittered, scatter, shuffled } from './scatter.js';
@@ -84,6 +85,8 @@ export function place(sampling: Sampling, method: SampleMethod, count: number, t
   if (method === 'fps') return farthestPointSet(sampling, count).toPlaces();
   if (method === 'bnot' || (method === 'ppo' && !fixed && domain.density instanceof PictureDensity))
     return optimise(sampling, method, Sites.of(domain, stratifiedStart(sampling, count)), tuning);
+  const quick = method === 'ppo' && quickStart(sampling, count);
+  if (quick) return optimise(sampling, method, quick, tuning);
   const { sites, radius } =
     method === 'pds' ? poissonDisk(sampling, count, stepRadius(domain, count)) : maximalByCount(sampling, count);
   if (method === 'pds' || method === 'mps') return { ...shuffled(sites.toPlaces(), random, sites.fixedCount), radius };

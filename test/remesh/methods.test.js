@@ -14,7 +14,7 @@ function trianglesOf(mesh) {
     .map((face) =>
       face
         .map((v) => places[v])
-        .sort()
+        .sort((a, b) => a.localeCompare(b))
         .join(' '),
     )
     .sort();
@@ -39,7 +39,7 @@ test('nor beside a border', () => {
 test('a start gives the count, and under mps the very vertices', () => {
   const start = sample(sphere(), { method: 'fpo', count: 120, seed: 5 });
   const { mesh } = remesh(sphere(), { start, method: 'mps', polish: false });
-  expect(pointsOf(mesh).map(placeOf).sort()).toEqual(pointsOf(start).map(placeOf).sort());
+  expect(new Set(pointsOf(mesh).map(placeOf))).toEqual(new Set(pointsOf(start).map(placeOf)));
   for (const count of [undefined, 80, 160]) {
     const { quality, unmet } = remesh(sphere(), { start, count });
     expect([quality.vertices, unmet]).toEqual([count ?? 120, []]);

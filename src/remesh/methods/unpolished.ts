@@ -77,7 +77,10 @@ export function unpolished(remesher: Remesher): boolean | undefined {
     if (remesher.target !== undefined) forceCount(remesher.editor, remesher.random, remesher.target);
   };
   settle();
-  if (remesher.plan.method !== 'ppo') return void flipToDual(remesher);
+  if (remesher.plan.method !== 'ppo') {
+    flipToDual(remesher);
+    return undefined;
+  }
   mendBesideCurves(remesher);
   const converged = converge(remesher);
   mendBesideCurves(remesher);

@@ -4,6 +4,7 @@ import { optimiseFarthest } from '../farthest/farthest-optimise.js';
 import { MovingSites } from '../moving-sites.js';
 import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull, USUAL_CAPACITY, type PushPullTargets } from './push-pull.js';
+import { isEvenAndThick } from './quick-start.js';
 import { warmUp } from './warm-up.js';
 
 /** What is aimed for where the caller sets no target: the first, and after a failure the next. */
@@ -56,7 +57,7 @@ export function pushPullSites(
   const { conflict, coverage, capacity } = wanted;
   if ((conflict ?? coverage ?? capacity) !== undefined) {
     if (AIMS.some((aim) => reach({ ...aim, ...wanted }, PATIENCE.wanted, capacity))) return;
-  } else if (sites.domain instanceof SurfaceDomain && sites.domain.uniform) {
+  } else if (sites.domain instanceof SurfaceDomain && isEvenAndThick(sites)) {
     warmUp(points, sites.domain.surface.normals, sampling);
   }
   const thrift = Math.min(1, (CHEAP_EFFORT.base + CHEAP_EFFORT.perSite * sites.count) / points.effort);

@@ -21,10 +21,10 @@ interface Phase {
  * A longer or harder first phase would leave even fewer faults, but grow patches of hexagons.
  */
 const PHASES: readonly Phase[] = [
-  { rounds: 6, conflict: 0.98, coverage: 0.615, pull: 0.7, press: 3 },
-  { rounds: 4, conflict: 0.925, coverage: 0.615, pull: 1.5, press: 2 },
+  { rounds: 5, conflict: 0.98, coverage: 0.615, pull: 0.7, press: 3 },
+  { rounds: 3, conflict: 0.925, coverage: 0.615, pull: 1.5, press: 2 },
 ];
-const STEPS_PER_ROUND = 8;
+const STEPS_PER_ROUND = 11;
 /** The share of its velocity that a point keeps, and the share of the force that is added to it.  */
 const MOMENTUM = 0.9;
 const COMPLIANCE = 0.3;
