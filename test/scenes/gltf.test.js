@@ -137,7 +137,7 @@ describe('scenes', () => {
     const nodes = [
       { name: 'wheel', mesh: 0, children: [1], translation: [1e-6, 0, 0] },
       { name: 'wheel', mesh: 0, matrix: [0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 1, 0, 0, 0, 5, 1] },
-      { name: 'spare', mesh: 0 },
+      { name: '', mesh: 0 },
     ];
     const { bytes, json, mesh } = await through(scene(nodes));
     expect(mesh.regions.map(({ name }) => name)).toEqual(['wheel', 'wheel_1']);

@@ -6,7 +6,7 @@ import { type GltfFile, INSTANCING } from './document.js';
 
 /** For each list of a file, the fields of its items that travel as they are, beside `extras` and `extensions`. */
 const VERBATIM = {
-  nodes: ['matrix', 'translation', 'rotation', 'scale'],
+  nodes: ['name', 'matrix', 'translation', 'rotation', 'scale'],
   meshes: [],
   primitives: ['material'],
   channels: ['target'],
