@@ -4,6 +4,7 @@ import { roundingOf } from './verify/rounding.js';
 import { findFeatures } from '../mesh/features/features.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
+import { countOnes } from '../mesh/weld.js';
 import { sharedFields } from '../parallel/kernel.js';
 import { lengthPerSize } from '../sizing/sizing.js';
 import type { CurveData } from './features/curves.js';
@@ -30,6 +31,8 @@ export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish'
   locked: Set<number>;
   /** Whether the edges are long enough that the mesh is likely to stray beyond the tolerance somewhere. */
   coarse: boolean;
+  /** Whether so much of the input is crowded that the usual rounds would take minutes, and fewer are made. */
+  hurried: boolean;
   /** Whether vertices at one place are a fault. Kept edges and deliberate cracks may well touch. */
   weld: boolean;
   /** How far the file's format may move a vertex. */
@@ -43,6 +46,9 @@ const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78 };
 const CLOSE_ENOUGH = 0.0015;
 /** A crease stays within this many diagonals of an edge, or this many edge lengths if that is more. */
 const CREASE_TOLERANCE = { diagonals: 0.00095, edges: 0.035 };
+
+/** The crowded faces and curve ends of an input beyond which the work is hurried: a city block, with its thousands of parts. */
+const HEAVY = 150_000;
 
 /** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
 function smoothNormals({ positions, indices, normals }: Surface, features: Uint8Array, tips: Int32Array): Float32Array {
@@ -130,6 +136,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     locked: kept.vertices,
     input: goal.expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
     coarse: goal.tolerance !== undefined || scales.tolerance > CLOSE_ENOUGH,
+    hurried: countOnes(input.crowded) + 2 * curves.firmness.length > HEAVY,
     weld: settings.weld && !kept.edges.includes(1),
     rounding: roundingOf(frame, format),
   };

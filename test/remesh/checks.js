@@ -44,7 +44,7 @@ export function remeshed(input, options, { euler = eulerOf(input), least = 30, m
   const result = remesh(input, options);
   const angles = anglesOf(result.mesh);
   expect(result.unmet).toEqual([]);
-  if (options.count) expect(new Set(pointsOf(result.mesh).map(String)).size).toBe(options.count);
+  if (options.count > 0) expect(new Set(pointsOf(result.mesh).map(String)).size).toBe(options.count);
   expect(angles[0]).toBeGreaterThan(least);
   expect(angles.at(-1)).toBeLessThan(most);
   expect(result.quality.angleMin).toBeCloseTo(angles[0], 3);

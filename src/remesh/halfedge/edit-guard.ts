@@ -125,7 +125,8 @@ export class EditGuard {
     const { mesh, guard } = this;
     if (this.deferred || !(this.isCrowded(v) || this.crowded[inputFace])) return true;
     if (!guard) return false;
-    if (!this.isAtContact(v) && !this.keepsShape(v, from, 0)) {
+    const turned = !this.keepsShape(v, from, 0);
+    if (turned && !this.isAtContact(v)) {
       guard.refresh();
       guard.begin(this.sheetAt(v));
       const first = mesh.outgoing[v];
@@ -134,7 +135,7 @@ export class EditGuard {
       while ((h = mesh.turn(h)) !== first);
       if (guard.count() > 0) return false;
     }
-    this.update(v);
+    this.update(v, turned);
     return true;
   }
 
@@ -167,12 +168,12 @@ export class EditGuard {
   }
 
   /** Call after an edit has changed the faces round `v`. */
-  update(v: number): void {
+  update(v: number, turned = true): void {
     const { mesh, guard } = this;
     if (this.deferred || !guard?.isBuilt) return;
     const first = mesh.outgoing[v];
     let h = first;
-    do guard.update(h);
+    do guard.update(h, turned);
     while ((h = mesh.turn(h)) !== first);
   }
 

@@ -58,7 +58,7 @@ function isOutOfReach(binding: Binding, h: number): boolean {
 }
 
 function relaxAll(remesher: Remesher): void {
-  SCHEDULE.forEach((passes, round) => {
+  (remesher.plan.hurried ? SCHEDULE.slice(0, 1) : SCHEDULE).forEach((passes, round) => {
     sweep(remesher, passes);
     tick(remesher.watch, 'polishing', (0.6 * round) / SCHEDULE.length);
   });
@@ -146,7 +146,7 @@ function polish(remesher: Remesher): void {
   const search = new Search(editor, relaxer, random, aim);
   pinWedges(remesher);
   relaxAll(remesher);
-  searchMisses(remesher, search, aim);
+  if (!remesher.plan.hurried) searchMisses(remesher, search, aim);
   if (remesher.count !== undefined) settleCount(remesher, search, remesher.count);
 }
 
@@ -174,7 +174,10 @@ export function polishInRounds(remesher: Remesher): Overlay {
     const isChasing = isPromised || (isClean && round < (plan.flexible ? ROUNDS.flexible : ROUNDS.distance));
     const goal = Math.max(tolerance, 0.5 * binding.scales.least, isChasing ? 0 : USUAL_TOLERANCE);
     const rounds = isPromised || plan.flexible ? ROUNDS.promised : ROUNDS.distance;
-    const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
+    const far =
+      round < rounds && (isPromised || !plan.hurried)
+        ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal)
+        : [];
     const isFar = far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal;
     const isCheap = mesh.count < AFFORDABLE && binding.scales.least === 0;
     const isWorthIt =

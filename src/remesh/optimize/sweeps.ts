@@ -42,6 +42,12 @@ function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
   }
 }
 
+/** Each visit moves all neighbours, so it is left out where every move must be checked for crossings. */
+function push({ editor, relaxer, random }: Tools, vertices: Int32Array): void {
+  const members = vertices.filter((v) => !editor.binding.guard.isCrowded(v));
+  pushPull(new MovingMesh(editor, relaxer, members), { ...ONE_SWEEP, random });
+}
+
 function mend({ mesh, editor }: Tools, vertices: Int32Array): void {
   const { awake, valences, kinds } = mesh;
   for (let i = 0; i < vertices.length; i++) {
@@ -57,8 +63,7 @@ function polish({ mesh, relaxer }: Tools, vertices: Int32Array, window: Window):
 function work(tools: Tools, vertices: Int32Array, passes: Pass[]): void {
   for (const pass of passes) {
     if (pass === 'spread') spread(tools, vertices);
-    else if (pass === 'push')
-      pushPull(new MovingMesh(tools.editor, tools.relaxer, vertices), { ...ONE_SWEEP, random: tools.random });
+    else if (pass === 'push') push(tools, vertices);
     else if (pass === 'mend') mend(tools, vertices);
     else polish(tools, vertices, pass === 'even' ? WINDOWS.tight : WINDOWS.loose);
   }

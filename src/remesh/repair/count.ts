@@ -63,7 +63,7 @@ export function restoreCount(
         if (search.recount(a, b, sign, worst, worst < Infinity ? 0 : SEQUELS)) {
           credit += 12;
           for (let k = 0; k < Math.min(7, edits.patch.length); k++) isSpent[edits.patch.items[k]] = 1;
-        } else if (mover.visits > visits && worst < Infinity) credit--;
+        } else if (mover.visits > visits) credit -= worst < Infinity ? 1 : 0.3;
       }
       repeat = left - Math.abs(count - mesh.count) > WORTH_REPEATING * left;
     }

@@ -20,14 +20,18 @@ import { Projector } from './projector.js';
 import { RepairSearch, type Tools } from './search.js';
 import { FAULTY, INVALID, Trial } from './trial.js';
 
-/** The vertex visits allowed to a repair: about half a minute's, and more for a large mesh. */
-const BUDGET = { fixed: 3_500_000, perVertex: 10 };
+/** The vertex visits allowed to a repair for each bad face, within bounds; the greatest is about twenty seconds'. A large mesh gets more. */
+const BUDGET = { perFace: 4000, least: 150_000, most: 3_000_000, perVertex: 10 };
+/** Those allowed to the count, for each vertex too many or too few, within the same least and half the most. */
+const RECOUNT_BUDGET = 600;
 /** Runs of the repair, at most. */
 const PASSES = 3;
 /** Thin triangles get this share of it. */
-const BLEMISH_SHARE = 0.2;
+const BLEMISH_SHARE = 0.3;
 /** Attempts at one place: at a fault, at a thin triangle, and before the first refinement, after which they grow rarer. */
 const PATIENCE = { fault: 400, blemish: 18, refining: 20 };
+/** The sine of an angle that makes a fault urgent: half a degree. */
+const NEARLY_FLAT = 0.009;
 /** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
 const STRAY = 0.25;
 
@@ -52,11 +56,11 @@ class Repair {
     for (let v = 0; v < mesh.count && plan.locked.size > 0; v++)
       if (plan.locked.has(cornerAt(plan.surface, mesh.inputFaces[v], mesh.positions, v))) mesh.isCorner[v] = LOCKED;
     const detailAt = (v: number): number => input.details[mesh.inputFaces[v]];
-    const most = plan.tolerance === undefined ? scales.tolerance : 0.8 * plan.tolerance;
+    const allowed = plan.tolerance === undefined ? scales.tolerance : 0.8 * plan.tolerance;
     const toleranceAt = (v: number, firmness: number): number => {
       const local = STRAY * mesh.sizes[v];
       const isTight = firmness === SHARP || (firmness >= FIRM && mesh.isCorner[v]);
-      return Math.min(most, Math.max(detailAt(v), isTight ? Math.min(local, scales.creaseTolerance) : local));
+      return Math.min(allowed, Math.max(detailAt(v), isTight ? Math.min(local, scales.creaseTolerance) : local));
     };
     const cost = new TriangleCost(mesh, plan.rounding, scales.longest);
     const projector = (this.projector = new Projector(mesh, reference.surface, reference.tree, input.curves));
@@ -64,7 +68,7 @@ class Repair {
     for (let v = 0; pass > 0 && v < mesh.count; v++) mesh.leeways[v] = Math.min(detailAt(v), projector.offset(v));
     const mover = new Mover(mesh, cost, projector);
     const envelope = new Envelope(mesh, reference.tree, toleranceAt, projector.segments);
-    const farthest = plan.tolerance === undefined ? Math.max(most, USUAL_TOLERANCE) : most;
+    const farthest = plan.tolerance === undefined ? Math.max(allowed, USUAL_TOLERANCE) : allowed;
     const trial = new Trial(mesh, cost, envelope, reference, invalid);
     const edits = new Edits(mesh, cost, projector, mover);
     this.tools = {
@@ -80,17 +84,24 @@ class Repair {
     };
     this.search = new RepairSearch(this.tools);
     this.failures = new Int32Array(mesh.count);
-    this.budget = (BUDGET.fixed + BUDGET.perVertex * mesh.count) / (pass > 0 ? 4 : 1);
+    const bad = trial.costs.filter((value) => value >= THIN.cost).length + invalid.length;
+    const most = plan.hurried ? BUDGET.most / 2 : BUDGET.most;
+    const budget = Math.min(most + BUDGET.perVertex * mesh.count, BUDGET.least + BUDGET.perFace * bad);
+    this.budget = pass > 0 ? Math.min(budget, most / 4) : budget;
   }
 
   /** Runs all steps. `count` is the number of vertices to end on; with `firmly` false, only if that is cheap. */
   run(count: number | undefined, firmly: boolean): Overlay {
     const { mesh, trial } = this.tools;
     const isFault = (h: number): boolean => (trial.states[h / 3] & (FAULTY | INVALID)) > 0;
+    // If the budget runs out, the mesh should at least be valid.
+    const isGrave = (h: number): boolean => isFault(h) && ((trial.states[h / 3] & INVALID) > 0 || this.isNearlyFlat(h));
+    this.workOff(isGrave, true, count, this.budget);
     this.workOff(isFault, true, count, this.budget);
     this.failures.fill(0);
     this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
-    const limit = this.work + 0.4 * this.budget;
+    const limit =
+      this.work + Math.min(BUDGET.most / 2, BUDGET.least + RECOUNT_BUDGET * Math.abs(mesh.count - (count ?? 0)));
     if (count !== undefined) restoreCount(this.tools, this.search, count, firmly, () => this.work < limit);
     this.returnToInput();
     return mesh.toOverlay();
@@ -98,6 +109,11 @@ class Repair {
 
   get work(): number {
     return this.tools.mover.visits + this.tools.trial.guard.tests;
+  }
+
+  private isNearlyFlat(h: number): boolean {
+    this.tools.cost.of(h);
+    return this.tools.cost.figures[0] < NEARLY_FLAT;
   }
 
   /** Whether the face of `h` has a small angle, other than between two curves at a corner. */
@@ -188,11 +204,7 @@ export function repairFaults(
   let certificate = looksSound ? certify(polished, plan, watch) : undefined;
   let work = 0;
   // Parting vertices that touch, and rounding, come after the repair and may leave it more to do.
-  for (
-    let pass = 0;
-    pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.fixed / 2));
-    pass++
-  ) {
+  for (let pass = 0; pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.most / 2)); pass++) {
     const overlay = certificate?.overlay ?? polished;
     partTouchingVertices(overlay);
     const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);

@@ -33,14 +33,15 @@ const CEILING = { count: 50_000, factor: 1.2 };
 /** Splits and collapses until few edges are much too long or too short. */
 function fitLengths(remesher: Remesher): void {
   const { mesh, editor, random } = remesher;
+  const few = remesher.plan.hurried ? 0.02 : 0.002;
   for (let pass = 0; pass < 60; pass++) {
     const splits = splitLongEdges(editor, random);
     if (remesher.count === undefined && mesh.count > remesher.plan.expected) checkPointLimit(mesh.count, 'this size');
     tick(remesher.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (remesher.count ?? Infinity)));
-    if (splits <= 0.002 * mesh.count) break;
+    if (splits <= few * mesh.count) break;
   }
   for (let pass = 0; pass < 60; pass++) {
-    if (collapseShortEdges(editor, random) <= 0.002 * mesh.count) break;
+    if (collapseShortEdges(editor, random) <= few * mesh.count) break;
     if (mesh.count < 0.3 * mesh.vertexEnd) compact(mesh);
   }
 }
@@ -94,8 +95,9 @@ function survey(remesher: Remesher): void {
 
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
 export function reachDensity(remesher: Remesher, refine: boolean): void {
+  const { hurried } = remesher.plan;
   const { binding, mesh } = remesher;
-  if (refine) survey(remesher);
+  if (refine && !hurried) survey(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < ROUNDS.whole; round++) {
@@ -106,6 +108,7 @@ export function reachDensity(remesher: Remesher, refine: boolean): void {
     pinWedges(remesher);
     const lowered = refine ? capNarrows(binding, round > 0) : 0;
     const debt = Math.abs(mesh.count - (remesher.count ?? mesh.count)) / mesh.count;
+    if (hurried && round > 0) return;
     if (round > 0 && debt <= 0.01 && lowered <= FEW_CAPS * mesh.count) return;
     if (round > 1 && debt <= 0.01 && lowered <= 30 * FEW_CAPS * mesh.count) break;
     even = lowered === 0 && debt <= 0.001;

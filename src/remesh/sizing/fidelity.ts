@@ -90,7 +90,11 @@ export function refineForShape(remesher: Remesher): void {
   const isPromised = plan.tolerance !== undefined || (plan.flexible && remesher.target === undefined);
   const goal = ROUGH_SHARE * binding.scales.tolerance;
   let isFar = plan.coarse;
-  for (let round = 0; round < 6 && (isFar || plan.flexible || plan.surface.partCount > 1); round++) {
+  for (
+    let round = 0;
+    round < (plan.hurried ? 1 : 6) && (isFar || plan.flexible || plan.surface.partCount > 1);
+    round++
+  ) {
     const result = extract(binding);
     const places = isFar ? probesBeyond(new Bvh(result), plan.reference.tree, goal) : [];
     mesh.awake.fill(0);

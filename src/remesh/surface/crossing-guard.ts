@@ -183,13 +183,14 @@ export class CrossingGuard {
     return directions;
   }
 
-  /** Takes note that the face of `h` is new, or has changed. */
-  update(h: number): void {
+  /** Takes note that the face of `h` is new, or has changed; with `turned` false, only within its plane. */
+  update(h: number, turned = true): void {
     const { mesh, boxes, nodes, parents, box } = this;
     if (!this.isBuilt || !mesh.isReal(h)) return;
     const face = faceOf(h);
     boxOf(mesh.positions, mesh.corners[3 * face], mesh.corners[3 * face + 1], mesh.corners[3 * face + 2], box, 6);
-    if (!(this.leaves[face] > 0)) {
+    const isNew = !(this.leaves[face] > 0);
+    if (isNew) {
       let node = 0;
       while (nodes[2 * node + 1] === 0)
         node = this.misfit(node + 1) < this.misfit(nodes[2 * node]) ? node + 1 : nodes[2 * node];
@@ -197,7 +198,7 @@ export class CrossingGuard {
       this.credit -= REBUILD_AFTER;
     }
     for (let node = this.leaves[face] - 1; node >= 0 && enclose(boxes, 6 * node, box, 6);) node = parents[node];
-    this.look(face);
+    if (turned || isNew) this.look(face);
   }
 
   /** Notes the sheet and the directions of `face`, in the nodes above it too. */

@@ -12,7 +12,7 @@ import type { Certificate } from './certificate.js';
 import type { Problem } from './problems.js';
 
 /** The work allowed to the first run and all trials of other counts, in vertex visits: about twenty seconds'. */
-const TRIAL_BUDGET = 6_000_000;
+const TRIAL_BUDGET = 3_500_000;
 /** A trial takes at least this many for each vertex. */
 const VISITS_PER_VERTEX = 100;
 /** A count that is named is at most this many times one that fails. */
@@ -51,7 +51,13 @@ export function findWorkingCount(
 }
 
 /** Whether the problem is at a kept edge, or beside one. */
-function isAtKeptEdge({ faces }: Problem, { overlay: { indices, firmness, sizes } }: Certificate): boolean {
+function isAtKeptEdge(
+  { code, faces }: Problem,
+  { overlay: { indices, firmness, sizes } }: Certificate,
+  { count = 0 }: Plan,
+): boolean {
+  // Nothing else keeps vertices from being added.
+  if (code === 'count') return sizes.length < count && firmness.includes(KEPT);
   const isKept = new Uint8Array(sizes.length);
   firmness.forEach((firm, h) => firm === KEPT && (isKept[indices[h]] = isKept[indices[nextEdge(h)]] = 1));
   return faces.some((face) => indices.subarray(3 * face, 3 * face + 3).some((v) => isKept[v]));
@@ -67,7 +73,7 @@ function isFromRounding({ code }: Problem, { overlay, quality }: Certificate, { 
 
 /** Whether more vertices might mend the problem. */
 export const dependsOnCount = (problem: Problem, certificate: Certificate, plan: Plan): boolean =>
-  !isFromRounding(problem, certificate, plan) && !isAtKeptEdge(problem, certificate);
+  !isFromRounding(problem, certificate, plan) && !isAtKeptEdge(problem, certificate, plan);
 
 export function adviceOn(
   problem: Problem,
@@ -81,17 +87,17 @@ export function adviceOn(
     return `${plan.format} holds single precision and loses too much here; try OBJ, PLY or OFF`;
   if (workingCount !== undefined) return `the count is too low for this shape; ${workingCount} vertices work`;
   if (!settings.polish) return 'try again with the polish';
-  if (isAtKeptEdge(problem, certificate)) {
+  if (isAtKeptEdge(problem, certificate, plan)) {
     return code === 'max-edge'
       ? 'a kept edge is longer than that, or leaves no room for shorter ones; try keeping less'
-      : 'a kept edge is too long for any mesh of this count, or too near another; try splitting it in the input, or keeping less';
+      : 'a kept edge is too long for any mesh of this count without obtuse angles; try splitting it in the input, or keeping less';
   }
   if (code === 'distance') return 'try a larger tolerance, or keep sharp edges with a crease angle';
   if (settings.detail === 0 && code !== 'count')
     return 'the input has detail too small to mesh here; try a detail above 0';
   if (plan.count !== undefined && !plan.flexible) {
     const { components } = certificate.quality.input;
-    const parts = components > plan.count / 100 ? `, which has ${grouped(components)} parts` : '';
+    const parts = components > Math.max(10, plan.count / 100) ? `, which has ${grouped(components)} parts` : '';
     return `the count is too low for this shape${parts}; try giving no count, or a larger detail`;
   }
   return 'the input has slivers or sheets too close to mesh here; try a larger detail, or mend the input at that place';
