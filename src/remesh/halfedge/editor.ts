@@ -7,7 +7,7 @@ import { KEPT } from '../features/curves.js';
 import { type Binding, COARSEST_FIT } from '../surface/binding.js';
 import { facing, ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from './halfedge-mesh.js';
-import { canCollapseTogether, copiesOfEdge, joinCopies } from './junction-edits.js';
+import { canCollapseTogether, copiesOfEdge, isKnotted, joinCopies } from './junction-edits.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
@@ -139,8 +139,9 @@ export class Editor {
     const curve = mesh.tags[h] >> 1;
     if (curve >= 0 && binding.input.curves.firmness[curve] === KEPT) return -1;
     if (curve < 0 || !binding.input.curves.isJunction[curve]) return this.placeSplit(h, t) ? this.makeSplit(h) : -1;
+    if (binding.guard.deferred || isKnotted(mesh, h)) return -1;
     const edges = copiesOfEdge(binding, h);
-    if (binding.guard.deferred || !edges.every(([a, b]) => this.placeSplit(mesh.between(a, b), t))) return -1;
+    if (!edges.every(([a, b]) => this.placeSplit(mesh.between(a, b), t))) return -1;
     const added = edges.map(([a, b]) => {
       this.placeSplit(mesh.between(a, b), t);
       return this.makeSplit(mesh.between(a, b));
@@ -242,7 +243,7 @@ export class Editor {
       this.makeCollapse(h);
       return true;
     }
-    if (binding.guard.deferred || !mesh.canCollapse(h)) return false;
+    if (binding.guard.deferred || isKnotted(mesh, h) || !mesh.canCollapse(h)) return false;
     const edges = copiesOfEdge(binding, h);
     if (!edges.every(([a, b]) => this.mayCollapse(mesh.between(a, b), longest, leeway))) return false;
     if (!canCollapseTogether(mesh, edges)) return false;

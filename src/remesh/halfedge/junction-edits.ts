@@ -5,6 +5,18 @@ import { GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
 
 type Edge = [start: number, end: number];
 
+/** Each edit of a junction costs the square of its sheets. A knot of more than this many is left to the repair. */
+const MOST_SHEETS = 12;
+
+/** Whether an end of `h` has too many copies to edit here. */
+export function isKnotted(mesh: HalfedgeMesh, h: number): boolean {
+  return [mesh.corners[h], mesh.head(h)].some((v) => {
+    let sheets = 1;
+    for (let copy = mesh.copies[v]; copy !== v && sheets <= MOST_SHEETS; copy = mesh.copies[copy]) sheets++;
+    return sheets > MOST_SHEETS;
+  });
+}
+
 /** The ends of each sheet's copy of `h`, which lies along a junction. The first is `h` itself. */
 export function copiesOfEdge({ mesh, input }: Binding, h: number): Edge[] {
   const start = mesh.corners[h];

@@ -53,7 +53,11 @@ export function restoreCount(
       const { ends, order } = edgesByStretch(tools, sign);
       const isSpent = new Uint8Array(mesh.vertexEnd);
       // A pass that mostly fails is cut short, since a later one may do better.
-      for (let i = 0, credit = 100; i < order.length && mesh.count !== count && credit > 0 && mayGoOn(); i++) {
+      for (
+        let i = 0, credit = 100;
+        i < order.length && sign * (count - mesh.count) > 0 && credit > 0 && mayGoOn();
+        i++
+      ) {
         const [a, b] = [ends[2 * order[i]], ends[2 * order[i] + 1]];
         if (isSpent[a] || isSpent[b] || mesh.between(a, b) < 0) continue;
         edits.detail = detailAt(a);

@@ -41,7 +41,6 @@ export class Mover {
     if (first[v] < 0 || (mesh.isCorner[v] && !isLoose)) return false;
     const firmness = mesh.firmnessAt(v);
     if (firmness === KEPT) return false;
-    this.visits++;
     for (let i = 0; i < 9; i++) system[i] = 0;
     let before = 0;
     let reach = 0;
@@ -55,6 +54,7 @@ export class Mover {
       // A face without area has no side to keep.
       for (let k = 0; k < 3; k++) normals[3 * faces + k] *= cost.figures[0] > 1e-6 ? per : 0;
     }
+    this.visits += Math.ceil(faces / 8);
     if (before < REST.gain) return false;
     reach /= 2 * faces;
     for (let i = 1; i <= faces && firmness === 0; i++) this.stiffen(this.normals, i, this.ridgeWeight / reach ** 2);

@@ -1,4 +1,7 @@
 // Puts the repair's vertices on the input, or as near as their leeway asks.
+import { List } from '../../core/arrays.js';
+import { DisjointSets } from '../../core/disjoint-sets.js';
+import { approachFace } from '../../geometry/closest-point.js';
 import { dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
@@ -17,6 +20,10 @@ export class Projector {
   /** The curves' segments, as faces without area. */
   readonly segments: Bvh;
   private segment = -1;
+  /** The parts of the surface that junctions join. A vertex stays on its own, however near another is. */
+  private readonly bodies: DisjointSets;
+  private readonly nearby = new List(new Int32Array(64));
+  private readonly box = new Float64Array(6);
   /** Where each corner stood at first. */
   private readonly origins: Float64Array;
 
@@ -31,6 +38,10 @@ export class Projector {
     const starts = [...curves.edges.keys()].filter((i) => curves.edges[i] >= 0);
     const indices = Uint32Array.from(starts.flatMap((i) => [i, i + 1, i + 1]));
     this.segments = new Bvh({ positions: curves.points, indices });
+    this.bodies = new DisjointSets(surface.partCount);
+    surface.glued.forEach(
+      (next, h) => next >= 0 && this.bodies.join(surface.parts[faceOf(h)], surface.parts[faceOf(next)]),
+    );
     this.origins = mesh.positions.slice();
   }
 
@@ -53,6 +64,7 @@ export class Projector {
     if (!onCurve) this.walk(v, this.mesh.inputFaces[v]);
     else {
       this.segment = segments.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.segment);
+      if (!this.isOwn(v, this.faceBeside(this.segment)) && !this.findOwnSegment(v)) return this.find(v, false);
       const i = segments.mesh.indices[3 * this.segment];
       const length = curves.arcs[i + 1] - curves.arcs[i];
       for (let k = 0; k < 4; k++) found[k] = segments.found[k];
@@ -75,15 +87,36 @@ export class Projector {
     const p = mesh.positions;
     const nearest = tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], mesh.inputFaces[v]);
     found[3] = Infinity;
-    let ownPart = false;
-    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
-      const face = mesh.inputFaces[mesh.head(c)];
-      ownPart ||= surface.parts[face] === surface.parts[nearest] || mesh.firmnessAt(mesh.head(c)) > 0;
-      this.walk(v, face);
-    }
-    if (ownPart && found[3] > 1.01 * tree.found[3] + 1e-24 && dotRows(surface.normals, nearest, 0, normal) > 0)
-      this.walk(v, nearest);
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) this.walk(v, mesh.inputFaces[mesh.head(c)]);
+    const isNearer = found[3] > 1.01 * tree.found[3] + 1e-24;
+    if (isNearer && this.isOwn(v, nearest) && dotRows(surface.normals, nearest, 0, normal) > 0) this.walk(v, nearest);
     this.approach(v);
+  }
+
+  private isOwn(v: number, face: number): boolean {
+    const { parts } = this.surface;
+    return this.bodies.find(parts[face]) === this.bodies.find(parts[this.mesh.inputFaces[v]]);
+  }
+
+  private faceBeside(segment: number): number {
+    return faceOf(this.curves.edges[this.segments.mesh.indices[3 * segment]]);
+  }
+
+  /** Like the search for the nearest segment, among those of its own body within an edge length of `v`. */
+  private findOwnSegment(v: number): boolean {
+    const { mesh, segments, nearby, box } = this;
+    const reach = mesh.sizes[v] / 2;
+    for (let k = 0; k < 6; k++) box[k] = mesh.positions[3 * v + (k % 3)] + (k < 3 ? -reach : reach);
+    segments.overlapping(box, nearby);
+    segments.found[3] = Infinity;
+    for (let k = 0; k < 3; k++) box[k] = mesh.positions[3 * v + k];
+    for (let i = 0; i < nearby.length; i++) {
+      const segment = nearby.items[i];
+      if (!this.isOwn(v, this.faceBeside(segment))) continue;
+      if (approachFace(segments.mesh.positions, segments.mesh.indices, segment, box, segments.found, true))
+        this.segment = segment;
+    }
+    return segments.found[3] < Infinity;
   }
 
   /** Walks from `start` towards `v`, and keeps the end if it is the nearest so far. */

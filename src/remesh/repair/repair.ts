@@ -99,7 +99,8 @@ class Repair {
     this.workOff(isGrave, true, count, this.budget);
     this.workOff(isFault, true, count, this.budget);
     this.failures.fill(0);
-    this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
+    if (this.work < this.budget)
+      this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
     const limit =
       this.work + Math.min(BUDGET.most / 2, BUDGET.least + RECOUNT_BUDGET * Math.abs(mesh.count - (count ?? 0)));
     if (count !== undefined) restoreCount(this.tools, this.search, count, firmly, () => this.work < limit);

@@ -62,7 +62,12 @@ function updateSizes(remesher: Remesher): void {
     remesher.target = undefined;
     scales.scale = Math.min(scales.scale, (plain * FREE_COUNT.edge) / spacing);
     scales.tolerance = Math.min(scales.tolerance, FREE_COUNT.tolerance);
-    limitDetail(binding, Math.max(CEILING.count, CEILING.factor * plan.expected), plain, spacing);
+    limitDetail(
+      binding,
+      Math.max(CEILING.count, CEILING.factor * plan.expected) + remesher.mesh.extraCopies,
+      plain,
+      spacing,
+    );
   }
 }
 

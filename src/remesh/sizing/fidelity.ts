@@ -87,12 +87,12 @@ function mendVolumes({ plan, binding }: Remesher, result: Extract): boolean {
 /** Refines the rough mesh where it is far from the input or has lost volume, so that one polish is usually enough. */
 export function refineForShape(remesher: Remesher): void {
   const { plan, mesh, binding } = remesher;
-  const isPromised = plan.tolerance !== undefined || (plan.flexible && remesher.target === undefined);
+  const isPromised = plan.tolerance !== undefined || (plan.flexible && remesher.target === undefined && !plan.hurried);
   const goal = ROUGH_SHARE * binding.scales.tolerance;
   let isFar = plan.coarse;
   for (
     let round = 0;
-    round < (plan.hurried ? 1 : 6) && (isFar || plan.flexible || plan.surface.partCount > 1);
+    round < (plan.hurried ? +isPromised : 6) && (isFar || plan.flexible || plan.surface.partCount > 1);
     round++
   ) {
     const result = extract(binding);
