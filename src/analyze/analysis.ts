@@ -2,6 +2,7 @@
 import type { Repairs } from '../mesh/prepare.js';
 import type { ZonePlate } from './spectrum/zone-plate.js';
 
+/** Whether distances on a surface are taken through space or along it. */
 export type Metric = 'euclidean' | 'geodesic';
 
 /** A square of values around the origin, in rows from the least y. The side is odd, so a value lies at the origin. */
@@ -22,6 +23,7 @@ export interface RadialProfile {
   anisotropy: Float64Array;
 }
 
+/** The curves of an analysis, and their landmarks. */
 export interface PairCorrelation {
   r: Float64Array;
   /** 1 for white noise. NaN at distances that the domain has no room for. */
@@ -48,6 +50,7 @@ export interface CellFigures {
   valencePercents: number[];
 }
 
+/** The figures that only points in a rectangle have. */
 export interface PlaneFigures {
   /** 1 for a hexagonal lattice, about 0.36 for white noise. */
   bondOrder: number | null;
@@ -59,6 +62,7 @@ export interface PlaneFigures {
   zonePlate: ZonePlate;
 }
 
+/** What `analyze` returns. Distances are in d_max. */
 export interface Analysis extends PairCorrelation, Partial<CellFigures>, Partial<PlaneFigures> {
   count: number;
   /** The dimension of the domain itself: 2 on a surface. */

@@ -60,6 +60,11 @@ function cautions({ count, faces }: Pattern, { parts, partCount }: Domain, count
  * Measures points on a mesh, in a box or on a picture: their spacing, their pair correlation and irregularity (Quan et
  * al. 2016), and their spectrum or differential domain. Points slightly off a mesh are projected onto it. Throws a
  * `UsageError` for bad options, and a `DataError` if there is no point, or any is far off the mesh or outside the box.
+ *
+ * @example
+ * const box = { periodic: true };
+ * const { nearestMin, coverage } = analyze(sample(box, { count: 500, method: 'mps' }), box);
+ * console.log(nearestMin, coverage);
  */
 export function analyze(points: PointSet, input: DomainLike, given: AnalyzeOptions = {}): Analysis {
   const options = resolveAnalyzeOptions(given);

@@ -5,17 +5,19 @@ import { WELD_OPTIONS, type WeldOptions } from '../mesh/prepare.js';
 import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 import type { Metric } from './analysis.js';
 
+/** The options of `analyze`. */
 export interface AnalyzeOptions extends SizingOptions, WeldOptions, Watch {
+  /** How distances on a surface are taken. Default: `'euclidean'`. */
   metric?: Metric;
-  /** The width of the kernel, in d_max. */
+  /** The width of the kernel, in d_max. Default: 0.05, or 0.08 with sizes. */
   sigma?: number;
-  /** The largest r of the curves, in d_max. */
+  /** The largest r of the curves, in d_max. Default: 5; 2.5 in 4 or 5 dimensions; 1.5 beyond. */
   rMax?: number;
   /** Count only the points within this many Delaunay edges. By default, as many as `rMax` needs. */
   rings?: number;
-  /** Count all pairs that are near in space, across walls and gaps too. */
+  /** Count all pairs that are near in space, across walls and gaps too. Default: false. */
   global?: boolean;
-  /** Divide by the length of each ring that the domain has room for, not by that of a whole flat one. */
+  /** Divide by the length of each ring that the domain has room for, not by that of a whole flat one. Default: true. */
   correction?: boolean;
 }
 
@@ -27,6 +29,7 @@ export const defaultRMax = (dim: number): number => (dim <= 3 ? 5 : dim <= 5 ? 2
 
 const { default: _uniform, ...sizing } = SIZING_OPTIONS.sizing;
 
+/** The definitions of `AnalyzeOptions`. */
 export const ANALYZE_OPTIONS = {
   metric: { kind: 'choice', words: ['euclidean', 'geodesic'], default: 'euclidean', summary: 'distances on a surface' },
   sigma: {

@@ -46,7 +46,14 @@ function promised<Name extends keyof LongFunctions, Count extends 1 | 2>(
   };
 }
 
-/** Remeshes a surface with no obtuse triangle, in a worker. */
+/**
+ * Remeshes a surface with no obtuse triangle, in a worker.
+ *
+ * @example
+ * const input = await readMesh('meshes/double-torus.obj');
+ * const { quality } = await remesh(input, { count: 1000, signal: AbortSignal.timeout(60_000) });
+ * console.log(quality.angleMax);
+ */
 export const remesh = promised('remesh', 1);
 /** Places well-spaced points, in a worker. */
 export const sample = promised('sample', 1, true);

@@ -11,6 +11,7 @@ export interface Outcome {
   unmet?: readonly string[];
 }
 
+/** What the runner hands to a command. */
 export interface Invocation<Options> {
   /** The positional arguments. Their number has been checked. */
   operands: string[];

@@ -5,6 +5,7 @@ import { TONE_OPTIONS, type Tone } from '../domain/picture.js';
 import { readDomain } from '../files/domain-files.js';
 import type { Invocation } from './command.js';
 
+/** The flags that describe a DOMAIN: the shape of a box, or the tone of a picture. */
 export type DomainOptions = Box & Tone;
 
 /** The flags that go with a DOMAIN. */

@@ -10,10 +10,12 @@ import { POINT_EXTENSIONS, writePoints } from '../files/point-files.js';
 /** These have no place for a number at each vertex. */
 const BARE_EXTENSIONS = ['.obj', '.off', '.stl', '.mesh', '.xyz'];
 
+/** The outputs that can hold a distance for each vertex. */
 export const DISTANCE_EXTENSIONS: readonly string[] = [
   ...new Set([...MESH_EXTENSIONS, ...POINT_EXTENSIONS, '.txt']),
 ].filter((extension) => !BARE_EXTENSIONS.includes(extension));
 
+/** The outputs that can hold a path. */
 export const PATH_EXTENSIONS: readonly string[] = ['.obj', ...POINT_EXTENSIONS, '.txt'];
 
 /** Stands for an infinite distance in a mesh or point file: glTF and JSON have no infinity. */

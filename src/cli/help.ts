@@ -36,7 +36,8 @@ function columns(rows: string[][]): string {
   return rows.map(([left, right]) => `  ${left}`.padEnd(indent) + wrap(right, indent, width())).join('\n');
 }
 
-function describe(key: string, table: OptionTable): string[] {
+/** An option's flag with its value, and its meaning. */
+export function describeOption(key: string, table: OptionTable): string[] {
   const { kind, short, value, words, summary, default: fallback } = table[key];
   const placeholder = kind === 'flag' ? '' : ` ${value ?? (kind === 'choice' || kind === 'text' ? 'NAME' : 'N')}`;
   const choices = kind === 'choice' ? `: ${words?.join(', ')}` : '';
@@ -44,6 +45,7 @@ function describe(key: string, table: OptionTable): string[] {
   return [`${short ? `-${short},` : '   '} --${flagOf(key, table)}${placeholder}`, summary + choices + usual];
 }
 
+/** What `bluemesh --help` prints. */
 export function mainHelp(): string {
   return [
     'bluemesh: blue-noise sampling and non-obtuse remeshing',
@@ -56,16 +58,22 @@ export function mainHelp(): string {
   ].join('\n\n');
 }
 
-export function commandHelp(name: string, command: Command, table: OptionTable): string {
-  const required = (command.required ?? []).map((key) =>
-    describe(key, table)[0]
+/** The shortest line that runs a command. */
+export function usageOf(name: string, { operands, options, required = [] }: Command): string {
+  const flags = required.map((key) =>
+    describeOption(key, options)[0]
       .trim()
       .replace(/, --\S+/, ''),
   );
+  return ['bluemesh', name, ...operands, ...flags, '[options]'].join(' ');
+}
+
+/** What `bluemesh NAME --help` prints. */
+export function commandHelp(name: string, command: Command, table: OptionTable): string {
   return [
-    ['Usage: bluemesh', name, ...command.operands, ...required, '[options]'].join(' '),
+    `Usage: ${usageOf(name, command)}`,
     wrap(command.description, 0, width()),
-    `Options:\n${columns(Object.keys(table).map((key) => describe(key, table)))}`,
+    `Options:\n${columns(Object.keys(table).map((key) => describeOption(key, table)))}`,
     `Examples:\n${command.examples.map(example).join('\n')}`,
   ].join('\n\n');
 }

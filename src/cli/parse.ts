@@ -9,6 +9,7 @@ export function flagOf(key: string, table: OptionTable): string {
   return (table[key].default === true ? 'no-' : '') + key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
+/** A command line, parsed against a table of options. */
 export interface Arguments {
   operands: string[];
   options: Record<string, unknown>;

@@ -1,6 +1,7 @@
 import { stageNamer, type Watch } from '../core/progress.js';
 import { columnsOf } from './wrap.js';
 
+/** A bar on the terminal: `watch` draws it, and `clear` makes room for a message. */
 export interface ProgressBar {
   watch: Watch;
   /** Takes the bar off the screen. It comes back with the next progress report. */

@@ -8,6 +8,7 @@ import type { Invocation } from './command.js';
 import type { ReportOptions } from './shared-options.js';
 import { columnsOf } from './wrap.js';
 
+/** The value of `--format`. */
 export interface FormatOptions {
   format?: TableFormat;
 }

@@ -1,7 +1,7 @@
 // What `voronoi` and `delaunay` have in common: points on a domain go in, and a mesh or a drawing comes out.
 import { naming, UsageError } from '../core/errors.js';
 import { pickOptions } from '../core/options.js';
-import { readPointsFor } from '../files/domain-points.js';
+import { readPointsFor } from '../files/point-files.js';
 import { checkOutput } from '../files/output.js';
 import { extensionOf } from '../files/paths.js';
 import { TESSELLATION_FORMATS, writeTessellation } from '../files/tessellation-files.js';
@@ -16,12 +16,14 @@ import { DOMAIN_OPTIONS, domainArgument, type DomainOptions } from './domain-arg
 import { checkReport } from './report-option.js';
 import { OUTPUT_OPTIONS, type OutputOptions, REPORT_OPTIONS, type ReportOptions } from './shared-options.js';
 
+/** The values of the flags that `voronoi` and `delaunay` share. */
 export type TessellationFlags = TessellationOptions &
   DomainOptions &
   Partial<OutputOptions> &
   WriteOptions &
   ReportOptions & { on: string };
 
+/** The definitions of `TessellationFlags`. */
 export const TESSELLATION_FLAGS = {
   on: { kind: 'text', value: 'DOMAIN', summary: 'where the points lie: a mesh, a picture or "box"' },
   ...OUTPUT_OPTIONS,

@@ -1,3 +1,4 @@
+/** The typed arrays that the kernels use. */
 export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array;
 
 /** `array` itself if it holds `length` items, or else a copy with room for at least that many. */

@@ -1,5 +1,6 @@
 // Counts as messages and reports write them.
 
+/** A count with commas between its thousands. */
 export const grouped = (count: number): string => count.toLocaleString('en-US');
 
 /** For a noun whose plural takes an s. */

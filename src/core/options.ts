@@ -2,6 +2,7 @@
 import { UsageError } from './errors.js';
 import { closeWord } from './suggest.js';
 
+/** The definition of one option: its values, its default and its line of help. */
 export interface OptionSpec {
   /** A `count` is a whole number that may be written `8500`, `8.5k` or `1e6`. A `choice` is one of `words`. */
   kind: 'count' | 'integer' | 'number' | 'flag' | 'choice' | 'text';
@@ -34,6 +35,7 @@ export type Resolved<Options, Table> = Options & {
   [K in KeysWithDefault<Table> & keyof Options]-?: NonNullable<Options[K]>;
 };
 
+/** The option `seed`, for everything random. */
 export const SEED = {
   kind: 'integer',
   min: 0,
@@ -41,6 +43,7 @@ export const SEED = {
   summary: 'the same seed gives the same result',
 } as const satisfies OptionSpec;
 
+/** The option `threads`. */
 export const THREADS = {
   kind: 'integer',
   min: 1,

@@ -1,3 +1,4 @@
+/** What `onProgress` is told. */
 export interface Progress {
   /** What is being done, in a word or two. */
   stage: string;
@@ -7,7 +8,9 @@ export interface Progress {
 
 /** Options of every long function. The signal is read each time progress is reported. */
 export interface Watch {
+  /** Is told now and then how far the work has come. */
   onProgress?: (progress: Progress) => void;
+  /** Once it is aborted, the function throws its reason. */
   signal?: AbortSignal;
 }
 

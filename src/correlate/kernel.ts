@@ -22,6 +22,7 @@ export function deposit(bins: Float64Array, at: number, t: number, weight: numbe
   bins[at + nearest + 2] += weight * 0.5 * (0.5 + f) * (0.5 + f);
 }
 
+/** Turns a histogram of distances into a smooth curve. */
 export class Kernel {
   /** The distances at which curves are sampled: from 0 to `range`, one bin apart. */
   readonly radii: Float64Array;

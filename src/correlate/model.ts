@@ -4,7 +4,9 @@ import type { Extent } from '../domain/fields/extent.js';
 import { Kernel, KERNEL_LIMITS } from './kernel.js';
 import type { SmoothMap } from './smooth-map.js';
 
+/** The `format` that marks a JSON file as a model. */
 export const MODEL_FORMAT = 'bluemesh-correlations';
+/** The version of the models that are written, and the latest that is read. */
 export const MODEL_VERSION = 1;
 
 /** The disk in which a basis curve was found. */
@@ -13,6 +15,7 @@ export interface Patch {
   radius: number;
 }
 
+/** What `correlations` learns and `synthesize` follows. It is stored as JSON with the same keys. */
 export interface CorrelationModel {
   format: typeof MODEL_FORMAT;
   version: number;
@@ -34,6 +37,7 @@ export interface CorrelationModel {
   weights: SmoothMap;
 }
 
+/** The estimator with which a model's curves were measured. */
 export const kernelOf = ({ sigma, r }: CorrelationModel): Kernel => new Kernel(sigma, r[r.length - 1]);
 
 function demand(holds: boolean, key: string, wanted: string): void {

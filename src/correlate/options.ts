@@ -10,25 +10,34 @@ import { KERNEL_LIMITS } from './kernel.js';
 import type { CorrelationModel } from './model.js';
 import { PATTERNS, type PatternName } from './patterns.js';
 
+/** Taken by both `correlations` and `synthesize`. */
 interface SharedOptions extends Pick<FeatureOptions, 'crease'>, WeldOptions, Watch {
-  /** The number of points in a neighbourhood, within which the pattern is taken to stay the same. */
+  /**
+   * The number of points in a neighbourhood, within which the pattern is taken to stay the same. Default: 250 for
+   * `correlations`, and 80 for `synthesize`.
+   */
   neighbourhood?: number;
+  /** The same seed gives the same result. Default: 1. */
   seed?: number;
 }
 
+/** The options of `correlations`. */
 export interface CorrelationOptions extends SharedOptions {
-  /** The radius of the intensity's kernel, in d_max. Anything finer is put down to correlation. */
+  /** The radius of the intensity's kernel, in d_max. Anything finer is put down to correlation. Default: `'auto'`. */
   smoothness?: number | 'auto' | 'uniform';
-  /** The width of the pair correlation's kernel, and the largest distance, in units of the local d_max. */
+  /** The width of the pair correlation's kernel, in units of the local d_max. Default: 0.1. */
   sigma?: number;
+  /** The largest distance of the curves, in units of the local d_max. Default: 3. */
   range?: number;
-  /** The number of basis curves. */
+  /** The number of basis curves. Default: `'auto'`. */
   curves?: number | 'auto';
 }
 
+/** The options of `synthesize`. */
 export interface SynthesisOptions extends SharedOptions, SizingOptions {
   /** The exact number of points. By default, as many as the model was learnt from. */
   count?: number;
+  /** A model that `correlations` has learnt. Without one, only the built-in patterns can be used. */
   model?: CorrelationModel;
   /** Built-in patterns, and the model's curves by their number from 1: a list, or text such as "blue,green". */
   pattern?: string | number | readonly (PatternName | number)[];
@@ -38,6 +47,7 @@ export interface SynthesisOptions extends SharedOptions, SizingOptions {
   density?: Field;
   /** For the regular pattern: an angle in degrees, or a `Field` of vectors, or one of numbers, whose contours it follows. */
   direction?: Field;
+  /** The steps of gradient descent. Default: 120. */
   iterations?: number;
 }
 
@@ -50,6 +60,7 @@ const neighbourhood = {
 } as const;
 const crease = { ...CREASE_OPTION, summary: 'neighbourhoods end at edges sharper than this' } as const;
 
+/** The definitions of `CorrelationOptions`. */
 export const CORRELATION_OPTIONS = {
   smoothness: {
     kind: 'number',
@@ -77,6 +88,7 @@ export const CORRELATION_OPTIONS = {
 
 const field = { kind: 'text', open: true, orNumber: true, value: 'FIELD' } as const;
 
+/** The definitions of `SynthesisOptions`. */
 export const SYNTHESIS_OPTIONS = {
   count: {
     kind: 'count',

@@ -1,7 +1,9 @@
 // The built-in patterns, as pair correlations of the distance in d_max.
 import { UNIT_INTENSITY, type Kernel } from './kernel.js';
 
+/** The built-in patterns. */
 export const PATTERNS = ['blue', 'green', 'white', 'step', 'regular'] as const;
+/** The name of a built-in pattern. */
 export type PatternName = (typeof PATTERNS)[number];
 
 /** The side of a square lattice's cell, in d_max. */

@@ -68,4 +68,5 @@ export function toMap(domain: Domain, places: Float64Array, values: Float64Array
   };
 }
 
+/** A number as a model stores it. */
 export const fiveDigits = (value: number): number => Number(value.toPrecision(5));

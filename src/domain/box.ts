@@ -12,6 +12,7 @@ export interface Box {
   periodic?: boolean;
 }
 
+/** The definitions of the keys of `Box`. */
 export const BOX_OPTIONS = {
   dim: { kind: 'integer', min: 1, max: MOST_DIMENSIONS, value: 'D', summary: 'dimensions of the box (default 2)' },
   size: { kind: 'text', open: true, value: 'WxH', summary: 'sides of the box, or one length for all (default 1)' },

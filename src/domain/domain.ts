@@ -88,6 +88,7 @@ const CENTRE_DENSITIES = [
   5 / 128,
 ];
 
+/** The most dimensions of a box: d_max needs the density of the best known packing. */
 export const MOST_DIMENSIONS = CENTRE_DENSITIES.length;
 
 /** d_max: the spacing of `count` points in the densest packing; sqrt(2 A / (sqrt(3) N)) in two dimensions. */

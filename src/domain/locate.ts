@@ -13,6 +13,7 @@ import { Bvh } from '../spatial/bvh.js';
 import { mortonOrder } from '../spatial/morton.js';
 import type { Bounds } from '../spatial/point-grid.js';
 
+/** A caller's points as places in a domain, with what had to be done to put them there. */
 export interface Located extends Places {
   warnings: string[];
 }

@@ -8,10 +8,13 @@ export type PictureLike = Omit<Picture, 'channels'> & { channels?: number };
 
 /** How a picture's shades become ink. */
 export interface Tone {
+  /** The power to which darkness is raised. Above 1 it empties the light parts. Default: 1. */
   gamma?: number;
+  /** Whether the ink is where the picture is light. Default: false. */
   invert?: boolean;
 }
 
+/** The definitions of `Tone`. */
 export const TONE_OPTIONS = {
   gamma: {
     kind: 'number',
@@ -32,6 +35,7 @@ export interface Ink {
   total: number;
 }
 
+/** Whether a domain is given as pixels. */
 export const isPicture = (input: unknown): input is Picture =>
   typeof input === 'object' && input !== null && 'width' in input && 'data' in input;
 

@@ -10,6 +10,7 @@ const C = 7;
 const AREA = 10;
 const FACE = 11;
 
+/** The patches of a surface, which are its faces and pieces of them. */
 export class TrianglePatches implements Patches {
   readonly stride = 12;
   private readonly probe = new Float64Array(3);

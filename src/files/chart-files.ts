@@ -6,6 +6,7 @@ import { outputFormat } from './paths.js';
 
 const FORMATS = ['svg', 'png', 'pdf'] as const;
 
+/** The extensions that `writeCharts` takes. */
 export const CHART_EXTENSIONS: readonly string[] = FORMATS.map((format) => `.${format}`);
 
 /** Writes charts side by side as SVG, PNG or PDF, as the extension says, whole or not at all. */

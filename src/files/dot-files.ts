@@ -5,6 +5,7 @@ import { outputFormat } from './paths.js';
 import { PICTURE_EXTENSIONS, writePicture } from './picture-files.js';
 import { POINT_EXTENSIONS, writePoints } from './point-files.js';
 
+/** The extensions that `writeDots` takes. */
 export const DOT_EXTENSIONS: readonly string[] = ['.svg', ...PICTURE_EXTENSIONS, ...POINT_EXTENSIONS];
 
 /**

@@ -12,6 +12,7 @@ import { writeTogether } from './output.js';
 import { extensionOf, outputFormat } from './paths.js';
 import { decodePicture } from './picture-files.js';
 
+/** The options of `readMesh`. */
 export interface ReadMeshOptions {
   /** Also decode the materials' textures into `picture`. */
   textures?: boolean;
@@ -21,6 +22,7 @@ export interface ReadMeshOptions {
 
 const READ_OPTIONS = { textures: { kind: 'flag', summary: 'decode the textures' } } as const satisfies OptionTable;
 
+/** The extensions that `writeMesh` takes. */
 export const MESH_EXTENSIONS: readonly string[] = MESH_FORMATS.map((format) => `.${format}`);
 
 /** The format that the extension of an output picks. Throws a `UsageError` if it picks none. */
@@ -46,6 +48,10 @@ async function decodeTextures(materials: readonly Material[], warn: Warn | undef
 /**
  * Reads a mesh file as `parseMesh` does, with the materials, textures and buffers that it names. Those are looked for
  * on this computer only. Rejects with a `DataError` that names the file, the line or byte, and the cause.
+ *
+ * @example
+ * const mesh = await readMesh('meshes/creature.ply', { onWarning: console.warn });
+ * await writeMesh('out/creature.glb', mesh);
  */
 export async function readMesh(path: string, options: ReadMeshOptions = {}): Promise<Mesh> {
   const { textures } = resolveOptions(READ_OPTIONS, options, ['onWarning']);

@@ -16,8 +16,10 @@ import { setImmediate } from 'node:timers/promises';
 import { DataError, UsageError } from '../core/errors.js';
 import { explained, isGzipName, outputFormat } from './paths.js';
 
+/** What a file is written from. Chunks keep a large one from being in memory at once. */
 export type Content = string | Uint8Array | Iterable<Uint8Array>;
 
+/** What `checkOutput` holds a path to: the inputs that it may not replace, and the extensions allowed. */
 export interface OutputChecks {
   /** Files that the output must not replace. Names that are not files are ignored. */
   inputs?: readonly (string | undefined)[];

@@ -23,6 +23,7 @@ export function explained(subject: string, error: unknown): unknown {
   return code && syscall ? new DataError(`${subject}: ${CAUSES[code] ?? message}`, { cause: error }) : error;
 }
 
+/** Whether a path ends in `.gz`, in any case. */
 export const isGzipName = (path: string): boolean => /\.gz$/i.test(path);
 
 /** The extension in lower case, without its dot and without a final ".gz". */

@@ -10,6 +10,7 @@ import { outputFormat } from './paths.js';
 const FORMATS = ['png', 'jpg', 'jpeg', 'webp'] as const;
 const MAX_PIXELS = 16384 ** 2;
 
+/** The extensions that `writePicture` takes. */
 export const PICTURE_EXTENSIONS: readonly string[] = FORMATS.map((format) => `.${format}`);
 
 const loadSharp = async () => (await import('sharp')).default;

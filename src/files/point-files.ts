@@ -1,20 +1,27 @@
-import { UsageError } from '../core/errors.js';
+import { sequence } from '../core/arrays.js';
+import { DataError, UsageError } from '../core/errors.js';
 import { type Box, resolveBox } from '../domain/box.js';
 import type { DomainLike } from '../domain/open.js';
 import { isPicture } from '../domain/picture.js';
 import { dotsToPicture, dotsToSvg } from '../imaging/dots.js';
 import { planeDots, type Sheet } from '../imaging/sample-points.js';
-import { MESH_FORMATS, POINT_FORMATS, type WriteOptions } from '../io/formats.js';
+import { sniffMeshFormat } from '../io/bytes/sniff.js';
+import { MESH_FORMATS, POINT_FORMATS, type Warn, type WriteOptions } from '../io/formats.js';
+import { parseMesh } from '../io/meshes.js';
+import { pointAttributes, toPointSet, withDimension } from '../io/points/point-set.js';
 import { encodePoints, parsePoints, type ParsePointsOptions } from '../io/points/points.js';
 import { checkPoints } from '../io/validate.js';
-import type { PointSet } from '../mesh/mesh.js';
+import type { Mesh, Picture, PointSet } from '../mesh/mesh.js';
+import { firstAtSamePlace, gather } from '../mesh/weld.js';
 import { parseFile, resourcesOf, warningsOf } from './input.js';
 import { writeWhole } from './output.js';
 import { extensionOf, outputFormat } from './paths.js';
 import { writePicture } from './picture-files.js';
 
+/** The options of `readPoints`. */
 export type ReadPointsOptions = Pick<ParsePointsOptions, 'dim' | 'onWarning'>;
 
+/** The options of `writePoints`. */
 export interface WritePointsOptions extends WriteOptions {
   /** For SVG and PNG: the rectangle or picture that frames the points. By default, their bounding box with a margin. */
   on?: DomainLike;
@@ -22,13 +29,14 @@ export interface WritePointsOptions extends WriteOptions {
 
 const DRAWN_FORMATS = ['svg', 'png'] as const;
 
+/** The extensions of point files. */
 export const POINT_EXTENSIONS: readonly string[] = POINT_FORMATS.map((format) => `.${format}`);
 
 /** All that `writePoints` writes: point files, and drawings of points in the plane. */
 export const POINT_OUTPUT_EXTENSIONS: readonly string[] = [...POINT_EXTENSIONS, '.svg', '.png'];
 
 /** The options with which `parsePoints` reads the content of the file at `path`. */
-export const parsingOf = (path: string, options: ReadPointsOptions): ParsePointsOptions => ({
+const parsingOf = (path: string, options: ReadPointsOptions): ParsePointsOptions => ({
   ...options,
   format: [...POINT_FORMATS, ...MESH_FORMATS].find((known) => known === extensionOf(path)),
   loadResource: resourcesOf(path),
@@ -38,6 +46,60 @@ export const parsingOf = (path: string, options: ReadPointsOptions): ParsePoints
 /** Reads a point file as `parsePoints` does. Rejects with a `DataError` that names the file, the line and the cause. */
 export function readPoints(path: string, options: ReadPointsOptions = {}): Promise<PointSet> {
   return parseFile(path, (bytes) => parsePoints(bytes, parsingOf(path, options)));
+}
+
+type Domain = Mesh | Box | Picture;
+
+/** The dimensions that points of the domain may have, the usual one first. A flat mesh may have only x and y. */
+function dimensionsOf(domain: Domain): number[] {
+  if (isPicture(domain)) return [2];
+  return 'indices' in domain ? [3, 2] : [resolveBox(domain).size.length];
+}
+
+async function parseFor(bytes: Uint8Array, path: string, domain: Domain, onWarning?: Warn): Promise<PointSet> {
+  let fault: DataError | undefined;
+  for (const dim of dimensionsOf(domain)) {
+    const warnings: string[] = [];
+    try {
+      const points = await parsePoints(bytes, parsingOf(path, { dim, onWarning: (text) => void warnings.push(text) }));
+      for (const warning of warnings) onWarning?.(warning);
+      return points;
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      fault ??= error;
+    }
+  }
+  throw fault;
+}
+
+/** The points, each place once if they are the vertices of faces. */
+async function withoutRepeats(points: PointSet, bytes: Uint8Array, path: string): Promise<PointSet> {
+  const format = sniffMeshFormat(bytes) ?? MESH_FORMATS.find((known) => known === extensionOf(path));
+  if (points.dim > 3 || !format) return points;
+  const firsts = firstAtSamePlace(withDimension(points, 3).positions);
+  const kept = sequence(firsts.length).filter((i) => firsts[i] === i);
+  if (kept.length === firsts.length) return points;
+  const { indices } = await parseMesh(bytes, { format, loadResource: parsingOf(path, {}).loadResource });
+  if (indices.length === 0) return points;
+  const attributes = Object.entries(pointAttributes(points)).map(([name, attribute]) => [
+    name,
+    { ...attribute, data: gather(attribute.data, attribute.size, kept) },
+  ]);
+  return toPointSet(
+    points.dim,
+    gather(points.positions, points.dim, kept),
+    Object.fromEntries(attributes),
+    points.regions,
+  );
+}
+
+/**
+ * Reads points that are meant for a domain, which settles how many columns of a bare table are coordinates. A mesh's
+ * vertices count once, however often its seams or an STL file repeat them. The file is read once, so it may be a pipe.
+ * Rejects as `readPoints` does.
+ */
+export function readPointsFor(path: string, domain: Domain, onWarning?: Warn): Promise<PointSet> {
+  return parseFile(path, async (bytes) => withoutRepeats(await parseFor(bytes, path, domain, onWarning), bytes, path));
 }
 
 function refuseDrawing(path: string): never {

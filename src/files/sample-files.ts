@@ -1,6 +1,6 @@
 import type { SampleOptions } from '../sample/options.js';
 import type { readDomain } from './domain-files.js';
-import { readPointsFor } from './domain-points.js';
+import { readPointsFor } from './point-files.js';
 import { extensionOf } from './paths.js';
 import { PICTURE_EXTENSIONS, readPicture } from './picture-files.js';
 

@@ -23,6 +23,7 @@ const DISTANCE_OPTIONS = {
   },
   ...WELD_OPTIONS,
 } as const satisfies OptionTable;
+/** The definitions of `GeodesicPathOptions`. */
 export const GEODESIC_OPTIONS = {
   ...DISTANCE_OPTIONS,
   to: { ...PLACE, summary: 'give only the distance to this vertex, and the path there' },
@@ -31,6 +32,7 @@ export const GEODESIC_OPTIONS = {
 /** By this share a distance may pass `maxDistance` through rounding, so that a vertex at just that distance is in. */
 const ROUNDING = 1e-12;
 
+/** The options of `geodesicDistances`. */
 export interface GeodesicOptions extends WeldOptions, Watch {
   /** A vertex, counted from 0, or a point in a face. */
   from: Source;
@@ -38,13 +40,16 @@ export interface GeodesicOptions extends WeldOptions, Watch {
   maxDistance?: number;
 }
 
+/** The options of `geodesicPath`. */
 export interface GeodesicPathOptions extends GeodesicOptions {
+  /** Where the path ends: a vertex, or a point inside a face. */
   to: Source;
 }
 
 /** The options with a list of sources in place of one. Each distance is then that from the nearest. */
 export type FromSeveral<Options> = Omit<Options, 'from'> & { from: Source | ArrayLike<Source> };
 
+/** What `geodesicDistances` returns. */
 export interface GeodesicDistances {
   /** One for each vertex of the caller's mesh, in its units. */
   distances: Float64Array;
@@ -56,6 +61,7 @@ export interface GeodesicDistances {
   repairs: Repairs;
 }
 
+/** What `geodesicPath` returns. */
 export interface GeodesicPath {
   /** Infinity if no path joins the two ends, or none within `maxDistance`. */
   distance: number;
@@ -80,6 +86,10 @@ function joinedTo({ nodes, nodeOf }: Unfolding, starts: readonly Place[]): (node
  * The exact length of the shortest path through the surface from one place, or the nearest of several, to every vertex
  * (Chen and Han 1990, Xin and Wang 2009). The mesh is repaired first, so paths cross seams. Throws a `UsageError` if
  * `from` is out of range, and a `DataError` if it is a vertex of no face, or the mesh has no area.
+ *
+ * @example
+ * const { distances } = geodesicDistances(await readMesh('meshes/double-torus.obj'), { from: 0 });
+ * console.log(distances[100]);
  */
 export function geodesicDistances(mesh: MeshLike, options: FromSeveral<GeodesicOptions>): GeodesicDistances {
   const { from, maxDistance, weld } = resolveOptions(DISTANCE_OPTIONS, options ?? {});
@@ -116,7 +126,13 @@ function nearestStart(surface: Surface, starts: Place[], end: Place, radius: num
   return reached.reduce((best, start) => (best < 0 || distances[start] < distances[best] ? start : best), -1);
 }
 
-/** The exact shortest path through the surface to a place. Repairs and throws as `geodesicDistances` does. */
+/**
+ * The exact shortest path through the surface to a place. Repairs and throws as `geodesicDistances` does.
+ *
+ * @example
+ * const { distance, path } = geodesicPath(await readMesh('meshes/double-torus.obj'), { from: 0, to: 100 });
+ * console.log(distance, path.length / 3);
+ */
 export function geodesicPath(mesh: MeshLike, options: FromSeveral<GeodesicPathOptions>): GeodesicPath {
   const { from, to, maxDistance, weld } = resolveOptions(GEODESIC_OPTIONS, options ?? {});
   const { surface, repairs } = prepareSurface(toMesh(mesh), { weld });

@@ -10,6 +10,7 @@ import type { Surface } from '../mesh/surface.js';
 /** A vertex whose angles pass a full turn by less than this is flat. */
 const FLATNESS = 1e-10;
 
+/** The plane frames of a surface's half-edges, and the fans round its vertices. */
 export class Unfolding {
   /** Three numbers per half-edge: its length, and the x and y of its apex. */
   readonly frames: Float64Array;

@@ -27,6 +27,7 @@ const SNAP = 1e-11;
 /** A step says where a path came from: a number that the visitor gave to a window, `~node` for a bend, or START. */
 export const START = -(2 ** 30);
 
+/** Follows a wavefront, and may put its windows out. */
 export interface Visitor {
   /** Is shown each window before it enters the face of `h`. Returns its step number, or -1 to put it out. */
   visit(h: number, windows: Float64Array, at: number, parent: number): number;

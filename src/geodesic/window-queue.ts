@@ -8,13 +8,19 @@
 //         (SOURCE_X, -SOURCE_DEPTH), itself at the distance OFFSET from the start point
 import { grown } from '../core/arrays.js';
 
+/** Where the window starts along its half-edge. This and the following are places among a window's numbers. */
 export const FROM = 0;
+/** Where it ends. */
 export const TO = 1;
+/** How far along the half-edge the source lies. */
 export const SOURCE_X = 2;
+/** How far behind the half-edge the source lies. */
 export const SOURCE_DEPTH = 3;
+/** The source's own distance from the start point. */
 export const OFFSET = 4;
 /** The least distance of any point of the window. */
 export const KEY = 5;
+/** The numbers in a window. */
 export const WINDOW_SIZE = 6;
 
 /** How many keys are looked at to choose a batch, and which of them, in rising order, is the last one in it. */

@@ -3,6 +3,7 @@ import { orient2d, orient3d } from 'robust-predicates';
 
 /** What `crossing` finds, as bits: an edge of the first passes through the second, or the other way round. */
 export const FIRST_PIERCES = 1;
+/** An edge of the second triangle passes through the first. */
 export const SECOND_PIERCES = 2;
 
 /** Above this share of its terms, a plain determinant has the right sign, and the call for an exact one is spared. */

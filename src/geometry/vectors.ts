@@ -8,6 +8,7 @@ export function squaredDistance(positions: Float64Array, a: number, b: number, o
   return x * x + y * y + z * z;
 }
 
+/** From row `a` of `positions` to row `b` of `others`. */
 export function distance(positions: Float64Array, a: number, b: number, others = positions): number {
   return Math.sqrt(squaredDistance(positions, a, b, others));
 }

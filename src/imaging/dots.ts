@@ -15,10 +15,13 @@ export interface Dots {
   invert: boolean;
 }
 
+/** How dots are drawn. */
 export interface DrawOptions {
+  /** The drawing's size over the picture's. Default: 1 for SVG; for pixels, enough for dots 6 pixels wide. */
   scale?: number;
 }
 
+/** The definitions of `DrawOptions`. */
 export const DRAW_OPTIONS = {
   scale: {
     kind: 'number',
@@ -31,6 +34,7 @@ export const DRAW_OPTIONS = {
 const DOT_PIXELS = 6;
 /** The most pixels that a default scale leads to, and that any may. */
 const USUAL_PIXELS = 4096 ** 2;
+/** The size of the largest picture that is made. */
 export const MOST_PIXELS = 16384 ** 2;
 /** Dots that would cover the picture more often than this are not drawn: it would take long, and show nothing. */
 const MOST_LAYERS = 100;

@@ -18,8 +18,10 @@ import { blendFlows, CELLS_PER_SPACING, flowAround, regularityOf, type Flow } fr
 import { findEdges } from './edges.js';
 import { blurred, resized, valueAt, type Plane } from './planes.js';
 
+/** Blue noise everywhere, or rows along the picture's edges. */
 export type Style = 'plain' | 'edges';
 
+/** The option `style`. */
 export const STYLE_OPTION = {
   kind: 'choice',
   words: ['plain', 'edges'],
@@ -39,6 +41,7 @@ interface Frame {
   laid: Float32Array[];
 }
 
+/** What an `EdgeSampler` is asked for. */
 export interface EdgeSampling extends Watch {
   count: number;
   seed: number;
@@ -73,6 +76,7 @@ function leashed(sites: Sites, leashes: Float64Array): HeldStart {
   return { places: sites.toPlaces(), hold };
 }
 
+/** Samples one picture after another, and remembers the last so that points stay where the picture does. */
 export class EdgeSampler {
   private last?: Frame;
 

@@ -8,6 +8,7 @@ const STEP = { strong: 0.2, weak: 0.08 };
 /** Edges of fewer cells than this are texture. */
 const LEAST_LENGTH = 16;
 
+/** The edge points of a picture, and the way to them from any cell. */
 export interface Edges {
   /** For each point on an edge: x and y in cells, and the unit normal of the edge. */
   points: Float32Array;
@@ -70,6 +71,7 @@ function spreadNearest({ points, nearest }: Edges, width: number, height: number
   }
 }
 
+/** The main edges of a plane of brightness. */
 export function findEdges(plane: Plane): Edges {
   const { width, height } = plane;
   const { alongX, alongY, steps } = slopesOf(plane);

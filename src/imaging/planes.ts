@@ -1,6 +1,7 @@
 // Grids of numbers, in rows from the top.
 import { readPixels } from '../domain/fields/fields.js';
 
+/** One number for each cell of a grid, row by row. */
 export interface Plane {
   width: number;
   height: number;

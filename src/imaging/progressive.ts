@@ -21,15 +21,19 @@ export type Shader = (x: number, y: number) => number | ArrayLike<number>;
 
 /** What sender and receiver must agree on. */
 export interface ScanOptions {
-  /** The size of the picture, in pixels. */
+  /** The picture's width, in pixels. */
   width: number;
+  /** The picture's height, in pixels. */
   height: number;
   /** Sample more densely where the values so far show detail. */
   adaptive?: boolean;
+  /** The same seed gives the same result. Default: 1. */
   seed?: number;
 }
 
+/** The options of `progressive`. */
 export interface ProgressiveOptions extends Pick<ScanOptions, 'adaptive' | 'seed'>, Watch {
+  /** The number of samples. */
   count: number;
   /** By default "fps", the only one that is progressive. The others spread all samples at once, in random order. */
   method?: SampleMethod;
@@ -37,11 +41,13 @@ export interface ProgressiveOptions extends Pick<ScanOptions, 'adaptive' | 'seed
   style?: Style;
 }
 
+/** The options of `receiveSamples`, which must be the sender's. */
 export interface ReceiveOptions extends ScanOptions, Watch {
   /** Values per sample. By default 1. */
   channels?: number;
 }
 
+/** One item of `progressiveSamples`: a place, and the function's value there. */
 export interface ProgressiveSample {
   x: number;
   y: number;
@@ -54,6 +60,7 @@ const ORDER_OPTIONS = {
   seed: SEED,
 } as const satisfies OptionTable;
 
+/** The definitions of `ProgressiveOptions`. */
 export const PROGRESSIVE_OPTIONS = {
   count: { kind: 'count', short: 'n', min: 1, value: 'COUNT', summary: 'the number of samples' },
   method: {
@@ -125,6 +132,11 @@ function checkCombination({ method, style, adaptive }: ProgressiveOptions): void
 /**
  * Takes `count` samples of a picture, in an order of which every prefix is well spread (Eldar et al. 1997). Throws a
  * `UsageError` for bad options and a `DataError` for a bad picture.
+ *
+ * @example
+ * const picture = await readPicture('docs/images/still-life.png');
+ * const samples = progressive(picture, { count: 500, adaptive: true });
+ * console.log(psnr(reconstruct(samples), picture));
  */
 export function progressive(input: PictureLike, given: ProgressiveOptions): PictureSamples {
   const options = resolveOptions(PROGRESSIVE_OPTIONS, given ?? {});

@@ -22,6 +22,7 @@ export interface PictureSamples {
   values: Float64Array;
 }
 
+/** The options of `reconstruct`. */
 export interface ReconstructOptions extends Watch {
   /** Use only this many of the first samples. */
   count?: number;

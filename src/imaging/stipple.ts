@@ -17,14 +17,17 @@ import { type Dots, inkedShare } from './dots.js';
 import { EdgeSampler, STYLE_OPTION, type Style } from './edge-sampler.js';
 import { toneCorrelation } from './tone.js';
 
+/** The options of `stipple` and `frameStippler`. */
 export interface StippleOptions extends Tone, Tuning, Watch {
   /** The exact number of dots. */
   count: number;
+  /** The sampler that places the dots. Default: `'ppo'`. */
   method?: SampleMethod;
   /** With "edges", dots stand in rows along the picture's edges, and blend into blue noise away from them. */
   style?: Style;
   /** One diameter for all dots, in pixels of the picture. By default their sizes keep its tone. */
   dotSize?: number;
+  /** The same seed gives the same result. Default: 1. */
   seed?: number;
 }
 
@@ -50,6 +53,7 @@ const TUNING_OPTIONS = {
   lambda,
 } as const satisfies OptionTable;
 
+/** The definitions of `StippleOptions`. */
 export const STIPPLE_OPTIONS = {
   count: { ...count, summary: 'the exact number of dots' },
   method: { kind: 'choice', words: SAMPLE_METHODS, default: SAMPLE_METHODS[0], summary: 'the sampler' },
@@ -90,6 +94,10 @@ function draw(picture: PictureLike, options: Settings, placeOn: (ink: Ink, domai
 /**
  * Draws a picture with exactly `count` dots, as dense as it is dark (Ahmed et al. 2017, section 4.2). Throws a
  * `UsageError` for bad options, and a `DataError` for a bad picture or one that is all paper.
+ *
+ * @example
+ * const dots = stipple(await readPicture('docs/images/still-life.png'), { count: 500 });
+ * await writeDots('out/dots.svg', dots);
  */
 export function stipple(picture: PictureLike, given: StippleOptions): Stippling {
   const options = resolveSettings(given);

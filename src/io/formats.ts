@@ -2,6 +2,7 @@
 import type { OptionTable } from '../core/options.js';
 import type { Attribute } from '../mesh/mesh.js';
 
+/** The formats in which meshes are read and written. */
 export const MESH_FORMATS = [
   'obj',
   'ply',
@@ -16,15 +17,20 @@ export const MESH_FORMATS = [
   'mesh',
   'meshb',
 ] as const;
+/** The formats in which points are written. */
 export const POINT_FORMATS = ['ply', 'csv', 'xyz', 'json'] as const;
+/** A format of mesh files, by its extension. */
 export type MeshFormat = (typeof MESH_FORMATS)[number];
+/** A format of point files, by its extension. */
 export type PointFormat = (typeof POINT_FORMATS)[number];
 
+/** Receives a warning, as a sentence. */
 export type Warn = (message: string) => void;
 
 /** Gives the bytes of a file that the mesh names (materials, textures, buffers), or `undefined` if there is none. */
 export type LoadResource = (name: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
 
+/** Taken by every function that writes a mesh or points. */
 export interface WriteOptions {
   /** Write PLY and STL as text. */
   ascii?: boolean;
@@ -32,10 +38,12 @@ export interface WriteOptions {
   onWarning?: Warn;
 }
 
+/** The definitions of `WriteOptions`. */
 export const WRITE_OPTIONS = {
   ascii: { kind: 'flag', summary: 'write PLY and STL as text, not binary' },
 } as const satisfies OptionTable;
 
+/** The options of `writeMesh`. */
 export interface MeshWriteOptions extends WriteOptions {
   /** Write MSH and the VTK formats in binary. By default they are text, which more solvers read. */
   binary?: boolean;
@@ -81,6 +89,7 @@ export interface Encoded {
   companions?: Record<string, Uint8Array>;
 }
 
+/** For a caller who has not asked for warnings. */
 export const ignore: Warn = () => {};
 
 /** Warns of the attributes that are not among `kept`. */

@@ -27,6 +27,7 @@ import { writeStl } from './stl/write.js';
 import { concatenate, type FileData, narrowed, unpack } from './bytes/text.js';
 import { checkMesh } from './validate.js';
 
+/** The options of `parseMesh`. */
 export interface ParseMeshOptions {
   /** The format to assume if the content does not show its own. */
   format?: MeshFormat;
@@ -36,11 +37,13 @@ export interface ParseMeshOptions {
   onWarning?: Warn;
 }
 
+/** The options of `serializeMesh`. */
 export interface SerializeMeshOptions extends MeshWriteOptions {
   /** What the names of companion files start with; `mesh` by default. */
   name?: string;
 }
 
+/** What `serializeMesh` gives: a file, and those that belong beside it. */
 export interface SerializedMesh {
   bytes: Uint8Array;
   /** Files that belong beside it, by name: an OBJ's materials, and the textures of OBJ and PLY. */
@@ -77,6 +80,11 @@ async function write(mesh: Mesh, format: MeshFormat, context: WriteContext): Pro
  * Reads OBJ, PLY, OFF, STL, glTF, GLB, MSH, VTK or Medit, gzipped or not, as it is: in the file's vertex order and
  * unwelded, with polygons cut into triangles. A volume mesh gives its boundary, and a point cloud has empty `indices`.
  * Rejects with a `DataError` that names the line or byte and the cause.
+ *
+ * @example
+ * const mesh = await parseMesh('v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3');
+ * const { bytes } = await serializeMesh(mesh, 'ply');
+ * console.log(bytes.length);
  */
 export async function parseMesh(data: FileData, options: ParseMeshOptions = {}): Promise<Mesh> {
   const {

@@ -12,6 +12,7 @@ import { Scanner } from './bytes/scanner.js';
 import { encodeText } from './bytes/text.js';
 import { checkSize } from './validate.js';
 
+/** The first word of an OFF file. Its prefixes say what each vertex carries. */
 export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;
 
 /** The numbers that follow the required ones on each line, as long as all lines have equally many. */
@@ -143,6 +144,7 @@ function writeColor(out: ByteWriter, { size, data }: Attribute, item: number): v
   }
 }
 
+/** A mesh as text OFF. What the format cannot hold is named in a warning. */
 export function writeOff(mesh: Mesh, { warn }: WriteContext): Encoded {
   const { positions, indices } = mesh;
   const normal = attributeIf(mesh, 'normal', [3], ['vertex']);

@@ -9,6 +9,11 @@ import { type MeshLike, toMesh } from './convert/mesh-like.js';
 /**
  * The mesh as an oriented manifold with borders, and what had to be done. No vertex moves, except into another at
  * rounding distance. Throws a `DataError` if the mesh is malformed, or has no faces or no area.
+ *
+ * @example
+ * const { mesh, repairs } = repair(await readMesh('meshes/bracket.stl'));
+ * console.log(describeRepairs(repairs, { routine: true }));
+ * await writeMesh('out/bracket.ply', mesh);
  */
 export function repair(mesh: MeshLike, options: RepairOptions = {}): { mesh: Mesh; repairs: Repairs } {
   return repairMesh(toMesh(mesh), resolveOptions(REPAIR_OPTIONS, options));

@@ -35,6 +35,7 @@ export const closesRing = (rings: Int32Array, h: number): boolean => rings[h] <=
 /** True if the ring of `h` has exactly two half-edges. */
 export const isPair = (rings: Int32Array, h: number): boolean => rings[h] !== h && rings[rings[h]] === h;
 
+/** The number of faces at the edge of `h`. */
 export function ringSize(rings: Int32Array, h: number): number {
   let size = 1;
   for (let other = rings[h]; other !== h; other = rings[other]) size++;

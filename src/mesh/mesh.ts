@@ -44,9 +44,13 @@ export interface Creases {
 
 /** A triangle mesh: three coordinates per vertex, and three vertex numbers per face. */
 export interface Mesh {
+  /** The x, y and z of each vertex. */
   positions: Float64Array;
+  /** The three vertices of each face, counted from 0. */
   indices: Uint32Array;
+  /** Properties by name, such as `color`, `normal` and `uv`. */
   attributes?: Record<string, Attribute>;
+  /** What the face attribute `material` indexes. */
   materials?: Material[];
   /** What the face attribute `region` indexes. */
   regions?: Region[];

@@ -66,6 +66,7 @@ function mend(soup: Soup, crack: number, weld: boolean, repairs: Repairs): void 
   }
 }
 
+/** The options of `prepareSurface`. */
 export interface PrepareOptions extends WeldOptions {
   /** Whether the two sides of a wall between solids become one sheet, joined to both; false by default. */
   mergeWalls?: boolean;

@@ -5,6 +5,7 @@ import { faceOf, nextEdge } from './half-edges.js';
 import { WALL } from './regions/wall-sides.js';
 import type { Mesh } from './mesh.js';
 
+/** The figures of a mesh's triangles. Angles are in degrees, and measures in the mesh's units. */
 export interface Shape {
   /** Faces with an angle more than a millionth of a degree above 90. */
   obtuse: number;
@@ -66,6 +67,7 @@ function measureFace({ positions, indices }: Mesh, face: number, measures: Float
   measures[SIDES + 2] = wx * wx + wy * wy + wz * wz;
 }
 
+/** The area of one face. */
 export function faceArea(mesh: Mesh, face: number): number {
   measureFace(mesh, face, scratch);
   return scratch[TWICE_AREA] / 2;

@@ -13,6 +13,7 @@ import { gather } from './weld.js';
 /** Whether to split an edge, given its length and the sizes at its ends (1 on a surface without sizes). */
 export type EdgeTest = (length: number, startSize: number, endSize: number) => boolean;
 
+/** What `subdivide` carries along, and where it stops. */
 export interface SubdivideOptions {
   /** Flags per half-edge, in place of the surface's features. Both halves of an edge inherit them, and new inner edges get 0. */
   edges?: Uint8Array;
@@ -22,6 +23,7 @@ export interface SubdivideOptions {
   mostFaces?: number;
 }
 
+/** A surface with smaller faces, and how it relates to the one it was cut from. */
 export interface Subdivision {
   /** The surface itself if nothing was split. Old vertices keep their numbers, and an old face's number names a piece of it. */
   surface: Surface;

@@ -6,6 +6,7 @@ export interface Frame {
   scale: number;
 }
 
+/** The edges of a surface that a remesh should follow. */
 export interface Features {
   /** `BORDER`, `CREASE`, `SEAM`, `REGION` and `MARKED` bits for each half-edge, the same on twins. */
   edges: Uint8Array;

@@ -5,6 +5,7 @@ import type { Mesh } from './mesh.js';
 import { orientFaces } from './repair/winding.js';
 import { countOnes, firstAtSamePlace, renumbered, usedVertices } from './weld.js';
 
+/** The counts of a mesh's parts, holes, handles and faults. */
 export interface Topology {
   /** Vertices that a face uses. */
   vertices: number;

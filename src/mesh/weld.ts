@@ -49,6 +49,7 @@ export function usedVertices(indices: Uint32Array, vertexCount: number): Uint8Ar
   return used;
 }
 
+/** The number of flags that are set, each of which must be 0 or 1. */
 export function countOnes(flags: Uint8Array): number {
   let count = 0;
   for (let i = 0; i < flags.length; i++) count += flags[i];

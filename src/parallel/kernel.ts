@@ -20,6 +20,7 @@ interface WorkerPool {
 
 let pool: WorkerPool | undefined;
 
+/** Gives this thread the workers that share its kernels, or takes them away. */
 export function setPool(workers: WorkerPool | undefined): void {
   pool = workers;
 }

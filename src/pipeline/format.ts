@@ -6,8 +6,10 @@ import { figureKeys, LAYOUT_NAMES, type Layout } from '../report/layouts.js';
 import { SETTING_OPTIONS } from './options.js';
 import { STAGES } from './stages/index.js';
 
+/** The `version` of the pipeline files that are read. */
 export const PIPELINE_VERSION = 1;
 
+/** The plain keys at the top of a pipeline file. */
 export const TOP_OPTIONS = {
   title: { kind: 'text', summary: 'the heading of the report' },
   description: { kind: 'text', summary: 'a paragraph under the heading' },
@@ -16,6 +18,7 @@ export const TOP_OPTIONS = {
 
 const OPTIONAL = { kind: 'flag', summary: 'skip this entry where its file is not there' } as const;
 
+/** The keys of an entry of `load`. */
 export const LOAD_OPTIONS = {
   from: { kind: 'text', summary: 'a mesh or picture file, a glob, a folder, or "box"' },
   label: { kind: 'text', summary: 'what the tables call it' },
@@ -31,6 +34,7 @@ export const ROW_OPTIONS = {
   optional: OPTIONAL,
 } as const satisfies OptionTable;
 
+/** The keys of the `report` stage. */
 export const REPORT_STAGE_OPTIONS = {
   tables: { kind: 'choice', words: LAYOUT_NAMES, summary: 'the tables to write (default: all that the results fill)' },
   columns: { kind: 'choice', words: figureKeys(), summary: 'the figures in the tables, in this order (default: all)' },
@@ -50,6 +54,7 @@ export const REPORT_STAGE_OPTIONS = {
   details: { kind: 'count', min: 0, default: 48, summary: 'how many results get the viewer and charts in the report' },
 } as const satisfies OptionTable;
 
+/** The `report` stage, with its defaults filled in. */
 export interface ReportSettings {
   tables?: Layout[];
   columns?: string[];
@@ -75,4 +80,5 @@ export const OVERRIDE_KEYS = [
   ),
 ];
 
+/** Every name that may stand in `stages`. */
 export const STAGE_NAMES = ['load', ...Object.keys(STAGES), 'report'];

@@ -13,6 +13,7 @@ import { checkJobCount, combinations, countOf, groupBy } from './matrix.js';
 import type { LoadEntry, Pipeline } from './parse.js';
 import type { Options } from './stage.js';
 
+/** One mesh, picture or box that `load` has found. */
 export interface Input {
   kind: 'mesh' | 'picture' | 'box';
   /** A whole path, or "box". */
@@ -26,8 +27,10 @@ export interface Input {
   entry: LoadEntry;
 }
 
+/** A path with slashes for its backslashes. */
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
+/** What is at a path, or undefined if nothing can be found there. */
 export function kindOfPath(path: string): 'file' | 'folder' | undefined {
   try {
     return statSync(path).isDirectory() ? 'folder' : 'file';

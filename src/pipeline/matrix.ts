@@ -3,6 +3,7 @@ import type { Options } from './stage.js';
 
 const MOST_JOBS = 100_000;
 
+/** Throws a `UsageError` if a pipeline may not have so many jobs. */
 export function checkJobCount(count: number): void {
   if (count > MOST_JOBS)
     throw new UsageError(`this makes more than the limit of ${MOST_JOBS.toLocaleString('en-US')} jobs`);

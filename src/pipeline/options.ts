@@ -23,13 +23,19 @@ export const SETTING_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
+/** What both a pipeline file and its caller may set. The caller's value wins. */
 export interface Settings {
+  /** The folder for the results. Default: `out/` and the pipeline's name. */
   out?: string;
+  /** The folder that `load` looks in. Default: that of the pipeline file. */
   meshes?: string;
+  /** The most seconds for one job. Default: 3600. */
   timeout?: number;
+  /** The most megabytes for one job. Default: its share of the machine. */
   memory?: number;
 }
 
+/** The definitions of `RunOptions`. */
 export const RUN_OPTIONS = {
   ...SETTING_OPTIONS,
   jobs: {
@@ -51,9 +57,11 @@ export const RUN_OPTIONS = {
 
 /** `out` and `meshes` are relative to the working folder. `timeout` is in seconds and `memory` in megabytes, for each job. */
 export interface RunOptions extends Settings, ColumnOptions, Watch {
+  /** How many jobs run at a time. Default: one for each core. */
   jobs?: number;
   /** "I/N". Shard 0 is shard N, so that both 1 to N and 0 to N - 1 cover all jobs. */
   shard?: string;
+  /** Whether jobs that failed before are run again. Default: false. */
   retry?: boolean;
   /** Told of repairs, and of whatever was skipped or guessed. */
   onWarning?: Warn;
@@ -67,6 +75,7 @@ export function shardFilter(shard = '1/1'): (job: unknown, index: number) => boo
   return (_, index) => (index + 1) % count === number % count;
 }
 
+/** Checks the options and fills in the defaults. Throws a `UsageError`. */
 export function resolveRunOptions(options: RunOptions): Resolved<RunOptions, typeof RUN_OPTIONS> {
   const resolved = resolveOptions(RUN_OPTIONS, options, ['onWarning']);
   shardFilter(resolved.shard);

@@ -21,22 +21,26 @@ import { STAGES } from './stages/index.js';
 /** Each option's values. Every combination of them is run. */
 export type Matrix = Record<string, unknown[]>;
 
+/** One map of a stage's options, and where it stands in the file. */
 export interface Entry {
   place: Place;
   matrix: Matrix;
 }
 
+/** An entry of `load`, with the options that its `with` gives to later stages. */
 export interface LoadEntry extends Entry {
   /** Options for the later stages, as written: each stage checks those that it takes. */
   overrides: Options;
 }
 
+/** One item of `stages`. */
 export interface Stage {
   name: string;
   place: Place;
   entries: Entry[];
 }
 
+/** A pipeline file that has been checked. */
 export interface Pipeline extends Settings {
   source: Source;
   /** The file's name without its extension. */
@@ -48,6 +52,7 @@ export interface Pipeline extends Settings {
   report: ReportSettings;
 }
 
+/** The checked values of each key of `map` that `table` defines. */
 export function matrixOf(source: Source, place: Place, map: Options, table: OptionTable): Matrix {
   const given = Object.entries(map).filter(([key]) => Object.hasOwn(table, key));
   return Object.fromEntries(given.map(([key, value]) => [key, source.values([...place, key], key, table[key], value)]));

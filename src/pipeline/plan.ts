@@ -10,6 +10,7 @@ import { matrixOf, type Pipeline, type Stage } from './parse.js';
 import type { Options } from './stage.js';
 import { STAGES } from './stages/index.js';
 
+/** One stage of a job, with one value for each option. */
 export interface Step {
   stage: string;
   /** As given, with paths as they are written. */
@@ -20,6 +21,7 @@ export interface Step {
   baseline?: boolean;
 }
 
+/** One input taken through one choice of each stage's options. */
 export interface Job {
   /** The start of the names of its files. It depends on what is asked for, and on nothing of the machine. */
   id: string;
@@ -27,6 +29,7 @@ export interface Job {
   steps: Step[];
 }
 
+/** The step that makes a job's result. */
 export const makerOf = (steps: readonly Step[]): Step =>
   steps.find(({ stage }) => STAGES[stage].role === 'maker') as Step;
 

@@ -85,6 +85,7 @@ export function shownJobs(jobs: readonly Job[], { html, charts, seeds, details }
   return new Set(candidates.slice(0, html || charts ? details : 0).map(({ id }) => id));
 }
 
+/** What the HTML report of a run shows. */
 export async function reportOf(
   { title, name, description }: Pipeline,
   { results, tables, unmet }: { results: readonly JobResult[]; tables: Table[]; unmet: string[] },

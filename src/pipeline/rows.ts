@@ -9,6 +9,7 @@ import type { JobRecord } from './jobs/records.js';
 import type { Options } from './stage.js';
 import { STAGES } from './stages/index.js';
 
+/** The record of a job, with its names in the tables. */
 export interface JobResult extends JobRecord {
   /** What the tables call the input and the method. */
   model: string;

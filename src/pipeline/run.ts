@@ -18,6 +18,7 @@ import { type JobRecord, type Limits, recordOf, Records, VIEW_EXTENSION } from '
 import { faultsOf, reportOf, shownJobs } from './report.js';
 import { type JobResult, methodNames, tablesOf } from './rows.js';
 
+/** What `runPipeline` gives. */
 export interface PipelineRun {
   /** The folder that holds everything. */
   out: string;
@@ -105,6 +106,7 @@ function foldersOf(pipeline: Pipeline, options: RunOptions): { out: string; inpu
   return { out: resolve(options.out ?? own(pipeline.out) ?? join('out', pipeline.name)), inputs };
 }
 
+/** The work of `runPipeline`, which loads this module when it is first called. */
 export async function run(path: string, given: RunOptions): Promise<PipelineRun> {
   const options = resolveRunOptions(given);
   const pipeline = await readPipeline(path, options.onWarning);

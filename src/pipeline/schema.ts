@@ -59,6 +59,7 @@ function stageSchema(name: string): Schema {
   return { description: summary, ...oneOrMore(entry) };
 }
 
+/** The JSON Schema of pipeline files, from the tables of options. */
 export function pipelineSchema(): Schema {
   const names = Object.keys(STAGES);
   const overrides = closed(Object.fromEntries(OVERRIDE_KEYS.map((key) => [key, {}])), {

@@ -20,6 +20,7 @@ const HINTS: Partial<Record<YAMLError['code'], string>> = {
 };
 const YES_AND_NO: Record<string, boolean> = { yes: true, on: true, true: true, no: false, off: false, false: false };
 
+/** Whether a value in the file is a map. */
 export const isOptions = (value: unknown): value is Options =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -60,6 +61,7 @@ function adviceFor(word: string, known: readonly string[]): string {
   return close ? `the nearest is "${close}"` : `it takes ${known.join(', ')}`;
 }
 
+/** A parsed pipeline file, whose errors name a line and a column. */
 export class Source {
   readonly value: unknown;
   /** The same, but with numbers and truth values as the text that was typed. */

@@ -7,6 +7,7 @@ import type { Section } from '../report/report.js';
 import type { TableValue } from '../report/tables/table.js';
 import type { SizingOptions } from '../sizing/sizing.js';
 
+/** The options of a stage, by their keys in the library. */
 export type Options = Record<string, unknown>;
 
 /** What the stages of one job hand on. Each reads what it needs and adds to the rest. */
@@ -27,6 +28,7 @@ export interface Work {
   output(extension: string): string;
 }
 
+/** What each file in `stages/` defines: a stage's options, its role in a job, and its work. */
 export interface StageKind<Given extends object = Options> {
   /** One line for the schema. */
   summary: string;

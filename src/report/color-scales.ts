@@ -7,6 +7,7 @@ export const SCHEMES = {
   greys: ['#000000', '#ffffff'],
 } as const;
 
+/** The name of a colour scale. */
 export type Scheme = keyof typeof SCHEMES;
 
 /** Colours for series, which most colour-blind readers can tell apart. */

@@ -85,6 +85,7 @@ export function modelCharts(model: CorrelationModel, points: PointSet): Chart[] 
   ];
 }
 
+/** The section of a report on a model and the points that it was learnt from. */
 export function modelSection(model: CorrelationModel, points: PointSet, warnings?: readonly string[]): Section {
   const { count, basis, smoothness } = model;
   return {

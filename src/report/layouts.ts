@@ -82,8 +82,10 @@ const LAYOUTS = {
   },
 } satisfies Record<string, { title: string; needs: string; columns: TableColumn[] }>;
 
+/** The name of a table, such as `remeshing`. */
 export type Layout = keyof typeof LAYOUTS;
 
+/** The names of all tables. */
 export const LAYOUT_NAMES = Object.keys(LAYOUTS) as Layout[];
 
 const LEADING: TableColumn[] = [

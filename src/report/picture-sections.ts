@@ -14,8 +14,10 @@ export interface Snapshot {
   psnr: number;
 }
 
+/** A peak signal-to-noise ratio in words. An infinite one is "exact". */
 export const psnrText = (psnr: number): string => (psnr < Infinity ? `PSNR ${psnr.toFixed(2)} dB` : 'exact');
 
+/** The section of a report that sets a picture beside those rebuilt from its samples. */
 export function progressiveSection(original: Picture, samples: PictureSamples, snapshots: Snapshot[]): Section {
   const rebuilt = snapshots.map(({ count, picture, psnr }) => ({
     caption: `From ${grouped(count)} samples: ${psnrText(psnr)}`,
@@ -39,6 +41,7 @@ export function stippleFacts(dots: Stippling): [label: string, value: string][] 
   return toneCorrelation === null ? facts : [...facts, ['tone correlation', toneCorrelation.toFixed(4)]];
 }
 
+/** The section of a report that sets a picture beside its dots. */
 export function stippleSection(original: Picture, dots: Stippling): Section {
   const pictures = [
     { caption: 'Input', picture: original },

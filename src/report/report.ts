@@ -20,6 +20,7 @@ export interface Section {
   charts?: readonly Chart[];
 }
 
+/** What an HTML report shows. */
 export interface Report {
   title: string;
   text?: string;

@@ -19,6 +19,7 @@ import type { Section } from './report.js';
 
 const ANALYSIS_TITLE = 'Point statistics';
 
+/** A mesh for a report, with the figures that it already has. */
 export interface MeasuredMesh extends Known {
   name: string;
   mesh: Mesh;

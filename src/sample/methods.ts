@@ -13,4 +13,5 @@ export const SAMPLE_METHODS = [
   'grid',
 ] as const;
 
+/** The name of a sampler. */
 export type SampleMethod = (typeof SAMPLE_METHODS)[number];

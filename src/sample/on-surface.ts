@@ -9,6 +9,7 @@ import type { Surface } from '../mesh/surface.js';
 import type { SampleMethod } from './methods.js';
 import { place } from './place.js';
 
+/** What a sampler is asked for on a surface that is already prepared. */
 export interface SurfaceSampling extends Watch {
   method: SampleMethod;
   /** The number of points in all, the fixed ones included. */

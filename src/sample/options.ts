@@ -10,6 +10,7 @@ import { DEFAULT_LAMBDA, DEFAULT_SWEEPS, type Tuning } from './place.js';
 import { MOST_MAXIMAL_DIMENSIONS } from './poisson/poisson-disk.js';
 import { START_OPTION } from './start.js';
 
+/** The options of `sample`. */
 export interface SampleOptions extends Tuning, SizingOptions, WeldOptions, Watch {
   /** The exact number of points. Give this or `radius`. */
   count?: number;
@@ -27,6 +28,7 @@ export interface SampleOptions extends Tuning, SizingOptions, WeldOptions, Watch
   seed?: number;
 }
 
+/** The definitions of `SampleOptions`. */
 export const SAMPLE_OPTIONS = {
   count: { kind: 'count', short: 'n', min: 1, value: 'COUNT', summary: 'the exact number of points' },
   radius: { kind: 'number', above: 0, value: 'R', summary: 'the least distance between points, in place of a count' },

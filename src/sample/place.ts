@@ -25,10 +25,13 @@ import { startingFrom } from './start.js';
 
 /** The settings of single methods. */
 export interface Tuning extends Partial<PushPullTargets> {
+  /** For `ppo`: the most sweeps spent on one set of targets. Default: 5000, or 16 on a picture. */
   sweeps?: number;
+  /** For `capcvt`: the weight of equal areas. With 0 it is `cvt`. Default: 100. */
   lambda?: number;
 }
 
+/** The places that a sampler chose, with the radius that they keep if it has one. */
 export interface Placed extends Places {
   /** For Poisson-disk sets: no two points compete within this, at the mean density and in working units. */
   radius?: number;
@@ -36,7 +39,9 @@ export interface Placed extends Places {
   sites?: Sites;
 }
 
+/** The weight of equal areas in `capcvt`, unless one is given. */
 export const DEFAULT_LAMBDA = 100;
+/** The most sweeps of push-pull on one set of targets, unless a number is given. */
 export const DEFAULT_SWEEPS = 5000;
 
 /** Throws a `UsageError` unless `method` works in the domain. */

@@ -117,6 +117,10 @@ function sampleDomain({ domain, share }: Masked, method: SampleMethod, options: 
 /**
  * Places well-spaced points on a mesh or in a box: exactly `count` of them, or as many as `radius` allows.
  * Throws a `UsageError` for bad options, and a `DataError` for a mesh with no area or a size that is not positive.
+ *
+ * @example
+ * const points = sample(await readMesh('meshes/double-torus.obj'), { count: 500, method: 'mps' });
+ * await writePoints('out/points.csv', points);
  */
 export function sample(input: DomainLike, given: SampleOptions): Samples {
   const options = resolveSampleOptions(given ?? {});
@@ -130,7 +134,9 @@ export function sample(input: DomainLike, given: SampleOptions): Samples {
   return { ...sampleDomain(shapeDomain(input, opened, options, count), method, options), ...(repairs && { repairs }) };
 }
 
+/** The options of `farthestPoints`. */
 export interface FarthestPointOptions extends SizingOptions, WeldOptions {
+  /** The same seed gives the same result. Default: 1. */
   seed?: number;
 }
 

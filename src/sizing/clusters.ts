@@ -37,6 +37,7 @@ function borderLinks({ positions, indices, twins, glued }: Surface): number[] {
   return links;
 }
 
+/** The neighbours of each vertex of a surface. */
 export function vertexGraph(surface: Surface): VertexGraph {
   const { positions, indices } = surface;
   const links = borderLinks(surface);

@@ -4,6 +4,7 @@ import { readCorner } from '../mesh/attributes/corner-values.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Surface } from '../mesh/surface.js';
 
+/** The spacing at a place, up to a factor. */
 export type SizeFunction = (x: number, y: number, z: number) => number;
 
 const isSize = (value: unknown): value is number => typeof value === 'number' && value > 0 && value < Infinity;

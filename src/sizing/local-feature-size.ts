@@ -9,6 +9,10 @@ import { surveyShape } from './sizing.js';
  * Each vertex's distance to the medial axis, on either side of the surface, in the mesh's units. It is at most the
  * bounding box's diagonal, and NaN for a vertex that no face uses. Scan noise and the branches of the axis that run
  * into creases are left out. Throws a `DataError` if the mesh has no area.
+ *
+ * @example
+ * const sizes = localFeatureSize(await readMesh('meshes/double-torus.obj'));
+ * console.log(Math.min(...sizes));
  */
 export function localFeatureSize(
   mesh: MeshLike,

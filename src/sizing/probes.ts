@@ -13,12 +13,14 @@ const LOUDEST_NOISE = 1e-2;
 const NOISE_PEAK = 7;
 const NOISE_SAMPLES = 1000;
 
+/** Places spread over a surface, each with its normal and its part. */
 export interface Probes {
   positions: Float64Array;
   normals: Float64Array;
   parts: Int32Array;
 }
 
+/** The normal at each vertex, with its faces weighted by area. */
 export function vertexNormals({ positions, indices, normals, areas }: Surface): Float64Array {
   const sums = new Float64Array(positions.length);
   for (let h = 0; h < indices.length; h++)

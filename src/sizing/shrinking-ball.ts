@@ -14,6 +14,7 @@ const DETAIL = 0.2;
 /** The last ball serves again for a point that is within this share of its radius from touching it. */
 const REUSE = 0.02;
 
+/** Finds medial balls, one at a time. */
 export class ShrinkingBall {
   /** The point of contact, then the unit direction towards the centre. Set these before `find`. */
   readonly start = new Float64Array(6);

@@ -23,6 +23,7 @@ const RADII = { least: 1e-5, most: 10 };
 /** Subdivision for the sake of a field stops at about this many new faces. */
 const MOST_NEW_FACES = 1_000_000;
 
+/** The definitions of `SizingOptions`. */
 export const SIZING_OPTIONS = {
   sizing: {
     kind: 'text',
@@ -49,9 +50,13 @@ export const SIZING_OPTIONS = {
 /** `uniform`, `lfs`, `curvature`, a per-vertex property's name, one size per vertex, or a function of x, y and z. */
 export type Sizing = string | ArrayLike<number> | SizeFunction;
 
+/** How the spacing varies over a domain. They give proportions only: the count sets the scale. */
 export interface SizingOptions {
+  /** What the spacing follows. Default: `'uniform'`. */
   sizing?: Sizing;
+  /** The most that the spacing grows per unit of distance. Default: 0.25 for `'lfs'` and `'curvature'`, else no limit. */
   gradation?: number;
+  /** The most that the largest spacing may be, over the least. Default: 6 for `'lfs'` and `'curvature'`, else no limit. */
   sizeRange?: number;
 }
 

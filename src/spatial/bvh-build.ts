@@ -32,6 +32,7 @@ function splitOf(codes: Int32Array, start: number, end: number): number {
   return high;
 }
 
+/** The shape of a tree of faces, without its boxes. */
 export interface Hierarchy {
   /** The faces, leaf by leaf. Neighbours in this order are mostly neighbours in space. */
   order: Int32Array;

@@ -77,6 +77,7 @@ function sumAreas(mesh: Mesh, faces: Int32Array): Float64Array {
   return sums;
 }
 
+/** A tree as plain arrays, which threads can share. */
 export interface BvhData extends Mesh, Hierarchy {
   boxes: Float64Array;
   areaUpTo: Float64Array;
@@ -85,6 +86,7 @@ export interface BvhData extends Mesh, Hierarchy {
 /** Searches are shared among threads from this many faces on. */
 export const MANY_FACES = 60_000;
 
+/** The tree on these arrays, without building it again. */
 export const openBvh = (data: BvhData): Bvh => new Bvh(data, data);
 
 /**

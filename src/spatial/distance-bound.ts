@@ -27,6 +27,7 @@ const LARGE = 1.5;
 /** Any face within this share of the ceiling of a piece's center serves as well as the nearest. */
 const NEAR_ENOUGH = 0.15;
 
+/** Cuts faces until each piece is proven to lie within a bound of the other surface. */
 export class DistanceBound {
   private slack = SLACK;
   /** Room for rounding, as a length. */

@@ -79,6 +79,7 @@ interface Searches {
   pairs: [number, number][];
 }
 
+/** The search for faces that cross, as a kernel. */
 export const PIERCING: Kernel<Searches> = {
   name: 'piercing',
   open({ tree, faceBoxes, pierces, pairs }) {

@@ -13,6 +13,7 @@ const RIM = 0.43;
 /** The longest side squared over the area, beyond which a triangle's box holds too many faces that do not matter. */
 const THINNEST = 50;
 
+/** Tries that proof on one triangle at a time. */
 export class ShadowTest {
   private readonly faces = new List(new Int32Array(256));
   private readonly box = new Float64Array(6);

@@ -10,6 +10,7 @@ import { RestrictedPieces } from './restricted-pieces.js';
 const WORK_PER_BLOCK = 20_000;
 const MOST_BLOCKS = 64;
 
+/** The convex pieces into which Voronoi cells cut faces. */
 export interface Pieces {
   /** The point, face, area and number of corners of each piece. */
   points: Uint32Array;
@@ -71,6 +72,7 @@ function cutRun(cutter: RestrictedPieces, start: number, end: number): Pieces {
   return pieces.toPieces();
 }
 
+/** The cutting of faces into pieces, as a kernel. */
 export const PIECES: Kernel<{ mesh: Mesh; points: Float64Array; blocks: number }, Pieces> = {
   name: 'pieces',
   open({ mesh, points, blocks }) {

@@ -3,9 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { readPointsFor } from '../../src/files/domain-points.js';
 import { readPicture } from '../../src/files/picture-files.js';
-import { checkDrawable, readPoints, writePoints } from '../../src/files/point-files.js';
+import { checkDrawable, readPoints, readPointsFor, writePoints } from '../../src/files/point-files.js';
 import { scratch } from '../support/cli.js';
 import { objText, patch, soup } from '../support/shapes.js';
 

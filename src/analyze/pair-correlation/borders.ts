@@ -7,6 +7,7 @@ import { WALL_SIZE, type Rows } from '../spacing/cells.js';
 import type { Gaussian } from './gaussian.js';
 import type { Pattern } from '../pattern.js';
 
+/** The borders of a domain, as the rings round its points meet them. */
 export interface Borders {
   /** Adds to `losses[k]` the share of the ring around place `i` that is lost from `r[k - 1]` to `r[k]`. False if none is. */
   subtract(i: number, found: Neighbours, losses: Float64Array): boolean;

@@ -5,11 +5,13 @@ const ROWS = ['c', 'cc', 'ce', 'e', 'ee'] as const;
 /** Sums over points, for each r: c is a point's sum of kernels, and e the share of its ring that the borders leave. */
 export type CurveRows = Record<(typeof ROWS)[number], Float64Array>;
 
+/** The named rows of one flat array of sums, as views of it. */
 export function curveRows(sums: Float64Array): CurveRows {
   const length = sums.length / ROWS.length;
   return Object.fromEntries(ROWS.map((name, k) => [name, sums.subarray(k * length, (k + 1) * length)])) as CurveRows;
 }
 
+/** Adds up the curves of single points, for their mean and their variance. */
 export class CurveSums {
   private readonly sums: Float64Array;
   private readonly rows: CurveRows;

@@ -13,6 +13,7 @@ const SECTORS = 18;
 
 const UP = Float64Array.of(0, 0, 1);
 
+/** Counts offsets between points, by ring and sector and by pixel. */
 export class DifferenceCounter {
   /** The number of offsets in each sector of each ring, and then in each pixel; last, the number of points. */
   readonly counts: Float64Array;

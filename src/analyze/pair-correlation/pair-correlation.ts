@@ -69,6 +69,7 @@ function sumPairs(job: PairJob, nearest: Float64Array, watch: Watch): PairSums {
   });
 }
 
+/** The curves, and what else came of counting the pairs. */
 export interface PairResult extends PairCorrelation {
   differential?: RadialProfile;
   /** The number of points whose neighbours were counted. */

@@ -15,6 +15,7 @@ export const PROBE_REACH = 1;
  */
 const [E, EE, A, AE, AB, SUMS] = [0, 1, 2, 3, 4, 5];
 
+/** How the rings of a domain differ from flat ones. */
 export interface RingShapes {
   /** For each r, the mean length of the rings, over what the borders alone would leave. */
   stretch: Float64Array;
@@ -22,6 +23,7 @@ export interface RingShapes {
   spread: Float64Array;
 }
 
+/** Adds up the probes round each point, from which the `RingShapes` follow. */
 export class RingSurvey {
   readonly sums: Float64Array;
   private readonly nodes: number;

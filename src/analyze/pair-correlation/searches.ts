@@ -8,6 +8,7 @@ import { PointGrid, type Bounds } from '../../spatial/point-grid.js';
 import type { Rows } from '../spacing/cells.js';
 import type { Pattern } from '../pattern.js';
 
+/** Finds the neighbours of a place, in one metric. */
 export interface Search {
   /**
    * Place `i` itself and the places within `reach` of it, perhaps with some more. Valid until the next call. The reach is

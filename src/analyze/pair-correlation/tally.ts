@@ -15,6 +15,7 @@ import { PROBE_REACH, RingSurvey } from './ring-survey.js';
 import { Rings } from './rings.js';
 import { FloodSearch, GeodesicSearch, nearestAmong, SpaceSearch, type Search } from './searches.js';
 
+/** The options of `analyze` that bear on counting pairs. */
 export interface PairSettings {
   metric: Metric;
   sigma: number;
@@ -41,6 +42,7 @@ export interface PairJob extends PairSettings {
   blocks: number;
 }
 
+/** What one block of points adds to the totals. */
 export interface PairSums {
   sums: Float64Array;
   differences: Float64Array;
@@ -136,6 +138,7 @@ class PairTally {
   }
 }
 
+/** The counting of pairs, as a kernel. */
 export const PAIR_SUMS: Kernel<PairJob, PairSums> = {
   name: 'pair sums',
   open(job) {

@@ -15,6 +15,7 @@ import { Bvh } from '../../spatial/bvh.js';
 import { featureToEdge } from '../../spatial/feature-distance.js';
 import { piercingFaces } from '../../spatial/piercing.js';
 
+/** The definitions of `QualityOptions`. */
 export const QUALITY_OPTIONS = {
   crease: {
     ...CREASE_OPTION,
@@ -25,10 +26,13 @@ export const QUALITY_OPTIONS = {
   ...WELD_OPTIONS,
 } as const satisfies OptionTable;
 
+/** The options of `quality`. */
 export interface QualityOptions extends WeldOptions, Watch {
   /** The surface that the mesh should be close to. */
   reference?: MeshLike;
+  /** The reference's edges sharper than this many degrees count as features, beside its borders. Default: `'off'`. */
   crease?: FeatureOptions['crease'];
+  /** The points on each surface for the RMS distance. Default: 100,000. */
   probes?: number;
 }
 
@@ -70,6 +74,10 @@ function asFaces(positions: Float64Array): Mesh {
  * Measures a mesh as it is: nothing is repaired, though vertices at equal positions count as one. The figures are
  * those of Table 2 in Ahmed 2017, with topology and self-intersections. Distances are fractions of the diagonal of the
  * reference's bounding box. Throws a `DataError` if either mesh is malformed, or the reference has no area.
+ *
+ * @example
+ * const { obtuse, angleMin, genus } = quality(await readMesh('meshes/bracket.stl'));
+ * console.log(obtuse, angleMin, genus);
  */
 export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quality {
   const {

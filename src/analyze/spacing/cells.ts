@@ -18,6 +18,7 @@ export interface Rows<Items> {
   rows: Items;
 }
 
+/** What is kept of each Voronoi cell. */
 export interface Cells {
   /** The Delaunay neighbours. */
   links: Rows<Int32Array>;
@@ -27,7 +28,9 @@ export interface Cells {
   probes: Rows<Float64Array>[];
 }
 
+/** The numbers in a row of `Cells.walls`. */
 export const WALL_SIZE = 10;
+/** The numbers in a row of `Cells.probes`. */
 export const PROBE_SIZE = 4;
 
 /** Each set has about this many probes, but at least one for each cell. */

@@ -5,14 +5,17 @@ import { BOX_OPTIONS, resolveBox, type Box } from '../../domain/box.js';
 import { ballVolume } from '../../domain/domain.js';
 import { MOST_MODEL_DIMENSIONS } from './hankel.js';
 
+/** The options of `bounds`. */
 export interface BoundsOptions extends Pick<Box, 'dim' | 'size'> {
   /** Give this or `radius`. */
   count?: number;
+  /** The least distance between points. Give this or `count`. */
   radius?: number;
   /** The length, area or volume of the domain, in place of a box's `size`. By default 1. */
   volume?: number;
 }
 
+/** What `bounds` returns: a count and a radius that are at the bound. */
 export interface PoissonDiskBounds {
   dim: number;
   volume: number;
@@ -21,6 +24,7 @@ export interface PoissonDiskBounds {
   radius: number;
 }
 
+/** The definitions of `BoundsOptions`. */
 export const BOUNDS_OPTIONS = {
   dim: { ...BOX_OPTIONS.dim, max: MOST_MODEL_DIMENSIONS, summary: 'dimensions of the domain (default 2)' },
   count: { kind: 'count', short: 'n', min: 1, value: 'COUNT', summary: 'find the largest radius for this many points' },
@@ -32,6 +36,9 @@ export const BOUNDS_OPTIONS = {
 /**
  * The largest count for a radius, or the largest radius for a count, at which the pair correlation can be a plain step:
  * there, the balls of that radius around the points add up to the domain's volume. Throws a `UsageError` for bad options.
+ *
+ * @example
+ * console.log(bounds({ dim: 2, radius: 0.01 }).count); // 3183
  */
 export function bounds(given: BoundsOptions): PoissonDiskBounds {
   const options = resolveOptions(BOUNDS_OPTIONS, { ...given, size: undefined });

@@ -24,6 +24,7 @@ export interface PcfSpace {
   volume?: number;
 }
 
+/** What `realizability` returns. */
 export interface Realizability {
   /** Whether neither the pair correlation nor its spectrum is ever below 0. No point set has it otherwise. */
   realizable: boolean;
@@ -35,6 +36,7 @@ export interface Realizability {
   mostCount: number;
 }
 
+/** The most dimensions for which bounds and spectra are worked out. */
 export const MOST_MODEL_DIMENSIONS = 100;
 
 const STEP_OPTIONS = {

@@ -92,6 +92,7 @@ function ringCounts(all: Weighted, bounds: Bounds, watch: Watch): Float64Array {
   });
 }
 
+/** The effective Nyquist frequency of points in a rectangle, and the oscillation of their spectrum beyond it. */
 export function measureNyquist(
   points: Weighted,
   bounds: Bounds,

@@ -3,6 +3,7 @@
 import { tick, type Watch } from '../../core/progress.js';
 import type { Pattern } from '../pattern.js';
 
+/** Points of which some may count several times. */
 export type Weighted = Pick<Pattern, 'positions' | 'copies' | 'count'>;
 
 /** The radius spans about this many cells. */

@@ -2,6 +2,7 @@
 import { toByte } from '../../io/convert/color.js';
 import type { Picture } from '../../mesh/mesh.js';
 
+/** The zone plate as rebuilt from a point set, and its error. */
 export interface ZonePlate {
   /** Grey, with the rings' centre at the top left. Along the longer side they rise to one for each pixel. */
   picture: Picture;

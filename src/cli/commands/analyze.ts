@@ -5,7 +5,7 @@ import { naming, UsageError } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import type { Watch } from '../../core/progress.js';
 import { CHART_EXTENSIONS, writeCharts } from '../../files/chart-files.js';
-import { readPointsFor } from '../../files/domain-points.js';
+import { readPointsFor } from '../../files/point-files.js';
 import { checkOutput } from '../../files/output.js';
 import { PICTURE_EXTENSIONS, writePicture } from '../../files/picture-files.js';
 import type { PointSet } from '../../mesh/mesh.js';

@@ -5,7 +5,7 @@ import { correlations } from '../../correlate/learn/correlations.js';
 import type { CorrelationModel } from '../../correlate/model.js';
 import { CORRELATION_OPTIONS, type CorrelationOptions } from '../../correlate/options.js';
 import { CHART_EXTENSIONS, writeCharts } from '../../files/chart-files.js';
-import { readPointsFor } from '../../files/domain-points.js';
+import { readPointsFor } from '../../files/point-files.js';
 import { writeModel } from '../../files/model-files.js';
 import { checkOutput } from '../../files/output.js';
 import { modelCharts, modelSection } from '../../report/correlation-sections.js';

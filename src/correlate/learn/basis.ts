@@ -24,6 +24,7 @@ const TOLERANCE = 0.25;
 /** A basis curve is the mean of this share of the neighbourhoods: those that lie farthest its way. */
 const EXTREME = 0.04;
 
+/** A few curves, and the mix of them that stands for each neighbourhood's own. */
 export interface Basis {
   curves: Float64Array[];
   /** For each neighbourhood in turn, the weight of each curve. */

@@ -45,6 +45,10 @@ function sparseWarnings({ kind, size, periodic }: Extent, { positions }: Places)
  * Learns how the pattern of points in a rectangle, on a picture or on a mesh varies from place to place (Roveri et al.
  * 2017, section 3): a smooth intensity, a few basis pair correlations, and their weights at each place. Throws a
  * `UsageError` for bad options, and a `DataError` for too few points or points that are not in the domain.
+ *
+ * @example
+ * const model = correlations(sample('box', { count: 500, method: 'mps' }), 'box');
+ * await writeModel('out/model.json', model);
  */
 export function correlations(
   points: PointSet,

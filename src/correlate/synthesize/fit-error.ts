@@ -21,6 +21,7 @@ export interface Arrangement {
   importance: Float64Array;
 }
 
+/** Measures how far the points' curves are from their targets, and which way each point should move. */
 export class FitError {
   private readonly bins: Float64Array;
   private readonly misfits: Float64Array;

@@ -19,6 +19,7 @@ const FADE = 0.2;
 /** What is added to a target before the squared misfit is divided by it. */
 const FLOOR = 0.04;
 
+/** The points that the descent moves, and the pattern that it aims for. */
 export interface FittingJob extends Watch {
   sites: Sites;
   target: Target;

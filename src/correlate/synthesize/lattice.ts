@@ -24,6 +24,7 @@ const RELAXATIONS = 4;
 /** The most times that the lattice is grown, in search of the pitch that gives the right count. */
 const ATTEMPTS = 5;
 
+/** Where a pattern has rows, and which way they run. */
 export interface Regularity {
   /** How regular the pattern is, from 0 to 1. */
   weightAt: Gauge;

@@ -18,6 +18,7 @@ import { directionFrom, weightsFrom } from './steering.js';
 import { Target } from './target.js';
 import { withDensity, withIntensity } from '../with-density.js';
 
+/** The options of `synthesize`, with the defaults and the count filled in. */
 export type Settings = Resolved<SynthesisOptions, typeof SYNTHESIS_OPTIONS> & { count: number };
 
 /** A built-in pattern, or one of the model's curves, counted from 1. */

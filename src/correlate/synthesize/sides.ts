@@ -11,6 +11,7 @@ const JUMP = 1.5;
 /** In a region that a crease ends in, normals with a dot product below this are on the two sides of that crease. */
 const ACROSS_CREASE = 0.85;
 
+/** Whether two spacings differ enough to lie on two sides of a jump in density. */
 export const isJump = (size: number, otherSize: number): boolean => size > JUMP * otherSize || otherSize > JUMP * size;
 
 /** Tells whether a crease, a wall or a jump in density lies between two places that are near each other. */

@@ -29,6 +29,7 @@ export interface Synthesis extends Watch {
   random: Random;
 }
 
+/** The first places of the points, and how far each may go from there. */
 export interface Layout {
   sites: Sites;
   /** How far each point may move, in local spacings.  */

@@ -54,6 +54,10 @@ function weightAttributes(sites: Sites, target: Target): Record<string, Attribut
  * Makes exactly `count` points in a rectangle, on a picture or on a mesh, whose pair correlation follows a learnt model or
  * built-in patterns from place to place (Roveri et al. 2017, section 4). No least distance is promised. Throws a
  * `UsageError` for bad options, and a `DataError` for a bad model, mesh, picture or property.
+ *
+ * @example
+ * const points = synthesize('box', { count: 300, pattern: ['blue', 'green'], weights: 'x' });
+ * await writePoints('out/ramp.svg', points);
  */
 export function synthesize(input: DomainLike, given: SynthesisOptions): Synthesis {
   const options = resolveOptions(SYNTHESIS_OPTIONS, given ?? {});

@@ -14,6 +14,7 @@ export interface Extent {
 /** Maps a place, in the caller's coordinates, and writes the result to `out`. */
 type Mapping = (place: ArrayLike<number>, out: Float64Array) => void;
 
+/** The bounding box of a domain, in the caller's coordinates. */
 export function extentOf({ bounds, frame }: Domain, isPicture: boolean): Extent {
   return {
     kind: bounds.size.length === 3 ? 'surface' : isPicture ? 'picture' : 'box',

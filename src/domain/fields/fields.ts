@@ -25,6 +25,7 @@ export type Gauge = (place: Float64Array, face: number) => number;
 export const asField = (field: Field): Field =>
   typeof field === 'string' && field.trim() !== '' && Number.isFinite(Number(field)) ? Number(field) : field;
 
+/** A `Field` that is ready to be read at any place of a domain. */
 export interface OpenField {
   /** Numbers per place. */
   width: number;

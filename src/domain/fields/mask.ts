@@ -17,6 +17,7 @@ const SAME = 1e-9;
 /** A face is probed at its corners, the middles of its sides and its centre. */
 const PROBES = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1 / 2, 1 / 2, 0], [0, 1 / 2, 1 / 2], [1 / 2, 0, 1 / 2], [1 / 3, 1 / 3, 1 / 3]]; // prettier-ignore
 
+/** What a density leaves of a domain. */
 export interface Masked {
   domain: Domain;
   /** The share of the domain's measure that has any density. A surface is cut down to that, and so has 1. */

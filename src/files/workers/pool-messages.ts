@@ -1,12 +1,15 @@
 import type { MessagePort } from 'node:worker_threads';
 
-/** The places in `Order.counters` of the next block to take, and of the number that workers have finished. */
+/** The place in `Order.counters` of the next block to take. */
 export const NEXT = 0;
+/** The place in `Order.counters` of the number of blocks that workers have finished. */
 export const DONE = 1;
 
 /** What a worker is doing, in the one number of its `state`. It is busy from before it takes a block until it has none. */
 export const IDLE = 0;
+/** The worker may be holding a block. */
 export const BUSY = 1;
+/** The worker has ended. */
 export const DEAD = 2;
 
 /** What a worker starts with. Nothing is sent over `lifeline`: it closes when the worker ends, however that comes. */
@@ -16,6 +19,7 @@ export interface WorkerSetup {
   state: Int32Array;
 }
 
+/** A kernel that the workers are to help with. */
 export interface Order {
   kernel: string;
   data: unknown;
@@ -23,4 +27,5 @@ export interface Order {
   counters: Int32Array;
 }
 
+/** What a worker sends back for a block. */
 export type Reply = { block: number; result: unknown } | { error: unknown };

@@ -1,6 +1,7 @@
 // The types in which files store numbers.
 import type { Attribute, IntegerType } from '../../mesh/mesh.js';
 
+/** The type of a number in a binary file. */
 export type ScalarType = IntegerType | 'float32' | 'float64';
 
 /** The size of each type. */

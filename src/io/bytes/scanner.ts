@@ -8,8 +8,10 @@ const CR = 13;
 const SPACE = 32;
 const HASH = 35;
 const PLUS = 43;
+/** The byte of ",". */
 export const COMMA = 44;
 const MINUS = 45;
+/** The byte of ".". */
 export const POINT = 46;
 const ZERO = 48;
 const BACKSLASH = 92;

@@ -7,8 +7,10 @@ export type FileData = Uint8Array | ArrayBuffer | string;
 /** The largest file that is read, after decompression. */
 export const MAX_FILE_BYTES = 4e9;
 
+/** Text as UTF-8. */
 export const encodeText = (text: string): Uint8Array => new TextEncoder().encode(text);
 
+/** A `DataView` of just these bytes, which may be part of a larger buffer. */
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Whether `bytes` start with the character codes of `prefix`. */
@@ -17,6 +19,7 @@ export function startsWith(bytes: Uint8Array, prefix: string): boolean {
   return true;
 }
 
+/** The chunks as one array. */
 export function concatenate(chunks: Iterable<Uint8Array>): Uint8Array {
   const pieces = [...chunks];
   const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));

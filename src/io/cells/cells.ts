@@ -1,9 +1,11 @@
 // Solvers' formats hold cells of every dimension in one list.
 import { List } from '../../core/arrays.js';
 
+/** A single node. This and the following are the shapes of cells. */
 export const POINT = 0;
 /** Two or more nodes in a row. */
 export const LINE = 1;
+/** Three or more nodes round a face. */
 export const POLYGON = 2;
 /** A polygon, then an apex: a tetrahedron or a pyramid. */
 export const CONE = 3;

@@ -7,6 +7,7 @@ export function convertColors(data: ArrayLike<number>, size: number, convert: (v
   return new Float64Array(data).map((value, i) => (i % size === 3 ? value : convert(value)));
 }
 
+/** A channel from 0 to 1 as a byte. Values beyond are clamped, and NaN is 0. */
 export const toByte = (value: number): number => Math.round(255 * Math.min(1, Math.max(0, value || 0)));
 
 /** The value of full intensity (1, 255 or 65535) in channels whose file does not state it. */

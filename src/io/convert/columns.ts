@@ -29,6 +29,7 @@ export const axisName = (axis: number): string => 'xyz'[axis] ?? `x${axis + 1}`;
 /** `name` without what would break a header. */
 export const plainName = (name: string): string => name.replace(/[\s,;"#|\\]+/g, '_') || '_';
 
+/** The columns of a table for each coordinate. */
 export function coordinateColumns(positions: Float64Array, dim: number): Column[] {
   return Array.from({ length: dim }, (_, offset) => ({
     name: axisName(offset),
@@ -71,6 +72,7 @@ export function withAttributes(
   });
 }
 
+/** Columns of equal length as one array, row by row. A single column is returned itself. */
 export function interleave(columns: readonly Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];
   const size = columns.length;

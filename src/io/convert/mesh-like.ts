@@ -105,6 +105,11 @@ function fromLoaders({ attributes: { POSITION, ...others }, indices: listed, mod
 /**
  * Any `MeshLike` as a checked `Mesh`. One that is a `Mesh` already is returned itself. Throws a `DataError` for NaN,
  * an index out of range, an array of the wrong length, or an object that is no mesh.
+ *
+ * @example
+ * const square = toMesh({ positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], indices: [0, 1, 2, 0, 2, 3] });
+ * const geometry = await toGeometry(square);
+ * console.log(geometry.index.count); // 6
  */
 export function toMesh(source: MeshLike): Mesh {
   if (typeof source === 'object' && source !== null) {

@@ -5,7 +5,9 @@ import type { Attribute, Mesh } from '../../mesh/mesh.js';
 import { gather } from '../../mesh/weld.js';
 import { rigidPose, toWorld } from './pose.js';
 
+/** The draw mode of a point cloud. */
 export const POINTS = 0;
+/** The draw mode of separate triangles. */
 export const TRIANGLES = 4;
 const STRIP = 5;
 const FAN = 6;

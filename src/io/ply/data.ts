@@ -59,7 +59,9 @@ function binarySource(bytes: Uint8Array, start: number, little: boolean): Source
   };
 }
 
+/** Whether a property is a coordinate. */
 export const isAxis = ({ name, lengthType }: PlyProperty): boolean => !lengthType && /^[xyz]$/i.test(name);
+/** Whether a property lists the vertices of a face, in any of the usual spellings. */
 export const isIndexList = ({ name, lengthType }: PlyProperty): boolean =>
   lengthType !== undefined && /^vertex_ind(ex|ices|exes)$/i.test(name);
 /** Whether a property of the element "edge" is one of its two vertices. */

@@ -16,6 +16,7 @@ export const TYPE_NAMES: Record<ScalarType, string> = {
   float64: 'double',
 };
 
+/** A property of an element. It is a list if it has a `lengthType`. */
 export interface PlyProperty {
   name: string;
   type: ScalarType;
@@ -23,6 +24,7 @@ export interface PlyProperty {
   lengthType: ScalarType | undefined;
 }
 
+/** An element, such as `vertex`, as the header declares it. */
 export interface PlyElement {
   name: string;
   count: number;
@@ -31,6 +33,7 @@ export interface PlyElement {
   at: number;
 }
 
+/** All that comes before `end_header`. */
 export interface PlyHeader {
   encoding: string;
   elements: PlyElement[];

@@ -26,6 +26,7 @@ function* listChunks(data: ArrayLike<number>, size: number, nested: boolean): Ge
 
 const plainRegion = ({ name, tag, groups }: Region): Region => ({ name, tag, groups: groups?.map(plainRegion) });
 
+/** The JSON file of a point set, piece by piece. */
 export function* jsonChunks(points: PointSet): Generator<Uint8Array> {
   const { dim, positions, faces, barycentrics, attributes = {}, regions } = points;
   yield encodeText(`{"version":${VERSION},"dim":${dim},"count":${positions.length / dim},\n"positions":`);

@@ -27,6 +27,7 @@ import { readTable, tableChunks } from '../table/table.js';
 import { concatenate, encodeText, type FileData, narrowed, unpack } from '../bytes/text.js';
 import { checkPoints } from '../validate.js';
 
+/** The options of `parsePoints`. */
 export interface ParsePointsOptions extends Omit<ParseMeshOptions, 'format'> {
   /** The format to assume if the content does not show its own. By default it is a table. */
   format?: PointFormat | MeshFormat;

@@ -78,6 +78,7 @@ function isBlank(scanner: Scanner, rowStart: number): boolean {
   return /^[\s,;|"]*$/.test(line) || isComment(line);
 }
 
+/** How a table's rows are cut, what its columns are called, and which are coordinates. */
 export interface TableShape {
   delimiter: string;
   /** What messages call each column. Rows may not have more numbers than there are names. */

@@ -1,6 +1,7 @@
 // Works out from its first lines how a table of points was saved: the delimiter, the header, where the data starts.
 import { DataError } from '../../core/errors.js';
 
+/** What the first rows of a table show of its form. */
 export interface Layout {
   /** A space stands for any run of blanks. */
   delimiter: string;

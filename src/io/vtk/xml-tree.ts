@@ -3,6 +3,7 @@
 import { Scanner } from '../bytes/scanner.js';
 import { decodeText, quoted, startsWith } from '../bytes/text.js';
 
+/** An element of an XML file. Its text is left in the file's bytes. */
 export interface XmlElement {
   name: string;
   attributes: Map<string, string>;

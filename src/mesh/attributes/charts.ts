@@ -20,6 +20,7 @@ export interface Overlay {
   centres?: Int32Array;
 }
 
+/** The charts of one attribute. */
 export interface Charts {
   attribute: Attribute;
   /** Non-zero on the half-edges where the attribute jumps. */

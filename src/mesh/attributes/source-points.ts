@@ -3,6 +3,7 @@ import { toCaller } from '../frame.js';
 import type { PointSet } from '../mesh.js';
 import type { Surface } from '../surface.js';
 
+/** A face for each of some points. */
 export type FaceNumbers = Int32Array | Uint32Array;
 
 /** Rows 0 to 2: a triangle's corners, relative to the point in question. */

@@ -9,6 +9,7 @@ export type { Features };
 
 /** A half-edge without a twin: a true border, or a cut (see `Surface.glued`). */
 export const BORDER = 1;
+/** An edge that is sharp, or that the file marks. */
 export const CREASE = 2;
 /** UVs jump here, or the material changes. */
 export const SEAM = 4;
@@ -17,6 +18,7 @@ export const REGION = 32;
 /** The file marks this edge. Inside a sheet it is a `CREASE` too. */
 export const MARKED = 64;
 
+/** The option `crease`. */
 export const CREASE_OPTION = {
   kind: 'number',
   words: ['auto', 'off'],
@@ -27,8 +29,11 @@ export const CREASE_OPTION = {
   summary: "keep edges sharper than this; auto keeps a machined part's and ignores a scan's noise",
 } as const satisfies OptionSpec;
 
+/** Which edges count as features, beside borders and junctions. */
 export interface FeatureOptions {
+  /** Edges sharper than this many degrees are creases. `'auto'` finds those of machined parts. */
   crease?: 'auto' | 'off' | number;
+  /** Whether UV seams and material boundaries count. */
   seams?: boolean;
 }
 

@@ -2,6 +2,7 @@ import { nextEdge, previousEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
 import type { Pairing } from './pairing.js';
 
+/** The faces, once each fan has a vertex of its own, and where those vertices came from. */
 export interface Fans {
   indices: Uint32Array;
   /** The soup's vertex behind each new one. */

@@ -1,5 +1,6 @@
 import type { OptionTable } from '../../core/options.js';
 
+/** Taken by every function that repairs a mesh. */
 export interface WeldOptions {
   /**
    * Whether vertices at the same place are merged and cracks closed; true by default. With false, the file's own
@@ -13,6 +14,7 @@ export const WELD_OPTIONS = {
   weld: { kind: 'flag', default: true, summary: "trust the file's connectivity, so that deliberate cracks stay open" },
 } as const satisfies OptionTable;
 
+/** The options of `repair`. */
 export interface RepairOptions extends WeldOptions {
   /**
    * With `cut`, the default, the result is a manifold: sheets that meet at a junction get vertices of their own, and

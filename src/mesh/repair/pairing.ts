@@ -6,6 +6,7 @@ import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
 
+/** The twin of each half-edge, and the counts of the edges that had no plain pair. */
 export interface Pairing {
   twins: Int32Array;
   glued: Int32Array;

@@ -19,6 +19,7 @@ import { type Failure, failed, type Outcome, VIEW_EXTENSION } from './records.js
 import type { Work } from '../stage.js';
 import { STAGES } from '../stages/index.js';
 
+/** A job as it is handed to a process. */
 export interface Task {
   job: Job;
   /** Whether the report will show it. */

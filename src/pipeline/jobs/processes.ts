@@ -16,6 +16,7 @@ interface Finished {
   isSpent: boolean;
 }
 
+/** What the process of a job tells the run. */
 export type Reply = Finished | { namedFiles: NamedFile[] } | { crash: string } | 'memory';
 
 interface Process {

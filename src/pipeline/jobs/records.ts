@@ -14,12 +14,14 @@ const RECORD_VERSION = 1;
 /** Of the file with what the report shows of a job. */
 export const VIEW_EXTENSION = 'view';
 
+/** What one job may take, in seconds and megabytes. */
 export interface Limits {
   /** Seconds and megabytes. */
   timeout: number;
   memory: number;
 }
 
+/** Why a job has no result. */
 export interface Failure {
   /** `error`: the input or the options are at fault. `crash`: the job ended for a cause outside it, or a bug. */
   cause: 'error' | 'timeout' | 'memory' | 'crash';
@@ -40,6 +42,7 @@ export interface Outcome {
   namedFiles?: NamedFile[];
 }
 
+/** What is stored of a job: what it was given, and what came of it. */
 export interface JobRecord extends Outcome {
   /** Of this format. */
   version: number;
@@ -57,6 +60,7 @@ export interface JobRecord extends Outcome {
   options: Record<string, Record<string, unknown>>;
 }
 
+/** The part of a record that says what the job was given. */
 export type Provenance = Omit<JobRecord, keyof Outcome>;
 
 /** The record of a job that has just run. */
@@ -73,6 +77,7 @@ function filledIn({ stage, options }: Job['steps'][number], isRead: boolean): Re
   return { ...Object.fromEntries(isRead ? [] : defaults.map(([key, spec]) => [key, spec.default])), ...options };
 }
 
+/** The records in the folder of a run's results. */
 export class Records {
   private readonly hashes = new Map<string, Promise<string>>();
 
@@ -128,4 +133,5 @@ export class Records {
   }
 }
 
+/** The outcome of a job that has no result. */
 export const failed = (failure: Failure): Outcome => ({ figures: {}, unmet: [], warnings: [], outputs: [], failure });

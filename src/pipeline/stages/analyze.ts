@@ -4,6 +4,7 @@ import type { PointSet } from '../../mesh/mesh.js';
 import type { StageKind } from '../stage.js';
 import { addFigures } from './making.js';
 
+/** The stage `analyze`. */
 export const analyzeStage: StageKind<AnalyzeOptions> = {
   summary: 'measure the spacing, pair correlation and spectrum of the points or vertices of each result',
   options: ANALYZE_OPTIONS,

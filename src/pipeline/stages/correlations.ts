@@ -5,6 +5,7 @@ import type { PointSet } from '../../mesh/mesh.js';
 import { modelSection } from '../../report/correlation-sections.js';
 import type { StageKind } from '../stage.js';
 
+/** The stage `correlations`. */
 export const correlationsStage: StageKind<CorrelationOptions> = {
   summary: 'learn how the pattern of each result varies over space, and save the model',
   options: CORRELATION_OPTIONS,

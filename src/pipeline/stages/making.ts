@@ -7,16 +7,19 @@ import { figuresOf } from '../../report/layouts.js';
 import { SIZING_OPTIONS } from '../../sizing/sizing.js';
 import type { Work } from '../stage.js';
 
+/** The keys that the stages which make a result have beside the library's options. */
 export interface MakerOptions {
   from?: string;
   format?: string;
 }
 
+/** The key `from`, which reads a result in place of making one. */
 export const FROM_OPTION = {
   kind: 'text',
   summary: "measure this file, made by another tool, in place of a result of ours; {name} is the input's name",
 } as const satisfies OptionSpec;
 
+/** The key `format`, with a stage's choices and its default. */
 export const formatOption = (words: readonly string[], usual: string): OptionSpec => ({
   kind: 'choice',
   words,
@@ -45,6 +48,8 @@ export function timed<Result extends { unmet: string[]; repairs?: Repairs }>(wor
   return result;
 }
 
+/** Adds the figures of a result to the job's record. */
 export const addFigures = (work: Work, result: object): void => void Object.assign(work.figures, figuresOf(result));
 
+/** Options that send a reader's or a writer's warnings to the job's record. */
 export const warningsTo = (work: Work) => ({ onWarning: (message: string): void => void work.warnings.push(message) });

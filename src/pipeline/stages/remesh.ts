@@ -40,6 +40,7 @@ async function made(work: Work, input: Mesh, { format = USUAL_FORMAT, ...options
   return result.mesh;
 }
 
+/** The stage `remesh`. */
 export const remeshStage: StageKind<Options> = {
   summary: 'remesh each input, or measure a mesh that another tool made of it',
   options: { ...REMESH_OPTIONS, from: FROM_OPTION, format: formatOption(MESH_FORMATS, USUAL_FORMAT) },

@@ -4,8 +4,7 @@ import { naming } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import type { Box } from '../../domain/box.js';
 import { openDomain } from '../../domain/open.js';
-import { readPointsFor } from '../../files/domain-points.js';
-import { writePoints } from '../../files/point-files.js';
+import { readPointsFor, writePoints } from '../../files/point-files.js';
 import { namesSampleFile, SAMPLE_FILES, withSampleFiles } from '../../files/sample-files.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import { resolveSampleOptions, SAMPLE_OPTIONS, type SampleOptions } from '../../sample/options.js';
@@ -46,6 +45,7 @@ async function made(work: Work, { format = USUAL_FORMAT, ...options }: Options):
   return points;
 }
 
+/** The stage `sample`. */
 export const sampleStage: StageKind<Options> = {
   summary: 'place points on each input, or read the points that another tool placed',
   options: { ...SAMPLE_OPTIONS, from: FROM_OPTION, format: formatOption(SAVED_POINT_FORMATS, USUAL_FORMAT) },

@@ -7,6 +7,7 @@ export function adoptSizing(work: Work, options: SizingOptions): SizingOptions {
   return (work.sizing = { ...work.sizing, ...pickOptions(SIZING_OPTIONS, options) });
 }
 
+/** The stage `sizing`. */
 export const sizingStage: StageKind<SizingOptions> = {
   summary: 'what the spacing of the later stages follows',
   options: SIZING_OPTIONS,

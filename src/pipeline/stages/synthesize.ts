@@ -12,6 +12,7 @@ import { adoptSizing } from './sizing.js';
 
 const USUAL_FORMAT = 'csv';
 
+/** The stage `synthesize`. */
 export const synthesizeStage: StageKind<SynthesisOptions & { format?: string }> = {
   summary: 'make points on each input whose pattern follows a learnt model or built-in patterns',
   options: { ...SYNTHESIS_OPTIONS, format: formatOption(SAVED_POINT_FORMATS, USUAL_FORMAT) },

@@ -21,6 +21,7 @@ const settingsOf = (work: Work, options: Options): TessellationOptions => ({
   ...pickOptions(TESSELLATION_OPTIONS, options),
 });
 
+/** The stage `voronoi`. */
 export const voronoiStage: StageKind<Options> = {
   summary: 'cut the input into the Voronoi cells of the points or vertices of each result, and save them',
   options: OPTIONS,
@@ -39,6 +40,7 @@ export const voronoiStage: StageKind<Options> = {
   },
 };
 
+/** The stage `delaunay`. */
 export const delaunayStage: StageKind<Options> = {
   summary: 'join the points or vertices of each result into their Delaunay mesh, and save and measure it',
   options: OPTIONS,

@@ -3,6 +3,7 @@ import type { ZonePlate } from '../../analyze/spectrum/zone-plate.js';
 import { fullIntensity } from '../../domain/picture.js';
 import type { Chart, HeatMap, LineChart } from './chart.js';
 
+/** An analysis, with its name in legends. */
 export interface NamedAnalysis {
   name: string;
   analysis: Analysis;
@@ -76,6 +77,7 @@ export function analysisCharts(results: readonly NamedAnalysis[], planes = 12): 
   ];
 }
 
+/** A zone plate as a chart. */
 export function zonePlateChart({ picture, error }: ZonePlate): HeatMap {
   const { width: columns, height: rows, data: values } = picture;
   const [x, y] = [columns, rows].map((pixels) => ({ label: 'pixels', domain: [0, pixels] as const }));

@@ -6,6 +6,7 @@ import type { Histogram } from './chart.js';
 export const angleShares = (mesh: Mesh): Float32Array =>
   Float32Array.from(angleHistogram(mesh, 90), (count) => (100 * count) / mesh.indices.length);
 
+/** The histograms of the angles of some meshes, overlaid. */
 export function angleChart(meshes: readonly { name: string; shares: Float32Array }[]): Histogram {
   return {
     kind: 'histogram',

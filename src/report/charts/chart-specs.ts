@@ -170,6 +170,7 @@ function dots({ x, y, positions, values, color }: PointChart): Drawing {
   return framed(svgUrl(svg), { ...x, domain: xs }, { ...y, domain: ys }, { label: '', ...color, domain });
 }
 
+/** A chart in the terms of Vega-Lite. */
 export async function specOf(chart: Chart): Promise<TopLevelSpec> {
   const common = { title: printable(chart.title), background: 'white', padding: 8, config: CONFIG };
   if (chart.kind === 'lines') return { ...common, ...curves(chart) };

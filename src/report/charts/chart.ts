@@ -1,8 +1,10 @@
 // Charts as plain data. plot.ts draws them.
 import type { Scheme } from '../color-scales.js';
 
+/** The two ends of an axis. */
 export type Range = readonly [low: number, high: number];
 
+/** An axis. Without a `domain`, it fits the data. */
 export interface Axis {
   label: string;
   /** By default, the range of the data. What lies outside is cut off. */
@@ -10,8 +12,10 @@ export interface Axis {
   ticks?: readonly number[];
 }
 
+/** An axis whose ends are given. */
 export type FixedAxis = Axis & { domain: Range };
 
+/** Values that are shown as colours. */
 export interface ColorAxis extends Axis {
   scheme?: Scheme;
 }
@@ -22,6 +26,7 @@ export interface Guides {
   y?: readonly number[];
 }
 
+/** Curves on shared axes. */
 export interface LineChart {
   kind: 'lines';
   title: string;
@@ -32,6 +37,7 @@ export interface LineChart {
   guides?: Guides;
 }
 
+/** Counts in equal bins across the x axis. */
 export interface Histogram {
   kind: 'histogram';
   title: string;
@@ -42,6 +48,7 @@ export interface Histogram {
   guides?: Guides;
 }
 
+/** A grid of values, drawn as a picture. */
 export interface HeatMap {
   kind: 'heatmap';
   title: string;
@@ -67,6 +74,7 @@ export interface PointChart {
   color?: ColorAxis;
 }
 
+/** Any chart, as plain data. */
 export type Chart = LineChart | Histogram | HeatMap | PointChart;
 
 /** The range of the finite ones of every `stride`-th value. It is never empty. */

@@ -2,6 +2,7 @@
 import type { Chart } from './chart.js';
 import { specOf } from './chart-specs.js';
 
+/** A chart as it is drawn, with its size. */
 export interface Plot {
   svg: string;
   width: number;

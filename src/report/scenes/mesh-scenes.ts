@@ -18,10 +18,13 @@ export const MOST_SHOWN_FACES = 400_000;
 /** In thousandths of the diagonal. A distance below this is the rounding of single precision. */
 const ROUNDING = 1e-4;
 
+/** A working coordinate as the viewer's 16-bit whole number. */
 export const toSteps = (working: number): number => Math.max(-32767, Math.min(32767, Math.round(STEPS * working)));
 
+/** Working coordinates as the viewer's whole numbers. */
 export const quantized = (working: Float64Array): Int16Array => new Int16Array(working.map(toSteps));
 
+/** The frame round the vertices that a mesh's faces use. */
 export const frameOf = ({ positions, indices }: Mesh): Frame =>
   frameAround(positions, usedVertices(indices, positions.length / 3));
 
@@ -136,6 +139,7 @@ function inPieces(input: Mesh, result: Mesh, { scale }: Frame): Mesh | undefined
   return { positions: toCaller(surface.frame, positions), indices };
 }
 
+/** Whether all vertices have the same z. */
 export const isFlat = ({ positions }: Mesh): boolean =>
   positions.every((value, i) => i % 3 < 2 || value === positions[2]);
 

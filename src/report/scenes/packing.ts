@@ -18,6 +18,7 @@ interface Placeholder {
   end: number;
 }
 
+/** A value that holds JSON and typed arrays, as gzipped bytes. */
 export function pack(value: unknown): Uint8Array {
   const arrays: [start: number, bytes: Uint8Array][] = [];
   let end = 0;
@@ -36,6 +37,7 @@ export function pack(value: unknown): Uint8Array {
   return gzipSync(bytes, { level: 3, mtime: 0 });
 }
 
+/** The value that `pack` was given. */
 export function unpack<Value>(packed: Uint8Array): Value {
   const bytes = gunzipSync(packed);
   const body = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);

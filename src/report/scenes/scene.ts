@@ -5,10 +5,12 @@ import type { Wrap } from '../../mesh/material.js';
 /** Steps of the viewer's coordinates along the diagonal. Some room is left for what lies outside the input's box. */
 export const STEPS = 56_000;
 
-/** Bits for a face with an angle below 30 degrees, and for one with an angle above 90. */
+/** The bit of a face with an angle below 30 degrees. */
 export const THIN = 1;
+/** The bit of a face with an angle above 90 degrees. */
 export const OBTUSE = 2;
 
+/** A mesh as the viewer draws it. */
 export interface Triangles {
   positions: Int16Array;
   indices: Uint32Array;
@@ -85,6 +87,7 @@ export interface Model {
   cells?: Cells;
 }
 
+/** One result, with its input and its verdict. */
 export interface Scene {
   name: string;
   /** Whether all lies in the plane z = 0. */

@@ -3,11 +3,13 @@ import { checkOption, type OptionTable } from '../../core/options.js';
 import { figureKeys, type Layout } from '../layouts.js';
 import type { Table } from './table.js';
 
+/** The choice of a table's columns. */
 export interface ColumnOptions {
   /** The figures to show and their order, by their keys in CSV and JSON: a list, or text with commas. By default all. */
   columns?: string | readonly string[];
 }
 
+/** The definitions of `ColumnOptions`. */
 export const COLUMN_OPTIONS = {
   columns: { kind: 'text', open: true, value: 'KEY,...', summary: 'the figures in the tables, by their keys in JSON' },
 } as const satisfies OptionTable;

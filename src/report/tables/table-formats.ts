@@ -8,10 +8,13 @@ import { tableText } from './table-text.js';
 /** Each format, and the extension of its files. */
 export const TABLE_EXTENSIONS = { text: 'txt', markdown: 'md', csv: 'csv', latex: 'tex', json: 'json' } as const;
 
+/** A format that `formatTable` writes. */
 export type TableFormat = keyof typeof TABLE_EXTENSIONS;
 
+/** All formats of tables. */
 export const TABLE_FORMATS = Object.keys(TABLE_EXTENSIONS) as TableFormat[];
 
+/** The option `format` of the commands that print tables. */
 export const FORMAT_OPTIONS = {
   format: { kind: 'choice', words: TABLE_FORMATS, value: 'FORMAT', summary: 'print paper-style tables' },
 } as const satisfies OptionTable;

@@ -3,6 +3,7 @@
 /** Null stands for a figure that a row does not have. */
 export type TableValue = string | number | null;
 
+/** One column of a `Table`: its key, its heading and how its values are shown. */
 export interface TableColumn {
   /** Names the column in rows, in CSV and in JSON. */
   key: string;
@@ -18,6 +19,7 @@ export interface TableColumn {
   best?: 'low' | 'high';
 }
 
+/** One result in a `Table`. */
 export interface TableRow {
   values: Record<string, TableValue>;
   /** Standard deviations, where the values are means. */
@@ -26,6 +28,7 @@ export interface TableRow {
   group: string;
 }
 
+/** A table of results, before it is laid out in any format. */
 export interface Table {
   /** A word that names the table's files. */
   name: string;
@@ -34,6 +37,7 @@ export interface Table {
   rows: TableRow[];
 }
 
+/** A value as it is shown, and whether it is the best of those it is compared with. */
 export interface Cell {
   text: string;
   best: boolean;

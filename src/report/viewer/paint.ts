@@ -6,6 +6,7 @@ import { cellAreas, dualCells, edgeLengths, trianglesAsCells } from './polygons.
 import { linearScale, logScale, type Scale } from './scales.js';
 import { type View, VIEWS } from './views.js';
 
+/** How one side is coloured in one view. */
 export interface Painting {
   polygons?: Cells;
   /** Red, green and blue of the polygons of one owner. */
@@ -19,6 +20,7 @@ export interface Painting {
   dotColors?: Uint8Array;
 }
 
+/** The key to a view's colours: swatches, or a scale. */
 export type Legend =
   | { swatches: readonly (readonly [color: string, label: string])[] }
   | { stops: readonly string[]; ticks: readonly (readonly [place: number, label: string])[]; label: string };
@@ -39,6 +41,7 @@ const VALENCES = [
   [NEUTRAL, 'on a border'],
 ] as const;
 
+/** The views that a scene has the data for. */
 export function viewsOf({ input, result, distances }: Scene): View[] {
   const offered: Record<View, unknown> = {
     angles: result.mesh?.marks,
@@ -74,6 +77,7 @@ export interface Side extends Model {
   isPassive?: boolean;
 }
 
+/** What the viewer shows of a scene's result. */
 export const resultSide = ({ result, input, distances, unit }: Scene): Side => ({
   ...result,
   look: result.look && { ...result.look, textures: [...(input?.look?.textures ?? []), ...result.look.textures] },
@@ -82,6 +86,7 @@ export const resultSide = ({ result, input, distances, unit }: Scene): Side => (
   unit,
 });
 
+/** What the viewer shows of a scene's input, if it has one. */
 export const inputSide = ({ result, input, distances, pieces, unit }: Scene): Side | undefined =>
   input && { ...input, distances: distances?.[0], pieces, unit, isPassive: !result.mesh };
 

@@ -69,6 +69,7 @@ export function edgeLengths({ positions, indices }: Triangles): Float32Array {
   return means;
 }
 
+/** The area of each Voronoi cell. */
 export function cellAreas({ valences, owners, lengths, corners }: Cells): Float32Array {
   const areas = new Float32Array(valences.length);
   for (let piece = 0, first = 0; piece < owners.length; first += lengths[piece++]) {

@@ -41,6 +41,7 @@ export class Lbfgs {
   }
 }
 
+/** The dot product of two vectors of any length. */
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];

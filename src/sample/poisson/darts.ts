@@ -4,6 +4,7 @@ import { Sites, type Places } from '../../domain/sites.js';
 import { Neighbours } from '../../spatial/neighbours.js';
 import { randomOrder } from '../scatter.js';
 
+/** Random places that may become points. */
 export interface Darts extends Places {
   /** Whether all are known to be clear of the sites. */
   clear?: boolean;

@@ -29,6 +29,7 @@ export interface Disks {
 
 /** The share of space that randomly added balls fill when no more fit, from dimension 1 on. */
 const SATURATION = [0.7476, 0.5471, 0.3841, 0.2601, 0.1708];
+/** The most dimensions in which maximal sets are made. */
 export const MOST_MAXIMAL_DIMENSIONS = SATURATION.length;
 /** Points crowd against a border as if the domain reached this many radii beyond it. */
 const BORDER_GAIN = 0.27;

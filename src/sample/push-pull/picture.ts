@@ -9,6 +9,7 @@ import type { Sampling } from '../poisson/poisson-disk.js';
 import { pushPull, type PushPullTargets } from './push-pull.js';
 import { jittered } from '../scatter.js';
 
+/** What push-pull aims for on a picture, unless told otherwise. Lengths are in d_max. */
 export const PICTURE_AIMS = { conflict: 0.88, coverage: 0.67, capacity: 0.01, sweeps: 16 } as const;
 
 const UNCONSTRAINED: PushPullTargets = { conflict: 0, coverage: Infinity, capacity: Infinity };

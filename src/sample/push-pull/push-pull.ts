@@ -14,6 +14,7 @@ export interface MovingPoints {
   move(j: number, dx: number, dy: number, dz: number): boolean;
 }
 
+/** What push-pull is to reach. Lengths are in d_max. */
 export interface PushPullTargets {
   /** The least distance between points, in local spacings. 0 turns the constraint off. */
   conflict: number;
@@ -23,6 +24,7 @@ export interface PushPullTargets {
   capacity: number;
 }
 
+/** The targets of one run of push-pull, and how long it may try. */
 export interface PushPullOptions extends PushPullTargets, Watch {
   /** The most sweeps to make. */
   sweeps: number;
@@ -43,6 +45,7 @@ export interface PushPullOptions extends PushPullTargets, Watch {
   random: Random;
 }
 
+/** How many sweeps a run took, and whether it reached its targets. */
 export interface PushPullResult {
   sweeps: number;
   /** Whether a sweep over all points moved none. */

@@ -130,6 +130,10 @@ function attributesOf(points: PointSet, owners: Int32Array | undefined): Mesh['a
  * Joins points into their Delaunay mesh. On a mesh that is the restricted one, with a triangle wherever three cells of
  * `voronoi` meet; if it is no manifold or misses the topology, `unmet` says so. In a bounded rectangle it covers the
  * points' convex hull, and in a periodic one the whole period. Throws as `voronoi` does.
+ *
+ * @example
+ * const { mesh } = delaunay(sample('box', { count: 100, method: 'mps' }), 'box');
+ * await writeMesh('out/dual.obj', mesh);
  */
 export function delaunay(points: PointSet, domainLike: DomainLike, options: TessellationOptions = {}): Delaunay {
   const tessellation = tessellate(points, domainLike, options);

@@ -11,6 +11,7 @@ import { dualTriangles } from '../cut-pieces.js';
 import { firstCorners } from './cell-mesh.js';
 import { forEachCorner, type Tessellation } from './tessellation.js';
 
+/** The triangles that are dual to the cells, and where they fail to be the surface. */
 export interface Dual {
   /** Three points for each triangle. */
   indices: Uint32Array;

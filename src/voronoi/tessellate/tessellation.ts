@@ -18,6 +18,7 @@ import { tieBreaks } from '../restricted-pieces.js';
 /** The options of `voronoi` and `delaunay`. Sizing weighs the figures of the cells, and does not change their shape. */
 export interface TessellationOptions extends SizingOptions, WeldOptions, Watch {}
 
+/** The definitions of `TessellationOptions`. */
 export const TESSELLATION_OPTIONS = { ...SIZING_OPTIONS, ...WELD_OPTIONS } as const satisfies OptionTable;
 
 /** All in working coordinates. */

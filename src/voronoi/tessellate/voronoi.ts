@@ -90,6 +90,10 @@ function weigh(pieces: Pieces, sites: Sites): { masses: Float64Array; centroids:
  * The exact Voronoi cells of points on a mesh, in a rectangle or on a picture. On a mesh, which is repaired first, each
  * place goes to the point that is nearest in space. Of points that coincide, the first gets the cell. Throws a
  * `UsageError` for bad options, and a `DataError` if there is no point, or any is far off the mesh or outside the box.
+ *
+ * @example
+ * const { areas, coverage } = voronoi(sample('box', { count: 100, method: 'mps' }), 'box');
+ * console.log(areas[0], coverage);
  */
 export function voronoi(points: PointSet, domainLike: DomainLike, options: TessellationOptions = {}): Voronoi {
   const tessellation = tessellate(points, domainLike, options);

@@ -1,8 +1,10 @@
 // Reads the SVG that plot.ts writes. That is a small part of the language, and anything else in it is a bug of ours.
 import { decimal } from './file.js';
 
+/** The attributes of an SVG element, by name. */
 export type Attributes = Record<string, string | undefined>;
 
+/** An SVG element, with all that it contains. */
 export interface Element {
   tag: string;
   attributes: Attributes;
@@ -15,6 +17,7 @@ const NAMED_COLORS: Record<string, string> = { white: '#fff', black: '#000' };
 
 const unescaped = (text: string): string => text.replace(/&(amp|lt|gt|quot);/g, (_, name: string) => ENTITIES[name]);
 
+/** The numbers in an attribute, such as a path or a transform. */
 export const numbersIn = (text = ''): number[] => (text.match(/-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/g) ?? []).map(Number);
 
 /** The root element, and the elements that have an id. */
