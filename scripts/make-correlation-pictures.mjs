@@ -1,4 +1,4 @@
-// Makes the pictures of docs/correlations.md, the same on every run. Usage: node scripts/make-correlation-pictures.mjs
+// Makes the guide's pictures of patterns, the same on every run. Usage: node scripts/make-correlation-pictures.mjs
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/pictures.md, the same on every run. Usage: node scripts/make-pictures.mjs
+// Makes the manual's pictures of dots and samples, the same on every run. Usage: node scripts/make-pictures.mjs
 import { execFileSync } from 'node:child_process';
 import { sheet } from './pictures/sheet.mjs';
 import { HEIGHT, stillLife, WIDTH } from './pictures/still-life.mjs';

@@ -42,7 +42,7 @@ test('the library averages over seeds, gives the bound, and can be stopped', asy
 });
 
 test.skipIf(process.platform === 'win32')("the manual's command for Kubernetes needs no shell around it", () => {
-  const [program, ...args] = parse(/^command: (.*)/m.exec(readFileSync('docs/pipelines.md', 'utf8'))[1]);
+  const [program, ...args] = parse(/^command: (.*)/m.exec(readFileSync('docs/guide/pipelines.md', 'utf8'))[1]);
   writeFileSync(path('bluemesh'), '#!/bin/sh\necho "$@"\nexit $STATUS\n', { mode: 0o755 });
   const end = (STATUS) => {
     const env = { PATH: `${path()}:${process.env.PATH}`, JOB_COMPLETION_INDEX: '5', STATUS };

@@ -1,4 +1,4 @@
-// Holds the code to the table in docs/formats.md of what survives between any two formats.
+// Holds the code to the table in docs/reference/formats.md of what survives between any two formats.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { MESH_FORMATS } from '../../src/io/formats.js';
@@ -9,7 +9,7 @@ import { gltfFile, square } from './support.js';
 const { parseMesh, serializeMesh } = await import(built('index.js'));
 
 const [header, , ...rows] = /^\| what +\| OBJ.*\n(\|.*\n)+/m
-  .exec(readFileSync('docs/formats.md', 'utf8'))[0]
+  .exec(readFileSync('docs/reference/formats.md', 'utf8'))[0]
   .trim()
   .split('\n')
   .map((line) =>

@@ -1,12 +1,12 @@
 // Runs the `sh` and `js` blocks of each page of the manual, in order, in a folder like a user's.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { built, scratch } from '../support/cli.js';
+import { pages } from '../support/manual.js';
 
 const path = scratch();
-const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
 
 /** A folder with the examples' files, in which `bluemesh` is both a command and a package. */
 function userFolder(page) {
@@ -30,23 +30,15 @@ const withoutNpm = (code) =>
     .replaceAll('npx bluemesh', 'bluemesh')
     .replace(/^npm .*$/gm, '');
 
-describe.each(pages)('%s', (page) => {
-  const text = readFileSync(page, 'utf8');
-  const blocks = [...text.matchAll(/^```(sh|js)\n(.*?)^```$/gms)];
+const blocksOf = (page) => [...pages.get(page).matchAll(/^```(sh|js)\n(.*?)^```$/gms)];
 
-  test.runIf(blocks.length > 0)('has examples that run', () => {
-    const cwd = userFolder(page);
-    const env = { ...process.env, PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
-    for (const [, language, code] of blocks) {
-      const line =
-        language === 'sh' ? ['bash', '-ec', withoutNpm(code)] : [process.execPath, '--input-type=module', '-e', code];
-      const { status, stderr } = spawnSync(line[0], line.slice(1), { cwd, env, encoding: 'utf8', maxBuffer: 1 << 28 });
-      expect(status, `${code}\n${stderr}`).toBe(0);
-    }
-  });
-
-  test('links only to files that exist', () => {
-    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
-    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
-  });
+test.each([...pages.keys()].filter((page) => blocksOf(page).length > 0))('the examples of %s run', (page) => {
+  const cwd = userFolder(page);
+  const env = { ...process.env, PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
+  for (const [, language, code] of blocksOf(page)) {
+    const line =
+      language === 'sh' ? ['bash', '-ec', withoutNpm(code)] : [process.execPath, '--input-type=module', '-e', code];
+    const { status, stderr } = spawnSync(line[0], line.slice(1), { cwd, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+    expect.soft(status, `${code}\n${stderr}`).toBe(0);
+  }
 });

@@ -118,7 +118,7 @@ describe.each([
         join(dirname(page), link),
       ),
     );
-    expect(targets).toContain('docs/remeshing.md');
+    expect(targets).toContain('docs/guide/remeshing.md');
     expect(targets.filter((target) => !existsSync(join(folder, target)))).toEqual([]);
   });
 
