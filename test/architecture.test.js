@@ -35,7 +35,7 @@ const ownImports = imports
   .map(({ file, target }) => [file, join(dirname(file), target)]);
 
 test('the architecture page lists every folder, and no other', () => {
-  expect(listed.toSorted()).toEqual(folders.toSorted());
+  expect(new Set(listed)).toEqual(new Set(folders));
 });
 
 test(`no folder has more than ${MOST_FILES} files`, () => {

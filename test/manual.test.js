@@ -35,7 +35,7 @@ test('the pages that are drawn from the code are current', async () => {
 
 test.each(['index', 'node'])('the reference has all that %s.js exports', async (name) => {
   const found = exportsOf(`src/${name}.ts`).flatMap((one) => (isType(one) ? [] : [one.name]));
-  expect(found.toSorted()).toEqual(Object.keys(await import(built(`${name}.js`))).toSorted());
+  expect(new Set(found)).toEqual(new Set(Object.keys(await import(built(`${name}.js`)))));
 });
 
 test('every export has a comment, and so has each public option', () => {
