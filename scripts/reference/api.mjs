@@ -106,7 +106,8 @@ function typeSection(declaration) {
 export function typesPage() {
   return [
     '# Types',
-    'The options and results of the [functions](functions.md). A key with `?` may be absent.',
+    'The options and results of the [functions](functions.md). A key with `?` may be absent. ' +
+      '[Mesh quality](quality.md), [Analysis](analysis.md) and [Repair](repair.md) define the figures and counts.',
     ...reachableTypes().flatMap(typeSection),
   ];
 }
