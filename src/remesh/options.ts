@@ -81,6 +81,7 @@ export const REMESH_OPTIONS = {
   seed: SEED,
 } as const satisfies OptionTable;
 
+/** The options of `remesh`. */
 export interface RemeshOptions extends SizingOptions, WeldOptions, Watch {
   /**
    * The exact number of vertices, or `'auto'` for few that keep within a tolerance, by default 0.0025. Give at most one

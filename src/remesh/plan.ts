@@ -33,6 +33,8 @@ export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish'
   coarse: boolean;
   /** Whether so much of the input is crowded that the usual rounds would take minutes, and fewer are made. */
   hurried: boolean;
+  /** Whether the mesh is made by subdividing a coarser one, for the sake of its mean quality. */
+  regular: boolean;
   /** Whether vertices at one place are a fault. Kept edges and deliberate cracks may well touch. */
   weld: boolean;
   /** How far the file's format may move a vertex. */
@@ -49,6 +51,9 @@ const CREASE_TOLERANCE = { diagonals: 0.00095, edges: 0.035 };
 
 /** The crowded faces and curve ends of an input beyond which the work is hurried: a city block, with its thousands of parts. */
 const HEAVY = 150_000;
+
+/** Edges of twice the length do no harm if they are this short, in diagonals, and this share of the area at most is crowded. */
+const REGULAR = { spacing: 0.016, crowded: 0.2 };
 
 /** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
 function smoothNormals({ positions, indices, normals }: Surface, features: Uint8Array, tips: Int32Array): Float32Array {
@@ -129,6 +134,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     vertexNormals: smoothNormals(surface, features, tips),
     crowded: crowdedFaces(reference.tree, surface, reach),
   };
+  const crowdedArea = surface.areas.reduce((sum, area, f) => sum + area * input.crowded[f], 0);
   return {
     ...{ method, start, polish, fit, seed, format, surface, reference, scales, tips, warnings },
     ...goal,
@@ -137,6 +143,12 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     input: goal.expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
     coarse: goal.tolerance !== undefined || scales.tolerance > CLOSE_ENOUGH,
     hurried: countOnes(input.crowded) + 2 * curves.firmness.length > HEAVY,
+    regular:
+      polish &&
+      method === 'ppo' &&
+      !settings.start &&
+      spacing < REGULAR.spacing &&
+      crowdedArea < REGULAR.crowded * surface.area,
     weld: settings.weld && !kept.edges.includes(1),
     rounding: roundingOf(frame, format),
   };

@@ -40,7 +40,8 @@ export interface Remeshed {
  * has no faces or no area, and a `UsageError` for a wrong option.
  *
  * @example
- * const { mesh, problems } = remesh(input, { count: 3000 });
+ * const { mesh, problems } = remesh(await readMesh('meshes/double-torus.obj'), { count: 1000 });
+ * if (problems.length === 0) await writeMesh('out/even.obj', mesh);
  */
 export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
   const settings = resolveRemeshOptions(options);

@@ -221,11 +221,7 @@ export class TriangleComplex {
     const { first, next, firmness, ring } = this;
     const firm = this.curvesAt(a, FIRM);
     if (firm > 0 && (firm !== 2 || firmness[this.between(a, b)] < FIRM)) return false;
-    // A border must not run on as a junction, nor a junction as one of more sheets.
-    for (let c = first[a], sheets = this.facesOn(a, b); firm > 0 && c >= 0; c = next[c]) {
-      if (firmness[c] >= FIRM && this.facesOn(a, this.head(c)) !== sheets) return false;
-      if (firmness[previousEdge(c)] >= FIRM && this.facesOn(a, this.apex(c)) !== sheets) return false;
-    }
+    if (firm > 0 && !this.runsOn(a, b)) return false;
     ring.length = 0;
     for (let c = first[a]; c >= 0; c = next[c]) {
       const h = this.sideTo(c, b);
@@ -274,6 +270,23 @@ export class TriangleComplex {
       sizes: gather(this.sizes, 1, vertices),
       isCorner: new Uint8Array(vertices.map((v) => Math.min(1, this.isCorner[v]))),
     };
+  }
+
+  /** Whether each sheet at the firm edge from `b` to `a` runs on to the other firm edge at `a`, and no other sheet has that. */
+  private runsOn(a: number, b: number): boolean {
+    let beyond = b;
+    for (let c = this.first[a]; c >= 0; c = this.next[c]) {
+      let h = this.sideTo(c, b);
+      if (h < 0) continue;
+      for (;;) {
+        h = this.corners[h] === a ? previousEdge(h) : nextEdge(h);
+        if (this.firmness[h] >= FIRM) break;
+        h = this.twin(h);
+      }
+      beyond = this.corners[h] + this.head(h) - a;
+      if (beyond === b) return false;
+    }
+    return this.facesOn(a, beyond) === this.facesOn(a, b);
   }
 
   private inRing(v: number): boolean {

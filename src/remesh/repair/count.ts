@@ -1,6 +1,5 @@
 // Brings a repaired mesh back to its count, by edits that make no fault. The count outranks the distance and the least angle.
 import { distance } from '../../geometry/vectors.js';
-import { nextEdge } from '../../mesh/half-edges.js';
 import { FIRM, SOFT } from '../features/curves.js';
 import type { RepairSearch, Tools } from './search.js';
 
@@ -18,19 +17,28 @@ const SEQUELS = 3;
 /** A pass is repeated while it does this share of what is left. */
 const WORTH_REPEATING = 0.08;
 
-/** The edges as pairs of vertices, the longest beside their sizes first if `sign` is 1, and the shortest if -1. */
-function edgesByStretch({ mesh }: Tools, sign: number): { ends: Int32Array; order: Int32Array } {
-  const ends = new Int32Array(2 * mesh.edgeEnd);
+/** Half-edges are sorted by their length over their size into this many steps for each size. */
+const STEPS = 256;
+
+/** The ends of each edge, the longest beside their sizes first if `sign` is 1, and the shortest if -1. */
+function edgesByStretch({ mesh }: Tools, sign: number): Int32Array {
   const keys = new Float64Array(mesh.edgeEnd);
   let count = 0;
   for (let h = 0; h < mesh.edgeEnd; h++) {
-    const [a, b] = [mesh.corners[h], mesh.corners[nextEdge(h)]];
+    const a = mesh.corners[h];
+    const b = mesh.head(h);
     if (a < 0 || (a > b && mesh.firmness[h] < FIRM)) continue;
-    ends[2 * count] = a;
-    ends[2 * count + 1] = b;
-    keys[count++] = (-sign * distance(mesh.positions, a, b)) / (mesh.sizes[a] + mesh.sizes[b]);
+    const stretch = (2 * distance(mesh.positions, a, b)) / (mesh.sizes[a] + mesh.sizes[b]);
+    keys[count++] = Math.round(STEPS * Math.min(stretch, 100)) * mesh.edgeEnd + h;
   }
-  return { ends, order: new Int32Array(count).map((_, i) => i).sort((i, j) => keys[i] - keys[j]) };
+  const sorted = keys.subarray(0, count).sort();
+  const ends = new Int32Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    const h = sorted[sign > 0 ? count - 1 - i : i] % mesh.edgeEnd;
+    ends[2 * i] = mesh.corners[h];
+    ends[2 * i + 1] = mesh.head(h);
+  }
+  return ends;
 }
 
 /** Adds or removes vertices until there are `count`, or `mayGoOn` says no. With `firmly` false, nothing is given up. */
@@ -50,15 +58,15 @@ export function restoreCount(
     for (let repeat = true; repeat && mesh.count !== count && mayGoOn();) {
       const left = Math.abs(count - mesh.count);
       const sign = Math.sign(count - mesh.count);
-      const { ends, order } = edgesByStretch(tools, sign);
+      const ends = edgesByStretch(tools, sign);
       const isSpent = new Uint8Array(mesh.vertexEnd);
       // A pass that mostly fails is cut short, since a later one may do better.
       for (
         let i = 0, credit = 100;
-        i < order.length && sign * (count - mesh.count) > 0 && credit > 0 && mayGoOn();
-        i++
+        i < ends.length && sign * (count - mesh.count) > 0 && credit > 0 && mayGoOn();
+        i += 2
       ) {
-        const [a, b] = [ends[2 * order[i]], ends[2 * order[i] + 1]];
+        const [a, b] = [ends[i], ends[i + 1]];
         if (isSpent[a] || isSpent[b] || mesh.between(a, b) < 0) continue;
         edits.detail = detailAt(a);
         edits.holds = edits.detail > 0 ? holds : SOFT;

@@ -18,7 +18,7 @@ export class Edits {
   leeway = 0;
   /** Faces lower than this have no side to keep, and a flip may stray by this much unasked. */
   detail = 0;
-  /** Whether an edit may turn a face over, which is how a fold is undone. The trial's judge still refuses a new fold. */
+  /** Whether an edit may turn a face over and ignore the sizes, which is how a tangle is undone. The trial's judge still refuses a new fold. */
   turnsFaces = false;
   /** The vertices to relax. */
   readonly patch = new List(new Int32Array(64));
@@ -213,7 +213,12 @@ export class Edits {
       const d = mesh.apex(e);
       if (c === b || d === b) continue;
       const reach = squaredDistance(p, b, c);
-      if (reach > 1.2 * squaredDistance(p, a, c) && 4 * reach > (LONGEST * (sizes[b] + sizes[c])) ** 2) return false;
+      if (
+        !this.turnsFaces &&
+        reach > 1.2 * squaredDistance(p, a, c) &&
+        4 * reach > (LONGEST * (sizes[b] + sizes[c])) ** 2
+      )
+        return false;
       const area = crossAt(p, b, c, d, normals, 0);
       const old = crossAt(p, a, c, d, normals, 1);
       const isSliver = this.holds === FIRM && old * old < this.detail ** 2 * squaredDistance(p, c, d);

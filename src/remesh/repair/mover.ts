@@ -1,6 +1,7 @@
 // Moves one vertex of the repair downhill: a Gauss-Newton step on the cost of its faces, shortened until it helps.
 import { grown } from '../../core/arrays.js';
 import { crossAt, dotRows, normalizeRows } from '../../geometry/vectors.js';
+import { previousEdge } from '../../mesh/half-edges.js';
 import { KEPT } from '../features/curves.js';
 import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
@@ -95,6 +96,27 @@ export class Mover {
     normalizeRows(step);
     mesh.touchVertex(v);
     for (let k = 0; k < 3; k++) mesh.positions[3 * v + k] += height * step[k];
+    this.projector.project(v, firmness > 0);
+  }
+
+  /** Moves `v` to the middle of its neighbours, as far as its leeway allows. On a curve, only those along it count. */
+  smooth(v: number): void {
+    const { mesh, step } = this;
+    const p = mesh.positions;
+    const firmness = mesh.firmnessAt(v);
+    if (firmness === KEPT || mesh.first[v] < 0) return;
+    let count = 0;
+    step.fill(0);
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      for (const h of [c, previousEdge(c)]) {
+        if (mesh.firmness[h] < firmness) continue;
+        count++;
+        for (let k = 0; k < 3; k++) step[k] += p[3 * (mesh.corners[h] + mesh.head(h) - v) + k];
+      }
+    }
+    this.visits++;
+    mesh.touchVertex(v);
+    for (let k = 0; k < 3; k++) p[3 * v + k] = step[k] / count;
     this.projector.project(v, firmness > 0);
   }
 

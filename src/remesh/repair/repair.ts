@@ -17,8 +17,8 @@ import { Edits } from './edits.js';
 import { Envelope } from './envelope.js';
 import { Mover } from './mover.js';
 import { Projector } from './projector.js';
-import { RepairSearch, type Tools } from './search.js';
-import { FAULTY, INVALID, Trial } from './trial.js';
+import { ESCALATION, RepairSearch, type Tools } from './search.js';
+import { FAULTY, FLAT, INVALID, Trial } from './trial.js';
 
 /** The vertex visits allowed to a repair for each bad face, within bounds; the greatest is about twenty seconds'. A large mesh gets more. */
 const BUDGET = { perFace: 4000, least: 150_000, most: 3_000_000, perVertex: 10 };
@@ -30,8 +30,6 @@ const PASSES = 3;
 const BLEMISH_SHARE = 0.3;
 /** Attempts at one place: at a fault, at a thin triangle, and before the first refinement, after which they grow rarer. */
 const PATIENCE = { fault: 400, blemish: 18, refining: 20 };
-/** The sine of an angle that makes a fault urgent: half a degree. */
-const NEARLY_FLAT = 0.009;
 /** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
 const STRAY = 0.25;
 
@@ -42,6 +40,8 @@ class Repair {
   private readonly budget: number;
   /** The attempts so far at the faces round each vertex. */
   private failures: Int32Array;
+  /** Until a place has had this many, a face that was given as invalid is taken to be so. */
+  private readonly trusted: number;
 
   /** `invalid` lists the faces of `overlay` that are folded or cross. */
   constructor(
@@ -84,6 +84,10 @@ class Repair {
     };
     this.search = new RepairSearch(this.tools);
     this.failures = new Int32Array(mesh.count);
+    // Sheets that a pass has left touching cross only once rounded, and must be moved apart all the same.
+    this.trusted = pass > 0 ? 2 * ESCALATION.straying : 0;
+    for (const face of pass > 0 ? invalid : [])
+      for (let k = 0; k < 3; k++) this.failures[mesh.corners[3 * face + k]] = ESCALATION.straying + 1;
     const bad = trial.costs.filter((value) => value >= THIN.cost).length + invalid.length;
     const most = plan.hurried ? BUDGET.most / 2 : BUDGET.most;
     const budget = Math.min(most + BUDGET.perVertex * mesh.count, BUDGET.least + BUDGET.perFace * bad);
@@ -95,7 +99,7 @@ class Repair {
     const { mesh, trial } = this.tools;
     const isFault = (h: number): boolean => (trial.states[h / 3] & (FAULTY | INVALID)) > 0;
     // If the budget runs out, the mesh should at least be valid.
-    const isGrave = (h: number): boolean => isFault(h) && ((trial.states[h / 3] & INVALID) > 0 || this.isNearlyFlat(h));
+    const isGrave = (h: number): boolean => (trial.states[h / 3] & (INVALID | FLAT)) > 0;
     this.workOff(isGrave, true, count, this.budget);
     this.workOff(isFault, true, count, this.budget);
     this.failures.fill(0);
@@ -110,11 +114,6 @@ class Repair {
 
   get work(): number {
     return this.tools.mover.visits + this.tools.trial.guard.tests;
-  }
-
-  private isNearlyFlat(h: number): boolean {
-    this.tools.cost.of(h);
-    return this.tools.cost.figures[0] < NEARLY_FLAT;
   }
 
   /** Whether the face of `h` has a small angle, other than between two curves at a corner. */
@@ -136,7 +135,8 @@ class Repair {
     while (queue.length > 0 && this.work < limit) {
       const next = new Set<number>();
       for (const h of queue) {
-        if (mesh.isReal(h) && trial.states[h / 3] & INVALID) trial.recheck(h);
+        const isDoubted = this.failures[mesh.corners[h]] >= this.trusted;
+        if (mesh.isReal(h) && trial.states[h / 3] & INVALID && isDoubted) trial.recheck(h);
         if (!mesh.isReal(h) || !isBad(h) || this.work >= limit) continue;
         const failures = this.noteAttempt(h);
         if (failures >= (isFault ? PATIENCE.fault : PATIENCE.blemish)) continue;

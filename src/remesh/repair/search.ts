@@ -1,7 +1,7 @@
 // The repair's search: try a chain of edits at a bad face, relax the patch, and keep the result if it is valid and better.
 import type { Random } from '../../core/random.js';
 import { distance, dotAt, squaredDistance } from '../../geometry/vectors.js';
-import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { previousEdge } from '../../mesh/half-edges.js';
 import { FIRM, SHARP, SOFT } from '../features/curves.js';
 import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
@@ -9,6 +9,7 @@ import type { Edits } from './edits.js';
 import type { Envelope } from './envelope.js';
 import type { Mover } from './mover.js';
 import type { Trial } from './trial.js';
+import { edgeNear, unsettle } from './unsettle.js';
 
 /** After this many failures at a place: seams and ridges give way; creases do; vertices may leave the input; faces may stray; a rim may close. */
 export const ESCALATION = { seams: 1, creases: 4, leaving: 8, straying: 16, blades: 50 };
@@ -16,12 +17,9 @@ export const ESCALATION = { seams: 1, creases: 4, leaving: 8, straying: 16, blad
 const LEEWAY_SHARE = 0.3;
 /** Faces may then stray by this share of the edges at the fault, and by more as the failures go on. */
 const STRAYING = 0.3;
-/** From then on this share of the trials first lifts the patch off the input, away from a sheet that may be in the way. */
-const LIFTING = 0.35;
-/** A tangle may be cleared by up to about this many collapses in a row. */
-const IMPLOSION = 10;
-/** A refinement follows the crossings that it makes for this many rounds, while there are at most this many, and may add this many faults. */
-const PURSUIT = { rounds: 5, crossings: 16, faults: 12 };
+/** A refinement follows the crossings that it makes for this many rounds, while there are at most this many, and may add this many faults.
+ * A face less than this many details long is not refined, since leaving the surface gives it more room. */
+const PURSUIT = { rounds: 5, crossings: 16, faults: 12, details: 4 };
 /** A trial must lower the patch's cost by this share of its worst face's, or the search would never end. */
 const LEAST_GAIN = 0.03;
 /** A trial that is this much worse after its first sweeps will not recover. */
@@ -55,8 +53,7 @@ export class RepairSearch {
     this.escalate(h, failures, isFault);
     trial.begin();
     edits.begin();
-    if (edits.leeway > 0 && failures > ESCALATION.straying && random.next() < LIFTING) this.lift(h);
-    else if (edits.turnsFaces && failures > ESCALATION.straying) this.implode(h, 2 + random.below(IMPLOSION));
+    if (edits.leeway > 0 && failures > ESCALATION.straying) unsettle(this.tools, h, failures);
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
     for (let left = 1 + random.below(failures < 2 ? 2 : 4), at = h; left > 0; left--, at = trial.worstFace) {
       for (let k = 0; k < 3 && mesh.isReal(at); k++) edits.loosen(mesh.corners[at + k]);
@@ -83,6 +80,7 @@ export class RepairSearch {
   refine(h: number, failures: number): boolean {
     const { mesh, edits, trial, random } = this.tools;
     this.escalate(h, failures, true);
+    if (Math.max(...this.tools.cost.lengths) < PURSUIT.details * edits.detail) return this.improve(h, failures, true);
     trial.begin();
     edits.begin();
     edits.leeway *= random.below(2);
@@ -153,33 +151,6 @@ export class RepairSearch {
     return false;
   }
 
-  /** Collapses edges round the face of `h`, short ones first, with no regard for the meshes on the way. */
-  private implode(h: number, collapses: number): void {
-    const { mesh, edits, random } = this.tools;
-    let centre = mesh.corners[h + random.below(3)];
-    for (let tries = 3 * collapses; collapses > 0 && tries > 0; tries--) {
-      const [first, second] = [this.edgeNear(centre), this.edgeNear(centre)];
-      const length = (e: number): number => squaredDistance(mesh.positions, mesh.corners[e], mesh.head(e));
-      const e = length(first) < length(second) ? first : second;
-      const [a, b] = [mesh.corners[e], mesh.head(e)];
-      if (!this.collapse(e)) continue;
-      collapses--;
-      if (mesh.first[centre] < 0) centre = centre === a ? b : a;
-    }
-    edits.wakeRing(centre);
-  }
-
-  /** Moves the corners of the face of `h`, and their neighbours, to one side of the input. */
-  private lift(h: number): void {
-    const { mesh, edits, mover, random } = this.tools;
-    const height = edits.leeway * (2 * random.next() - 1);
-    for (let k = 0; k < 3; k++) edits.wakeRing(mesh.corners[h + k]);
-    for (const v of edits.patch.toArray()) {
-      edits.loosen(v);
-      mover.lift(v, height);
-    }
-  }
-
   private isBetter(isFault: boolean): boolean {
     const { before, after } = this.tools.trial;
     return (
@@ -214,7 +185,7 @@ export class RepairSearch {
     edits.holds = givesWay ? FIRM : level >= (isFault ? ESCALATION.seams : ESCALATION.creases) ? SHARP : SOFT;
     edits.leeway = isFault && level >= ESCALATION.leaving ? Math.min(detail, LEEWAY_SHARE * longest) : 0;
     const straying = isFault && level >= ESCALATION.straying ? (STRAYING * level) / ESCALATION.straying : 0;
-    envelope.floor = Math.min(farthest, straying * longest);
+    envelope.floor = Math.min(farthest, straying * Math.max(longest, 2 * detail));
     edits.turnsFaces = isFault && level >= ESCALATION.leaving && random.next() < 0.3;
     mover.ridgeWeight = random.next() < 0.5 ? 0.3 : 6;
     this.flipped.fill(-1);
@@ -243,7 +214,7 @@ export class RepairSearch {
     if ((draw -= release) < 0) return edits.release(mesh.corners[h + random.below(3)]);
     if ((draw -= split) < 0) return edits.split(long, isThin || random.next() < 0.5 ? this.foot(long) : 0.5) >= 0;
     if ((draw -= merge) < 0) return this.mergeApex(long);
-    const nearby = this.edgeNear(mesh.corners[h + random.below(3)]);
+    const nearby = edgeNear(this.tools, mesh.corners[h + random.below(3)]);
     draw = random.next() * (1 + more + fewer);
     return draw < 1 ? this.flip(nearby) : draw < 1 + more ? edits.split(nearby, 0.5) >= 0 : this.collapse(nearby);
   }
@@ -277,14 +248,5 @@ export class RepairSearch {
     const { mesh, edits, random } = this.tools;
     const [a, b] = random.next() < 0.5 ? [mesh.corners[h], mesh.head(h)] : [mesh.head(h), mesh.corners[h]];
     return edits.collapse(a, b) || edits.collapse(b, a);
-  }
-
-  /** Any side of any face round `v`. */
-  private edgeNear(v: number): number {
-    const { mesh, random } = this.tools;
-    let chosen = -1;
-    for (let c = mesh.first[v], seen = 1; c >= 0; c = mesh.next[c], seen++) if (random.below(seen) === 0) chosen = c;
-    const side = random.below(3);
-    return side === 0 ? chosen : side === 1 ? nextEdge(chosen) : previousEdge(chosen);
   }
 }

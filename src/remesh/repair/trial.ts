@@ -1,7 +1,5 @@
 // Judges the edits made since a trial began, and keeps or undoes them. Validity outranks the angles, whatever the gain.
 import { grown, List } from '../../core/arrays.js';
-import { nextEdge } from '../../mesh/half-edges.js';
-import { FIRM } from '../features/curves.js';
 import { CrossingGuard } from '../surface/crossing-guard.js';
 import type { Reference } from '../surface/reference.js';
 import { isDoubledBack, isTurnedAway } from '../verify/folds.js';
@@ -9,10 +7,13 @@ import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
 import type { Envelope } from './envelope.js';
 
-/** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade. */
+/** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade; nearly flat. */
 export const FAULTY = 1;
 export const INVALID = 2;
 const BLADE = 4;
+export const FLAT = 8;
+/** The sine of the least angle of a face that is not nearly flat: 0.2 degrees. */
+const LEAST_SINE = 0.0035;
 /** What an invalid face costs: more than any change of angles in a patch is likely to. */
 const INVALID_COST = 30;
 
@@ -23,9 +24,10 @@ class Tally {
   faults = 0;
   invalid = 0;
   blades = 0;
+  flat = 0;
 
   clear(): void {
-    this.cost = this.worst = this.faults = this.invalid = this.blades = 0;
+    this.cost = this.worst = this.faults = this.invalid = this.blades = this.flat = 0;
   }
 
   add(cost: number, state: number): void {
@@ -33,6 +35,7 @@ class Tally {
     this.worst = Math.max(this.worst, cost);
     if (state & FAULTY) this.faults++;
     if (state & INVALID) this.invalid++;
+    if (state & FLAT) this.flat++;
     if (state & BLADE) this.blades++;
   }
 }
@@ -63,7 +66,7 @@ export class Trial {
     this.states = new Uint8Array(mesh.edgeEnd / 3);
     for (let h = 0; h < mesh.edgeEnd; h += 3) {
       this.costs[h / 3] = cost.of(h);
-      this.states[h / 3] = (cost.faulty ? FAULTY : 0) | (this.isBlade(h) ? BLADE : 0);
+      this.states[h / 3] = this.shapeState() | this.foldState(h);
     }
     for (const face of invalid) this.states[face] |= INVALID;
   }
@@ -79,7 +82,7 @@ export class Trial {
     guard.refresh();
     guard.begin();
     guard.retry(h);
-    if (guard.count() === 0 && !(this.isBlade(h) && this.isTurned(h))) this.states[h / 3] &= ~INVALID;
+    if (guard.count() === 0 && !(this.foldState(h) & INVALID)) this.states[h / 3] &= ~INVALID;
   }
 
   measure(): void {
@@ -93,7 +96,7 @@ export class Trial {
     for (let i = 0; i < length; i++) {
       const h = items[i];
       const value = mesh.isReal(h) ? cost.of(h) : 0;
-      const state = mesh.isReal(h) && cost.faulty ? FAULTY : 0;
+      const state = mesh.isReal(h) ? this.shapeState() : 0;
       if (value > after.worst) this.worstFace = h;
       before.add(costs[h / 3], states[h / 3]);
       after.add(value, state);
@@ -103,18 +106,20 @@ export class Trial {
   }
 
   /**
-   * After `measure`: whether the mesh is still near the input, with no more folds and crossings than before. Unless
+   * After `measure`: whether the mesh is still near the input, with no more flat faces, folds and crossings than before. Unless
    * `blunt` is false, it may have no blade where there was none, so a thin wall does not lose its rim.
    */
   isValid(blunt = true): boolean {
     const { mesh, guard, before, after } = this;
     const { items, length } = mesh.touched;
     const states = this.newStates.items;
+    if (after.flat > before.flat) return false;
+    // A flat face has no side, and may turn out to have been a fold.
+    const allowed = before.invalid + before.flat;
     for (let i = 0; i < length; i++) {
-      if (!mesh.isReal(items[i]) || !this.isBlade(items[i])) continue;
-      if (blunt && before.blades === 0) return false;
-      states[i] |= BLADE | (this.isTurned(items[i]) ? INVALID : 0);
-      if (states[i] & INVALID && before.invalid === 0) return false;
+      if (mesh.isReal(items[i])) states[i] |= this.foldState(items[i]);
+      if (states[i] & BLADE && blunt && before.flat + before.blades === 0) return false;
+      if (states[i] & INVALID && allowed === 0) return false;
     }
     if (!this.envelope.holds()) return false;
     this.tryTouched();
@@ -124,7 +129,7 @@ export class Trial {
       if (mesh.isReal(items[i]) && guard.crossed[added++]) states[i] |= INVALID;
       after.add(this.newCosts.items[i], states[i]);
     }
-    return after.invalid <= before.invalid;
+    return after.invalid + after.flat <= allowed;
   }
 
   /** The corners of the triangles in the crossings that the touched faces have now, in threes. */
@@ -152,19 +157,23 @@ export class Trial {
     }
   }
 
-  private isBlade(h: number): boolean {
-    const { mesh } = this;
-    for (let e = h; e < h + 3; e++) {
-      const t = mesh.twin(e);
-      const a = mesh.corners[e];
-      if (t < 0 || (mesh.firmness[e] >= FIRM && mesh.facesOn(a, mesh.head(e)) > 2)) continue;
-      if (isDoubledBack(mesh.positions, a, mesh.corners[nextEdge(e)], mesh.apex(e), mesh.apex(t))) return true;
-    }
-    return false;
+  /** Of the face last measured. */
+  private shapeState(): number {
+    const { faulty, figures } = this.cost;
+    return faulty ? FAULTY | (figures[0] < LEAST_SINE ? FLAT : 0) : 0;
   }
 
-  private isTurned(h: number): boolean {
-    const { positions, corners } = this.mesh;
-    return isTurnedAway(this.reference, positions, corners[h], corners[h + 1], corners[h + 2]);
+  /** `BLADE` if the face of `h` lies back on a neighbour, and `INVALID` too if either of them is a fold. */
+  private foldState(h: number): number {
+    const { mesh, reference } = this;
+    const { positions, corners } = mesh;
+    const isTurned = (e: number): boolean => isTurnedAway(reference, positions, corners[e], mesh.head(e), mesh.apex(e));
+    let state = 0;
+    for (let e = h; e < h + 3; e++) {
+      const t = mesh.twin(e);
+      if (t < 0 || !isDoubledBack(positions, corners[e], mesh.head(e), mesh.apex(e), mesh.apex(t))) continue;
+      if (mesh.facesOn(corners[e], mesh.head(e)) === 2) state |= BLADE | (isTurned(e) || isTurned(t) ? INVALID : 0);
+    }
+    return state;
   }
 }

@@ -5,9 +5,9 @@ import { tick } from '../../core/progress.js';
 import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
-import { collapseShortEdges, splitLongEdges } from './resize.js';
+import { collapseShortEdges, halveLongEdges, splitLongEdges } from './resize.js';
 import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
-import { sweep } from '../optimize/sweeps.js';
+import { type Pass, sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST } from '../halfedge/halfedge-mesh.js';
 
@@ -23,6 +23,10 @@ const COARSENING = { fixed: 2, flexible: 1.5 };
 const ROUNDS = { whole: 5, local: 3 };
 /** They end when caps fall at no more than this share of the vertices. */
 const FEW_CAPS = 0.0002;
+/** The error in density, in vertices, that balancing leaves. Each vertex that it adds or removes is a flaw in a regular mesh. */
+const SLACK = { first: 0.6, later: 0.9, regular: 3 };
+/** Sweeps in which the vertices of a coarse mesh pack into hexagons. More gain little. */
+const PACKING_SWEEPS = 14;
 /** The survey starts with this tolerance, in diagonals. */
 const FIRST_TOLERANCE = 0.0005;
 /** Once a flexible count has given way, the edges and the distance are at most these many diagonals. */
@@ -98,15 +102,38 @@ function survey(remesher: Remesher): void {
   );
 }
 
+/**
+ * First makes an even mesh with edges twice as long, and then halves them all. That leaves a quarter as many vertices
+ * without six neighbours, and sweeps over the coarse mesh are cheap.
+ */
+function subdivideCoarseMesh(remesher: Remesher): void {
+  const { binding, mesh, editor, random } = remesher;
+  binding.scales.scale *= 2;
+  gradeSizes(binding);
+  fitLengths(remesher);
+  for (const slack of [SLACK.first, SLACK.later]) {
+    balanceCurves(editor, random, slack);
+    tidy(mesh);
+    balanceDensity(editor, random, slack);
+    sweep(remesher, ['spread', 'spread', 'spread']);
+  }
+  sweep(remesher, [...Array<Pass>(PACKING_SWEEPS).fill('spread'), 'mend', 'even', 'even', 'mend', 'even', 'even']);
+  binding.scales.scale /= 2;
+  gradeSizes(binding);
+  halveLongEdges(editor);
+  mesh.awake.fill(1);
+}
+
 /** From a copy of the input to an even mesh of about the count. `refine` allows smaller sizes at small features. */
 export function reachDensity(remesher: Remesher, refine: boolean): void {
-  const { hurried } = remesher.plan;
+  const { hurried, regular } = remesher.plan;
   const { binding, mesh } = remesher;
   if (refine && !hurried) survey(remesher);
+  if (regular) subdivideCoarseMesh(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < ROUNDS.whole; round++) {
-    if (!even) balance(remesher, round === 0 ? 0.6 : 0.9);
+    if (!even) balance(remesher, regular ? SLACK.regular : round === 0 ? SLACK.first : SLACK.later);
     sweep(remesher, ['spread', 'spread']);
     if (collapseShortEdges(remesher.editor, remesher.random) > 0.001 * mesh.count) sweep(remesher, ['spread']);
     tick(remesher.watch, 'placing vertices', 1 - 0.6 / (round + 1));
@@ -139,16 +166,16 @@ export function followCaps(remesher: Remesher): void {
   for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
   fitLengths(remesher);
   for (let round = 0; round < 2; round++) {
-    balanceCurves(editor, random, 0.6);
+    balanceCurves(editor, random, SLACK.first);
     tidy(mesh);
-    balanceDensity(editor, random, 0.6);
+    balanceDensity(editor, random, SLACK.first);
     sweep(remesher, ['spread', 'spread']);
   }
   const isInDebt = ({ count } = remesher): boolean =>
     count !== undefined && Math.abs(mesh.count - count) > GREATEST_DEBT * count;
   for (let round = 0; round < 3 && isInDebt(); round++) {
     mesh.awake.fill(1);
-    balance(remesher, 0.6);
+    balance(remesher, SLACK.first);
     sweep(remesher, ['spread', 'spread']);
   }
 }

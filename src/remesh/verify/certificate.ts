@@ -13,6 +13,7 @@ import { callerPositions, type Overlay, partTouchingVertices } from '../surface/
 import type { Reference } from '../surface/reference.js';
 import { foldedFaces } from './folds.js';
 
+/** The figures of a remesh, measured on its final coordinates. */
 export interface RemeshQuality extends Topology, Shape, SurfaceDistance {
   /** Faces that pass through or overlap another, and those of them that are not where the input's sheets cross or touch. */
   piercingFaces: number;

@@ -9,6 +9,7 @@ import { isKeptFace } from '../features/curves.js';
 import type { Plan } from '../plan.js';
 import type { Certificate } from './certificate.js';
 
+/** Which promise a `Problem` is about. */
 export type ProblemCode =
   'topology' | 'flat' | 'fold' | 'crossing' | 'obtuse' | 'count' | 'max-edge' | 'distance' | 'region' | 'convergence';
 

@@ -1,0 +1,71 @@
+// Large changes with which a trial at a stubborn fault may begin. None is kept unless the whole trial is valid and better.
+import { squaredDistance } from '../../geometry/vectors.js';
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { FIRM } from '../features/curves.js';
+import type { Tools } from './search.js';
+
+/** The share of the trials that begin with each. The rest begin with none. */
+const SHARES = { lift: 0.2, iron: 0.25, implode: 0.2 };
+/** The most collapses in a row, and the most vertices ironed at once. */
+const MOST = 60;
+
+/** Any side of any face round `v`. */
+export function edgeNear({ mesh, random }: Tools, v: number): number {
+  let chosen = -1;
+  for (let c = mesh.first[v], seen = 1; c >= 0; c = mesh.next[c], seen++) if (random.below(seen) === 0) chosen = c;
+  const side = random.below(3);
+  return side === 0 ? chosen : side === 1 ? nextEdge(chosen) : previousEdge(chosen);
+}
+
+/** Moves the corners of the face of `h`, and their neighbours, to one side of the input: away from a sheet in the way. */
+function lift({ mesh, edits, mover, random }: Tools, h: number): void {
+  const height = edits.leeway * (2 * random.next() - 1);
+  for (let k = 0; k < 3; k++) edits.wakeRing(mesh.corners[h + k]);
+  for (const v of edits.patch.toArray()) {
+    edits.loosen(v);
+    mover.lift(v, height);
+  }
+}
+
+/** Collapses edges round `centre`, short ones first, with no regard for the meshes on the way. Returns what it became. */
+function implode(tools: Tools, centre: number, collapses: number): number {
+  const { mesh, edits } = tools;
+  const length = (h: number): number => squaredDistance(mesh.positions, mesh.corners[h], mesh.head(h));
+  edits.turnsFaces = true;
+  for (let tries = 3 * collapses; collapses > 0 && tries > 0; tries--) {
+    const [first, second] = [edgeNear(tools, centre), edgeNear(tools, centre)];
+    const h = length(first) < length(second) ? first : second;
+    const [a, b] = [mesh.corners[h], mesh.head(h)];
+    if (!edits.collapse(a, b) && !edits.collapse(b, a)) continue;
+    collapses--;
+    if (mesh.first[centre] < 0) centre = centre === a ? b : a;
+  }
+  edits.wakeRing(centre);
+  return centre;
+}
+
+/** Smooths out pleats below the detail among about `count` vertices round `centre`, and lets their creases go. */
+function iron({ mesh, edits, mover }: Tools, centre: number, count: number): void {
+  const { patch } = edits;
+  edits.wakeRing(centre);
+  for (let i = 0; i < patch.length && patch.length < count; i++) edits.wakeRing(patch.items[i]);
+  const vertices = patch.toArray().filter((v) => mesh.first[v] >= 0);
+  edits.leeway = edits.detail;
+  edits.holds = FIRM;
+  for (const v of vertices) {
+    edits.loosen(v);
+    if (mesh.firmnessAt(v) < FIRM) edits.release(v);
+  }
+  for (let sweep = 0; sweep < 5; sweep++) for (const v of vertices) mover.smooth(v);
+}
+
+/** Perhaps changes the mesh round the face of `h`, and the more widely the more `failures` there have been. */
+export function unsettle(tools: Tools, h: number, failures: number): void {
+  const { mesh, random } = tools;
+  const extent = 2 + random.below(Math.min(MOST, failures >> 1));
+  const corner = mesh.corners[h + random.below(3)];
+  let draw = random.next();
+  if ((draw -= SHARES.lift) < 0) lift(tools, h);
+  else if ((draw -= SHARES.implode) < 0) implode(tools, corner, extent);
+  else if (draw < SHARES.iron) iron(tools, implode(tools, corner, random.below(extent)), extent);
+}
