@@ -1,7 +1,7 @@
 // Turns the options into what the stages need: a sized surface, its curves, a scale and tolerances.
 import { distance, dotAt, normalizeRows } from '../geometry/vectors.js';
 import { roundingOf } from './verify/rounding.js';
-import { findFeatures } from '../mesh/features/features.js';
+import { CREASE, findFeatures } from '../mesh/features/features.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
 import { countOnes } from '../mesh/weld.js';
@@ -42,8 +42,9 @@ export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish'
   warnings: string[];
 }
 
-/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so does fitting, by a factor. */
-const STRAY = { uniform: 0.33, adaptive: 0.195, fitted: 0.78 };
+/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer,
+ * and so does a machined part, which is mostly flat and can afford it; fitting does by a factor. */
+const STRAY = { uniform: 0.31, adaptive: 0.195, creased: 0.12, fitted: 0.78 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 /** A crease stays within this many diagonals of an edge, or this many edge lengths if that is more. */
@@ -81,8 +82,12 @@ function passagesOf({ twins }: Surface, curves: CurveData): Int32Array {
   return passages;
 }
 
-function scalesOf({ sizes }: Surface, goal: Goal, spacing: number, { fit, polish }: Settings): Scales {
-  const stray = Math.max(CLOSE_ENOUGH, spacing * (sizes ? STRAY.adaptive : STRAY.uniform) * (fit ? STRAY.fitted : 1));
+function scalesOf({ sizes, features }: Surface, goal: Goal, spacing: number, { fit, polish }: Settings): Scales {
+  const isMachined = !goal.flexible && features?.edges.some((flags) => flags & CREASE);
+  const stray = Math.max(
+    CLOSE_ENOUGH,
+    spacing * (sizes ? STRAY.adaptive : isMachined ? STRAY.creased : STRAY.uniform) * (fit ? STRAY.fitted : 1),
+  );
   const usual = goal.flexible ? Math.min(stray, USUAL_TOLERANCE) : stray;
   const tolerance = goal.tolerance ?? (polish ? usual : 2 * spacing);
   const creaseTolerance = Math.min(tolerance, Math.max(CREASE_TOLERANCE.diagonals, CREASE_TOLERANCE.edges * spacing));
@@ -147,6 +152,8 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
       polish &&
       method === 'ppo' &&
       !settings.start &&
+      !sizes &&
+      !curves.hasCreases &&
       spacing < REGULAR.spacing &&
       crowdedArea < REGULAR.crowded * surface.area,
     weld: settings.weld && !kept.edges.includes(1),

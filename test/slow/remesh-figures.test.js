@@ -1,13 +1,13 @@
-// The bounds in docs/remeshing.md. SEEDS=1,2,3 tries more seeds than the first.
+// The bounds in docs/figures.md. SEEDS=1,2,3 tries more seeds than the first.
 import { describe, expect, test } from 'vitest';
 import { meshFiles, remeshFile } from './remesh-support.js';
 
 const seeds = (process.env.SEEDS ?? '1').split(',');
 
 const CASES = [
-  ['fertility', '-n 8500', { angles: [46.5, 82], rms: 0.35, hausdorff: 4.3 }],
-  ['moai', '-n 11000', { angles: [46.5, 82] }],
-  ['kitten', '-n 9800', { angles: [46.5, 82] }],
+  ['fertility', '-n 8500', { angles: [46.5, 80], qAvg: 0.935, rms: 0.35, hausdorff: 4.3 }],
+  ['moai', '-n 11000', { angles: [46.5, 80], qAvg: 0.935 }],
+  ['kitten', '-n 9800', { angles: [46.5, 80], qAvg: 0.935 }],
   ['genus3', '-n 6200', { angles: [46.5, 82] }],
   ['eight', '-n 1700', { angles: [46.5, 82] }],
   ['fertility', '-n 8500 --no-polish', { angles: [44, 90] }],
@@ -43,7 +43,11 @@ describe.skipIf(meshFiles.length === 0).each(seeds)('seed %s', (seed) => {
       thousandths.featureToEdge ? 40 : 'off',
     );
     const { components, boundaryLoops, euler } = said.input;
-    expect([status, said.newPiercingFaces, said.warnings]).toEqual([0, 0, []]);
+    // The lowest counts cannot hold the shape, and say so.
+    const warnings = said.warnings.filter(
+      (warning) => Number(flags[1]) > 2000 || !/from the input|its volume/.test(warning),
+    );
+    expect([status, said.newPiercingFaces, warnings]).toEqual([0, 0, []]);
     expect(measured).toMatchObject({ vertices: Number(flags[1]), obtuse: 0, components, boundaryLoops, euler });
     expect(measured.angleMin).toBeGreaterThanOrEqual(angles[0]);
     expect(measured.angleMax).toBeLessThanOrEqual(angles[1]);

@@ -78,7 +78,7 @@ export interface Aim {
 export const AIMS = {
   even: { free: windowOf(47, 81), curved: windowOf(39, 85) },
   graded: { free: windowOf(41, 84), curved: windowOf(39, 85) },
-  creased: { free: windowOf(41, 84), curved: windowOf(35, 86) },
+  creased: { free: windowOf(41, 84), curved: windowOf(36.5, 84) },
 };
 /** A face outside this is a fault, worth a finer mesh. The margin under 90 survives rounding to single precision. */
 export const SOUND = windowOf(30.5, 89.5);

@@ -115,7 +115,7 @@ function searchMisses(remesher: Remesher, search: Search, aim: Aim): void {
   const isFault = (h: number): boolean => isOutside(mesh, h, SOUND) && !isOutOfReach(binding, h);
   const faults = searchAt(remesher, search, isFault, PATIENCE_WITH_FAULTS, visits);
   const misses = (h: number): boolean => missesAim(mesh, h, aim) && !isOutOfReach(binding, h);
-  if (faults < 10) searchAt(remesher, search, misses, PATIENCE, visits / 2);
+  if (faults < 10) searchAt(remesher, search, misses, PATIENCE, visits);
 }
 
 /** Adds or removes vertices, here and there, wherever the angles stay good. */

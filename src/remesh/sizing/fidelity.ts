@@ -13,7 +13,7 @@ import { followCaps } from './density.js';
 import { capSize } from './sizes.js';
 
 /** The rough mesh is refined to this share of the tolerance, which leaves the polish room to move. */
-const ROUGH_SHARE = 0.72;
+const ROUGH_SHARE = 0.69;
 /** The share of its volume that a closed part may gain or lose before it is refined: with no size given, and otherwise. */
 const VOLUME = { flexible: 0.014, other: 0.05 };
 /** A free count is raised for the sake of volume while it is below this. */
