@@ -125,7 +125,7 @@ test.each([
   [withStages('load: m', 'remesh:\n      edge-length: 1'), /line 5, column 7: .* the nearest is "edgeLength"/],
   [withStages('load: m', 'remsh'), /line 4, column 5: .* the nearest is "remesh"/],
   [withStages('load: m', 'remesh: { method: [ppo, cvd] }'), /line 4, column 29: .* the nearest is "cvt"/],
-  [withStages('load: m', 'remesh: { count: -1 }'), /line 4, column 15: count must be a whole number/],
+  [withStages('load: m', 'remesh: { count: -1 }'), /line 4, column 15: count must be auto or a whole number/],
   [withStages('load: m', 'remesh: { count: 9, tolerance: 0.1 }'), /line 4, .* only one of/],
   [withStages('load: m', 'remesh:\n    count: 9'), /line 5, .* indent it further/],
   [withStages('load: m', 'remesh:\n      tolerance: 0,01'), /line 5, .* decimal point/],

@@ -105,13 +105,6 @@ describe('sizes', () => {
 });
 
 describe('refusals', () => {
-  test('a count that is too low gives a valid mesh and names one that works', () => {
-    const { quality, unmet, workingCount } = remesh(torus(), { count: 6 });
-    expect(quality).toMatchObject({ genus: 1, nonManifoldEdges: 0 });
-    expect(unmet.at(-1)).toContain(`${workingCount} vertices work`);
-    remeshed(torus(), { count: workingCount }, { least: 0 });
-  });
-
   test.each([{ count: 100, edgeLength: 1 }, { edgeLength: 1e-7 }, { tolerance: 1e-6 }, { count: 1e9 }, { cuont: 5 }])(
     '%j is wrong usage',
     (options) => expect(() => remesh(torus(), options)).toThrow(UsageError),

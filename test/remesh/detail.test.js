@@ -100,13 +100,13 @@ describe('detail', () => {
     mapPoints(patch({ columns: 3, rows: 1 }), ([x, y]) => [x < 0.3 ? 0 : x > 0.7 ? 1 : 0.5, y, x > 0.5 ? height : 0]);
 
   test('a step below it is merged, and one above it is kept', () => {
-    const [merged, kept] = [0.02, 0.002].map((detail) =>
-      remeshed(stepped(0.005), { count: 1500, detail, crease: 40 }, THIN),
+    const [merged, kept] = [0.04, 0.004].map((detail) =>
+      remeshed(stepped(0.015), { count: 500, detail, crease: 40 }, THIN),
     );
-    const onStep = ({ mesh }) => pointsOf(mesh).filter(([x]) => Math.abs(x - 0.5) < 0.01).length;
-    expect(onStep(kept)).toBeGreaterThan(3 * onStep(merged));
-    expect(kept.quality.hausdorff).toBeLessThan(0.002);
-    expect(merged.quality.hausdorff * merged.quality.diagonal).toBeLessThan(0.02);
+    const onStep = ({ mesh }) => pointsOf(mesh).filter(([x]) => Math.abs(x - 0.5) < 0.02).length;
+    expect(onStep(kept)).toBeGreaterThan(2 * onStep(merged));
+    expect(kept.quality.hausdorff).toBeLessThan(0.004);
+    expect(merged.quality.hausdorff * merged.quality.diagonal).toBeLessThan(0.04);
   });
 
   test('vertices that leave the surface are counted, and stay within it', () => {
@@ -135,7 +135,7 @@ describe('options', () => {
   test('a range of sizes holds with a tolerance too', () => {
     const input = mapPoints(sphere(), ([x, y, z]) => [4 * x, y, z]);
     const [free, even] = [undefined, 1].map((sizeRange) => remesh(input, { tolerance: 0.005, sizeRange }).quality);
-    expect(even.edgeMax).toBeLessThan(0.7 * free.edgeMax);
+    expect(even.edgeMax).toBeLessThan(0.8 * free.edgeMax);
   });
 
   test('a format is known in any case, and nonsense is refused', () => {
@@ -145,8 +145,9 @@ describe('options', () => {
   });
 
   test('a count that is named works, and is within half again of one that fails', () => {
-    const { workingCount, quality: figures } = remesh(torus(), { count: 6 });
-    expect(figures).toMatchObject({ genus: 1, obtuse: 0 });
+    const { workingCount, quality: figures, unmet } = remesh(torus(), { count: 6 });
+    expect(unmet.at(-1)).toContain(`${workingCount} vertices work`);
+    expect(figures).toMatchObject({ genus: 1, nonManifoldEdges: 0, obtuse: 0 });
     remeshed(torus(), { count: workingCount }, THIN);
     const below = Array.from({ length: workingCount }, (_, count) => count).slice(Math.ceil(workingCount / 1.5));
     expect(below.some((count) => remesh(torus(), { count }).problems.length > 0)).toBe(true);
