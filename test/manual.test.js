@@ -39,7 +39,7 @@ test.each(['index', 'node'])('the reference has all that %s.js exports', async (
 });
 
 test('every export has a comment, and so has each public option', () => {
-  const sources = filesIn('src').filter((file) => file.endsWith('.ts') && !file.startsWith('src/remesh/'));
+  const sources = filesIn('src').filter((file) => file.endsWith('.ts'));
   const all = new Set([...sources.flatMap(exportsOf), ...reachableTypes()]);
   const options = reachableTypes().filter(({ name, nodes }) => name.endsWith('Options') && nodes[0].body);
   expect([

@@ -10,6 +10,7 @@ import { SIZING_OPTIONS, type SizingOptions } from '../sizing/sizing.js';
 
 const METHODS = ['ppo', 'mps', 'fpo', 'fps', 'cvt', 'capcvt'] as const;
 
+/** The definitions of `RemeshOptions`. */
 export const REMESH_OPTIONS = {
   count: {
     kind: 'count',
@@ -102,7 +103,8 @@ export interface RemeshOptions extends SizingOptions, WeldOptions, Watch {
   maxEdge?: number;
   /**
    * Steps and slivers smaller than this, in the mesh's units, are merged, and at a fault vertices may leave the surface
-   * by as much. 0 allows neither. Default: a thousandth of each part's diagonal, and at most a quarter of an edge.
+   * by as much. 0 allows neither. Default: a thousandth of each part's diagonal, and at most a quarter of an edge;
+   * at a stubborn fault, up to three times that, but no more than a thousandth of the whole.
    */
   detail?: number;
   /** How the vertices are placed before the polish. Default: `'ppo'`. */
@@ -129,6 +131,7 @@ export interface RemeshOptions extends SizingOptions, WeldOptions, Watch {
   format?: MeshFormat;
 }
 
+/** The options, checked and with their defaults. */
 export type Settings = Resolved<RemeshOptions, typeof REMESH_OPTIONS>;
 
 /** Checks the options and fills in the defaults. Throws a `UsageError`. */

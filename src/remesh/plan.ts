@@ -4,7 +4,6 @@ import { roundingOf } from './verify/rounding.js';
 import { CREASE, findFeatures } from '../mesh/features/features.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
-import { countOnes } from '../mesh/weld.js';
 import { sharedFields } from '../parallel/kernel.js';
 import { lengthPerSize } from '../sizing/sizing.js';
 import type { CurveData } from './features/curves.js';
@@ -13,12 +12,13 @@ import { chooseCurves } from './features/network.js';
 import { findTips } from './features/tips.js';
 import { LARGE } from './optimize/sweeps.js';
 import type { Settings } from './options.js';
-import { type Goal, sizeForGoal, SURVEY_SPACING, USUAL_TOLERANCE } from './sizing/goal.js';
+import { type Goal, sizeForGoal, CURVE_SPACING, USUAL_TOLERANCE } from './sizing/goal.js';
 import type { InputSurface, Scales } from './surface/binding.js';
 import { crowdedFaces } from './surface/crowding.js';
-import { detailsOf, measureParts, type Parts, partTolerances } from './surface/parts.js';
+import { detailRule, detailsOf, measureParts, type Parts, partTolerances } from './surface/parts.js';
 import { Reference } from './surface/reference.js';
 
+/** All that the stages need, worked out from the input and the options. */
 export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish' | 'fit' | 'seed' | 'format'> {
   surface: Surface;
   reference: Reference;
@@ -31,27 +31,31 @@ export interface Plan extends Goal, Pick<Settings, 'method' | 'start' | 'polish'
   locked: Set<number>;
   /** Whether the edges are long enough that the mesh is likely to stray beyond the tolerance somewhere. */
   coarse: boolean;
-  /** Whether so much of the input is crowded that the usual rounds would take minutes, and fewer are made. */
+  /** Whether the input has so many curves that the usual rounds would take minutes, and fewer are made. */
   hurried: boolean;
   /** Whether the mesh is made by subdividing a coarser one, for the sake of its mean quality. */
   regular: boolean;
   /** Whether vertices at one place are a fault. Kept edges and deliberate cracks may well touch. */
   weld: boolean;
+  /** The smallest detail of a part as large as the whole. */
+  greatestDetail: number;
   /** How far the file's format may move a vertex. */
   rounding: number;
   warnings: string[];
 }
 
-/** The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer,
- * and so does a machined part, which is mostly flat and can afford it; fitting does by a factor. */
+/**
+ * The distance from the input, in edge lengths, beyond which the mesh is refined. Adaptive sizing asks for closer, and so
+ * does a machined part, which is mostly flat and can afford it; fitting does by a factor.
+ */
 const STRAY = { uniform: 0.31, adaptive: 0.195, creased: 0.12, fitted: 0.78 };
 /** No refinement is spent on a distance below this share of the diagonal. */
 const CLOSE_ENOUGH = 0.0015;
 /** A crease stays within this many diagonals of an edge, or this many edge lengths if that is more. */
 const CREASE_TOLERANCE = { diagonals: 0.00095, edges: 0.035 };
 
-/** The crowded faces and curve ends of an input beyond which the work is hurried: a city block, with its thousands of parts. */
-const HEAVY = 150_000;
+/** With more curves than this the work is hurried. A model of a city block, with its thousands of parts, has 60,000. */
+const MANY_CURVES = 40_000;
 
 /** Edges of twice the length do no harm if they are this short, in diagonals, and this share of the area at most is crowded. */
 const REGULAR = { spacing: 0.016, crowded: 0.2 };
@@ -106,15 +110,10 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   const reach = 2 * Math.min(scales.tolerance, Math.max(CLOSE_ENOUGH, STRAY.uniform * spacing));
   const reference = new Reference(surface, prepared, reach);
   // A coarse input is likely to need more vertices than it has.
-  const finest = goal.flexible ? Math.min(spacing, SURVEY_SPACING) : spacing;
+  const finest = goal.flexible ? Math.min(spacing, CURVE_SPACING) : spacing;
   const measured = measureParts(surface);
-  const details = detailsOf(
-    surface,
-    measured,
-    detail && detail / frame.scale,
-    finest,
-    (goal.tolerance ?? Infinity) / 2,
-  );
+  const detailOf = detailRule(detail && detail / frame.scale, finest, (goal.tolerance ?? Infinity) / 2);
+  const details = detailsOf(surface, measured.diagonals.map(detailOf));
   const kept = findKept(surface, settings);
   const { copies } = reference;
   const tracing = {
@@ -147,7 +146,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     locked: kept.vertices,
     input: goal.expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
     coarse: goal.tolerance !== undefined || scales.tolerance > CLOSE_ENOUGH,
-    hurried: countOnes(input.crowded) + 2 * curves.firmness.length > HEAVY,
+    hurried: curves.firmness.length > MANY_CURVES,
     regular:
       polish &&
       method === 'ppo' &&
@@ -157,6 +156,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
       spacing < REGULAR.spacing &&
       crowdedArea < REGULAR.crowded * surface.area,
     weld: settings.weld && !kept.edges.includes(1),
+    greatestDetail: detailOf(1),
     rounding: roundingOf(frame, format),
   };
 }

@@ -16,7 +16,7 @@ export class Remesher {
   readonly editor: Editor;
   readonly relaxer: Relaxer;
   readonly random: Random;
-  /** The number of vertices to end on. Absent if the scale is given instead, or a flexible count has given way. */
+  /** The number of vertices to aim for: the count, unless the longest edge takes more. Absent if the scale is given instead, or a flexible count has given way. */
   target?: number;
 
   constructor(
@@ -29,7 +29,7 @@ export class Remesher {
     this.editor = new Editor(this.binding);
     this.relaxer = new Relaxer(this.binding);
     this.random = new Random(plan.seed);
-    this.target = plan.count;
+    this.target = plan.count && (plan.maxEdge ? Math.max(plan.count, Math.round(plan.expected)) : plan.count);
   }
 
   /** The number of vertices wanted in the halfedge mesh, where each sheet has its own copy of those on a junction. */

@@ -3,11 +3,11 @@ import type { Watch } from '../core/progress.js';
 import { resample } from './methods/resample.js';
 import { unpolished } from './methods/unpolished.js';
 import { fitted } from './optimize/fit.js';
-import { polishInRounds } from './optimize/polish.js';
+import { polishInRounds } from './optimize/rounds.js';
 import { expectSweeps, sweep } from './optimize/sweeps.js';
 import type { Plan } from './plan.js';
 import { Remesher } from './remesher.js';
-import { repairFaults } from './repair/repair.js';
+import { repairFaults } from './repair/passes.js';
 import { reachDensity } from './sizing/density.js';
 import { refineForShape } from './sizing/fidelity.js';
 import { findCentres } from './surface/centres.js';
@@ -17,6 +17,7 @@ import { findProblems, type Problem } from './verify/problems.js';
 import { regionProblems } from './verify/regions.js';
 import { measureOffSurface, type OffSurface } from './verify/warnings.js';
 
+/** What one run of the stages gives. */
 export interface Outcome {
   certificate: Certificate;
   problems: Problem[];
@@ -36,6 +37,7 @@ const NOT_CONVERGED: Problem = {
   faces: [],
 };
 
+/** Makes the mesh that a plan asks for, and measures it. */
 export function runStages(plan: Plan, watch: Watch): Outcome {
   const remesher = new Remesher(plan, watch);
   expectSweeps(plan.expected);
@@ -48,7 +50,7 @@ export function runStages(plan: Plan, watch: Watch): Outcome {
   refineForShape(remesher);
   if (plan.method === 'ppo') sweep(remesher, ['push']);
   const polished = polishInRounds(remesher);
-  const { certificate, work } = repairFaults(polished, remesher.target, plan, watch);
+  const { certificate, work } = repairFaults(polished, remesher.target && plan.count, plan, watch);
   return conclude(certificate, plan, watch, work);
 }
 

@@ -41,7 +41,8 @@ describe('sizes', () => {
   );
 
   test('a count too low for the longest edge is the promise that is named', () => {
-    const { mesh, problems } = remesh(box(), { count: 20, maxEdge: 0.5 });
+    const { mesh, problems, quality } = remesh(box(), { count: 20, maxEdge: 0.5 });
+    expect(quality.hausdorff).toBeLessThan(0.01);
     expect(problems.map(({ code }) => code)).toEqual(['count']);
     expect(longestEdge(mesh)).toBeLessThanOrEqual(0.5);
   });

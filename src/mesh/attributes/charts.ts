@@ -11,7 +11,7 @@ import { SurfaceWalker } from '../walk.js';
 const STRAY = 0.05;
 
 /** A mesh laid over a surface, in working coordinates. */
-export interface Overlay {
+export interface BoundMesh {
   positions: Float64Array;
   indices: Uint32Array;
   /** For each vertex, the surface's face that holds it. */
@@ -41,7 +41,7 @@ function facesAround({ twins }: Surface, face: number): number[] {
 }
 
 /** For each triangle of the overlay, the nearest face that a walk from one of its corners to its centre finds. */
-export function facesUnderCentres(surface: Surface, { positions, indices, faces }: Overlay): Int32Array {
+export function facesUnderCentres(surface: Surface, { positions, indices, faces }: BoundMesh): Int32Array {
   const walker = new SurfaceWalker(surface);
   const centres = new Int32Array(indices.length / 3);
   // The triangle's centre, then the least squared distance from it that a walk has reached.
@@ -68,7 +68,7 @@ export function facesUnderCentres(surface: Surface, { positions, indices, faces 
 /** The attribute at each corner of the overlay, in the chart of the face that `centres` gives for its triangle. */
 export function cornerValuesByChart(
   surface: Surface,
-  overlay: Overlay,
+  overlay: BoundMesh,
   centres: Int32Array,
   charts: Charts,
 ): Float64Array {

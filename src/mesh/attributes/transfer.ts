@@ -1,5 +1,5 @@
 // Carries the caller's attributes to points on a surface, and to a new mesh of it.
-import { cornerValuesByChart, facesUnderCentres, type Overlay } from './charts.js';
+import { cornerValuesByChart, facesUnderCentres, type BoundMesh } from './charts.js';
 import { shadePoints } from './colors.js';
 import { findJumps, interpolate, isUv } from './corner-values.js';
 import { toCaller } from '../frame.js';
@@ -56,7 +56,7 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
  * on the vertices. One with seams goes on the corners, and each triangle takes all three from the side of the seam that
  * its centre is on, as it does its material.
  */
-export function transferAttributes(surface: Surface, overlay: Overlay): Mesh {
+export function transferAttributes(surface: Surface, overlay: BoundMesh): Mesh {
   const { source } = surface;
   const mesh: Mesh = {
     positions: toCaller(surface.frame, overlay.positions),

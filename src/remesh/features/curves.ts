@@ -6,8 +6,11 @@ import { faceOf } from '../../mesh/half-edges.js';
  * junctions and region boundaries are firm: they never give way. A kept curve is one edge, which stays as it is.
  */
 export const SOFT = 1;
+/** The firmness of a crease. */
 export const SHARP = 2;
+/** The firmness of a border, a junction, a region boundary or a marked edge. */
 export const FIRM = 3;
+/** The firmness of an edge that stays as it is. */
 export const KEPT = 4;
 
 /** Whether all sides of a face are kept, so that it is the input's own and no promise is made of it. */
@@ -33,6 +36,7 @@ export interface CurveData {
   twins: Int32Array;
 }
 
+/** Finds places along the curves. */
 export class Curves {
   /** The point that `locate` found last, and how far it is along its segment. */
   readonly found = new Float64Array(4);

@@ -29,6 +29,7 @@ function lockedBy(surface: Surface, lock: string): (h: number) => boolean {
   return (h) => (readCorner(surface, attribute, h, value, 0), value[0] !== 0);
 }
 
+/** The edges and vertices that stay as they are. */
 export interface Kept {
   /** 1 on all half-edges of each edge that is kept. */
   edges: Uint8Array;
@@ -36,8 +37,7 @@ export interface Kept {
   vertices: Set<number>;
 }
 
-export const keepsFaces = ({ only, lock }: Settings): boolean => only !== undefined || lock !== undefined;
-
+/** What `border`, `only` and `lock` keep. Throws a `UsageError` for a name that the mesh lacks. */
 export function findKept(surface: Surface, { border, only, lock }: Settings): Kept {
   const { indices, twins, glued, source, sourceFaces } = surface;
   const edges = new Uint8Array(twins.length);

@@ -5,6 +5,7 @@ import type { CurveData } from './curves.js';
 import { bluntSoftCurves, dropIfCrowded, dropStubs, isSoft, markRidges, RIDGE } from './soft-curves.js';
 import { traceCurves, type TraceOptions } from './trace-curves.js';
 
+/** The curves that the mesh will follow. */
 export interface Network {
   /** Feature flags for each half-edge of the surface. */
   features: Uint8Array;

@@ -22,30 +22,41 @@ const GREATEST_SHARE = 0.4;
 /** A network of creases or seams is merged into the surface if it is shorter in all than this many details. */
 const STUB = 3;
 
+/** Whether an edge with these feature flags is only a seam or a ridge. */
 export const isSoft = (flags: number): boolean => flags > 0 && !(flags & (BORDER | CREASE | REGION));
+
+/** For each of `edges`, the length of all those that it is connected with. `measure` gives an edge's length, if not the plain one. */
+export function networkLengths(
+  { positions, indices }: Surface,
+  edges: number[],
+  measure = (h: number): number => distance(positions, indices[h], indices[nextEdge(h)]),
+): (h: number) => number {
+  const networks = new DisjointSets(positions.length / 3);
+  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
+  const lengths = new Float64Array(positions.length / 3);
+  for (const h of edges) lengths[networks.find(indices[h])] += measure(h);
+  return (h) => lengths[networks.find(indices[h])];
+}
 
 /** The length of half-edge `h`, in local spacings. */
 function spanOf({ positions, indices, sizes }: Surface, h: number, spacing: number): number {
   return distance(positions, indices[h], indices[nextEdge(h)]) / (sizes?.[indices[h]] ?? spacing);
 }
 
+/** Adds the ridges to `features`: sharp bends that are long beside edges of `spacing`. */
 export function markRidges(surface: Surface, features: Uint8Array, spacing: number): void {
   for (const least of [RIDGES, BLADES]) markLongBends(surface, features, spacing, least);
 }
 
 function markLongBends(surface: Surface, features: Uint8Array, spacing: number, least: typeof RIDGES): void {
-  const { indices, twins } = surface;
+  const { twins } = surface;
   const sharp = sharpEdges(surface, least.bend);
   const edges: number[] = [];
   for (let h = sharp.indexOf(1); h >= 0; h = sharp.indexOf(1, h + 1)) {
     if (twins[h] > h && !features[h] && spanOf(surface, h, spacing) >= least.edge) edges.push(h);
   }
-  const networks = new DisjointSets(surface.positions.length / 3);
-  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
-  const lengths = new Float32Array(surface.positions.length / 3);
-  for (const h of edges) lengths[networks.find(indices[h])] += spanOf(surface, h, spacing);
-  for (const h of edges)
-    if (lengths[networks.find(indices[h])] >= least.length) features[h] = features[twins[h]] = RIDGE;
+  const lengthOf = networkLengths(surface, edges, (h) => spanOf(surface, h, spacing));
+  for (const h of edges) if (lengthOf(h) >= least.length) features[h] = features[twins[h]] = RIDGE;
 }
 
 /** Clears the soft curves of one `kind` if a mesh of `count` vertices has no room for them. Returns whether it did. */
@@ -65,16 +76,13 @@ export function dropIfCrowded(
 }
 
 /** Clears the networks of creases and seams that are too small to mesh. `details` has the smallest detail at each face. */
-export function dropStubs({ positions, indices, twins }: Surface, features: Uint8Array, details: Float32Array): void {
+export function dropStubs(surface: Surface, features: Uint8Array, details: Float32Array): void {
+  const { twins } = surface;
   const edges: number[] = [];
   for (let h = 0; h < features.length; h++) if (features[h] && h > twins[h]) edges.push(h);
-  const networks = new DisjointSets(positions.length / 3);
-  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
-  const lengths = new Float32Array(positions.length / 3);
-  for (const h of edges) lengths[networks.find(indices[h])] += distance(positions, indices[h], indices[nextEdge(h)]);
+  const lengthOf = networkLengths(surface, edges);
   for (const h of edges) {
-    if (features[h] & (BORDER | REGION | MARKED) || lengths[networks.find(indices[h])] >= STUB * details[faceOf(h)])
-      continue;
+    if (features[h] & (BORDER | REGION | MARKED) || lengthOf(h) >= STUB * details[faceOf(h)]) continue;
     features[h] = features[twins[h]] = 0;
   }
 }

@@ -1,13 +1,14 @@
 // Chains feature edges into curves, and decides which of their vertices are corners.
-import { DisjointSets } from '../../core/disjoint-sets.js';
 import { BORDER, CREASE, MARKED, REGION } from '../../mesh/features/features.js';
 import { distance, dotAt } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { gather } from '../../mesh/weld.js';
 import { type CurveData, FIRM, KEPT, SHARP, SOFT } from './curves.js';
+import { networkLengths } from './soft-curves.js';
 import { junctionEnds } from './junctions.js';
 
+/** The edges that `traceCurves` chains, and the sizes by which it judges corners. */
 export interface TraceOptions {
   /** Feature flags per half-edge. */
   features: Uint8Array;
@@ -153,16 +154,7 @@ function cornerChains(surface: Surface, options: TraceOptions): [Chain, number[]
   return findChains(surface, options, stops).map((chain) => [chain, isJunction(chain) ? [0] : cornersOf(chain)]);
 }
 
-/** For each vertex on a chain, the length of the network that it is in. */
-function networkLengths({ positions, indices }: Surface, chains: Chain[]): (v: number) => number {
-  const networks = new DisjointSets(positions.length / 3);
-  const edges = chains.flatMap((chain) => chain.edges);
-  for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
-  const lengths = new Float64Array(positions.length / 3);
-  for (const h of edges) lengths[networks.find(indices[h])] += distance(positions, indices[h], indices[nextEdge(h)]);
-  return (v) => lengths[networks.find(v)];
-}
-
+/** The feature edges of a surface as curves, each from corner to corner. */
 export function traceCurves(surface: Surface, options: TraceOptions): CurveData {
   const { positions, indices, twins, glued } = surface;
   const starts = [0];
@@ -184,13 +176,12 @@ export function traceCurves(surface: Surface, options: TraceOptions): CurveData 
       ofCurves.push(chain);
     });
   }
-  const lengthAt = networkLengths(
+  const lengthOf = networkLengths(
     surface,
-    chains.map(([chain]) => chain),
+    chains.flatMap(([chain]) => chain.edges),
   );
   const toleranceOf = ({ edges: [h], tight, firmness }: Chain): number => {
-    const round =
-      firmness > SOFT ? Math.max(ROUNDNESS * lengthAt(indices[h]), options.details[faceOf(h)] / 2) : Infinity;
+    const round = firmness > SOFT ? Math.max(ROUNDNESS * lengthOf(h), options.details[faceOf(h)] / 2) : Infinity;
     return Math.min(round, tight ? options.creaseTolerance : Infinity);
   };
   const arcs = new Float64Array(vertices.length);

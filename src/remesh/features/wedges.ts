@@ -24,6 +24,7 @@ export function flanksWedge(mesh: HalfedgeMesh, h: number): boolean {
   return isWedge(mesh, h) || isWedge(mesh, nextEdge(h)) || isWedge(mesh, t) || isWedge(mesh, nextEdge(t));
 }
 
+/** Evens the legs of each wedge, and fixes their ends. */
 export function pinWedges(remesher: Remesher): void {
   const { mesh } = remesher;
   const { positions: p, kinds, anchors } = mesh;

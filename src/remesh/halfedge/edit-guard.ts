@@ -10,6 +10,9 @@ import { FREE, GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
 /** A point this near a face's plane, in diagonals, is in it. */
 const IN_PLANE = 1e-12;
 
+/** A blocked vertex's size falls to this share, down to this many diagonals, where the repair's leeway takes over. */
+const BLOCKED = { share: 0.6, least: 0.006 };
+
 /** The part that the face of `h` lies in, or `ANY_SHEET` if it is on a border. */
 export function sheetOf(mesh: HalfedgeMesh, parts: Int32Array, h: number): number {
   const { kinds, corners, twins } = mesh;
@@ -20,9 +23,12 @@ export function sheetOf(mesh: HalfedgeMesh, parts: Int32Array, h: number): numbe
   return parts[mesh.inputFaces[corners[h]]];
 }
 
+/** Tries an edit against the rest of the mesh before it is made. */
 export class EditGuard {
   /** Set during a trial, whose edits are checked together by `allowsPatch`. */
   deferred = false;
+  /** How many caps have fallen because a move was refused. */
+  capped = 0;
   private readonly crowded: Uint8Array;
   private readonly parts: Int32Array;
   private watching = false;
@@ -133,7 +139,7 @@ export class EditGuard {
       let h = first;
       do if (mesh.isReal(h)) guard.retry(h);
       while ((h = mesh.turn(h)) !== first);
-      if (guard.count() > 0) return false;
+      if (guard.count() > 0) return this.refuse(v);
     }
     this.update(v, turned);
     return true;
@@ -175,6 +181,15 @@ export class EditGuard {
     let h = first;
     do guard.update(h, turned);
     while ((h = mesh.turn(h)) !== first);
+  }
+
+  /** Two sheets that block each other have edges too long for the gap between them, and would lock. Asks for shorter ones. */
+  private refuse(v: number): false {
+    const { caps, sizes } = this.mesh;
+    const cap = Math.max(BLOCKED.least, BLOCKED.share * sizes[v]);
+    if (cap < 0.9 * Math.min(caps[v], sizes[v])) this.capped++;
+    caps[v] = Math.min(caps[v], cap);
+    return false;
   }
 
   /** Whether `v` and its neighbours all lie on faces where the input crosses or touches itself, so that no crossing is new. */

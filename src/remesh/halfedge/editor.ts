@@ -15,6 +15,7 @@ export const GRADATION = 0.33;
 /** The cosine of the sharpest bend that a split may leave at an edge off the curves: 110 degrees. */
 const SHARPEST = -0.35;
 
+/** The safe edits of a halfedge mesh. */
 export class Editor {
   readonly mesh: HalfedgeMesh;
   /** Flips are confined to the vertices from `low` up to `high`. */

@@ -4,8 +4,11 @@ import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 
 /** A vertex moves over the surface, slides along a curve, stays put, stands for a hole, or has been removed. */
 export const FREE = 0;
+/** A vertex that slides along a curve. */
 export const SLIDING = 1;
+/** A vertex that stays put. */
 export const FIXED = 2;
+/** A vertex that stands for a hole. */
 export const GHOST = 3;
 const DEAD = 4;
 

@@ -9,7 +9,9 @@ const SMALL = cosDegrees(52);
 const LARGE = cosDegrees(73);
 /** A penalty is r^2 + STEEPNESS r^4, so that the worst angle of a patch outweighs many that are slightly off. */
 export const STEEPNESS = 150;
+/** How far an edge may be from its size before that costs anything. */
 export const SIZE_BAND = 0.12;
+/** The weight of an edge's penalty, beside those of the angles. */
 export const SIZE_WEIGHT = 0.06;
 
 /** How far a cosine is outside a window: above 0 for a small angle, below for a large one. It has no branch. */
@@ -83,6 +85,7 @@ export const AIMS = {
 /** A face outside this is a fault, worth a finer mesh. The margin under 90 survives rounding to single precision. */
 export const SOUND = windowOf(30.5, 89.5);
 
+/** Whether the face of `h` has an angle outside a window. */
 export function isOutside(mesh: HalfedgeMesh, h: number, { small, large }: Window): boolean {
   measureAngles(mesh, h);
   return !(

@@ -2,18 +2,11 @@
 
 import { tick } from '../../core/progress.js';
 import { crossAt } from '../../geometry/vectors.js';
-import { Bvh } from '../../spatial/bvh.js';
-import { placesBeyond } from '../../spatial/distance.js';
 import { KEPT } from '../features/curves.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
-import { USUAL_TOLERANCE } from '../sizing/goal.js';
 import type { Remesher } from '../remesher.js';
-import { followCaps } from '../sizing/density.js';
-import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
 import type { Binding } from '../surface/binding.js';
-import { extract } from '../surface/extract.js';
-import type { Overlay } from '../surface/overlay.js';
 import { type Aim, AIMS, isOutside, missesAim, SOUND } from './energy.js';
 import { Search } from './search.js';
 import { type Pass, sweep } from './sweeps.js';
@@ -32,22 +25,15 @@ const PATIENCE = 40;
 const PATIENCE_WITH_FAULTS = 120;
 const HURRIED = 3;
 
-/** Rounds of refining and polishing: for a promised distance, for one that is not, with a size given and without, and for faults, which the repair can take. */
-const ROUNDS = { promised: 10, distance: 4, flexible: 1, faults: 6, many: 2 };
-/** More faults than this mean detail that finer edges do not cure, and the repair takes them all. */
-const FEW_FAULTS = 40;
-/** Unless the count is free, the faults are this share of the faces, and there are fewer vertices than this. */
-const THIN_SHARE = 0.01;
-const AFFORDABLE = 15_000;
-/** A distance that is not promised may be passed by this factor before that is worth a round. */
-const GRACE = 1.13;
+/** More faults than this mean detail that a longer search does not cure. */
+export const FEW_FAULTS = 40;
 /** A face is left to the repair if it is lower than this share of the least size allowed there. */
 const TOO_LOW = 0.6;
 
 const normal = new Float64Array(3);
 
 /** Whether no refinement can help the face of `h`: it is below the detail or the least size, or all its sides are kept. */
-function isOutOfReach(binding: Binding, h: number): boolean {
+export function isOutOfReach(binding: Binding, h: number): boolean {
   const { mesh, scales, input } = binding;
   const { corners, tags } = mesh;
   const longest = Math.max(mesh.length(h), mesh.length(h + 1), mesh.length(h + 2));
@@ -140,7 +126,7 @@ function aimOf({ plan, binding, mesh }: Remesher): Aim {
 }
 
 /** Polishes round the vertices that are awake, and ends on the exact count if that is easy. */
-function polish(remesher: Remesher): void {
+export function polish(remesher: Remesher): void {
   const { editor, relaxer, random } = remesher;
   const aim = aimOf(remesher);
   const search = new Search(editor, relaxer, random, aim);
@@ -157,38 +143,4 @@ export function mendFaces(remesher: Remesher, eligible: (h: number) => boolean):
   const isFault = (h: number): boolean => eligible(h) && isOutside(mesh, h, SOUND);
   searchAt(remesher, search, isFault, PATIENCE_WITH_FAULTS, SEARCH.fixed + SEARCH.perVertex * mesh.count);
   if (remesher.count !== undefined) settleCount(remesher, search, remesher.count);
-}
-
-/** Polishes, and refines round the faults and far places that are left, until there are none or that stops helping. */
-export function polishInRounds(remesher: Remesher): Overlay {
-  const { mesh, binding, plan } = remesher;
-  const { tolerance } = binding.scales;
-  const isFixed = plan.count !== undefined && !plan.flexible;
-  for (let round = 0, before = Infinity; ; round++) {
-    polish(remesher);
-    const result = extract(binding);
-    const unsound = result.edges.filter((h) => isOutside(mesh, h, SOUND));
-    const faults = unsound.filter((h) => !isOutOfReach(binding, h));
-    const isPromised = plan.tolerance !== undefined;
-    const isClean = faults.length <= FEW_FAULTS;
-    const isChasing = isPromised || (isClean && round < (plan.flexible ? ROUNDS.flexible : ROUNDS.distance));
-    const goal = Math.max(tolerance, 0.5 * binding.scales.least, isChasing ? 0 : USUAL_TOLERANCE);
-    const rounds = isPromised || plan.flexible ? ROUNDS.promised : ROUNDS.distance;
-    const far =
-      round < rounds && (isPromised || !plan.hurried)
-        ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal)
-        : [];
-    const isFar = far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal;
-    const isCheap = mesh.count < AFFORDABLE && binding.scales.least === 0;
-    const isWorthIt =
-      isCheap && faults.length === unsound.length && faults.length < 2 * THIN_SHARE * result.edges.length;
-    const isNeeded = isCheap && !isFixed && faults.length > THIN_SHARE * result.edges.length && round < ROUNDS.many;
-    const refines = faults.length > 0 && (isWorthIt || isNeeded) && round < ROUNDS.faults && faults.length <= before;
-    if (!refines && !isFar) return result;
-    before = faults.length;
-    mesh.awake.fill(0);
-    if (refines) for (const h of faults) refineFace(binding, h, 0.7);
-    if (isFar) mendFarPlaces(remesher, result, far, 0.8 * goal);
-    followCaps(remesher);
-  }
 }

@@ -26,6 +26,7 @@ const LEASH = 0.7;
 /** The curvature of an angle's penalty. Written without a branch, which would be hard to predict. */
 const hardness = (excess: number): number => 0.6 * +(Math.abs(excess) > 1e-12) + 3.6 * STEEPNESS * excess * excess;
 
+/** Moves single vertices of a halfedge mesh to lower its energy. */
 export class Relaxer {
   private readonly mesh: HalfedgeMesh;
   /** The step wanted, the squared distance to the nearest far side, and the least agreement with a neighbour's normal. */

@@ -13,6 +13,7 @@ const SPLIT = 1;
 const COLLAPSE = 2;
 const RELAX = 3;
 
+/** Tries edits at one face at a time. */
 export class Search {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
   work = 0;

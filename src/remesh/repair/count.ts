@@ -1,14 +1,19 @@
 // Brings a repaired mesh back to its count, by edits that make no fault. The count outranks the distance and the least angle.
 import { distance } from '../../geometry/vectors.js';
 import { FIRM, SOFT } from '../features/curves.js';
-import type { RepairSearch, Tools } from './search.js';
+import type { RepairSearch, RepairTools } from './search.js';
 
-/** What a pass may give up: the cost of the worst face (about 43, 36 and 30 degrees), the curves, and the distance. */
-const PASSES = [
-  { worst: 0.01, holds: SOFT, slack: 1 },
-  { worst: 0.04, holds: SOFT, slack: 1 },
-  { worst: 0.15, holds: SOFT, slack: 1 },
-  { worst: 0.8, holds: SOFT, slack: 1 },
+/** What a pass may give up: the cost of the worst face, the curves that are less firm than `holds`, and a factor on the distance. */
+export interface CountPass {
+  worst: number;
+  holds: number;
+  slack: number;
+}
+
+/** These leave angles of about 43, 36, 30 and 15 degrees, and the shape as it is. */
+export const GENTLE_PASSES: CountPass[] = [0.01, 0.04, 0.15, 0.8].map((worst) => ({ worst, holds: SOFT, slack: 1 }));
+/** These give up the least angle, and then more and more of the shape. */
+export const FORCEFUL_PASSES: CountPass[] = [
   { worst: Infinity, holds: SOFT, slack: 1.5 },
   ...[1.6, 3, 6, 20].map((slack) => ({ worst: Infinity, holds: FIRM, slack })),
 ];
@@ -21,7 +26,7 @@ const WORTH_REPEATING = 0.08;
 const STEPS = 256;
 
 /** The ends of each edge, the longest beside their sizes first if `sign` is 1, and the shortest if -1. */
-function edgesByStretch({ mesh }: Tools, sign: number): Int32Array {
+function edgesByStretch({ mesh }: RepairTools, sign: number): Int32Array {
   const keys = new Float64Array(mesh.edgeEnd);
   let count = 0;
   for (let h = 0; h < mesh.edgeEnd; h++) {
@@ -41,19 +46,19 @@ function edgesByStretch({ mesh }: Tools, sign: number): Int32Array {
   return ends;
 }
 
-/** Adds or removes vertices until there are `count`, or `mayGoOn` says no. With `firmly` false, nothing is given up. */
+/** Adds or removes vertices until there are `count`, or `mayGoOn` says no. */
 export function restoreCount(
-  tools: Tools,
+  tools: RepairTools,
   search: RepairSearch,
   count: number,
-  firmly: boolean,
+  passes: CountPass[],
   mayGoOn: () => boolean,
 ): void {
   const { mesh, edits, mover, envelope, detailAt } = tools;
   envelope.floor = 0;
   edits.turnsFaces = false;
   mover.ridgeWeight = 2;
-  for (const { worst, holds, slack } of firmly ? PASSES : PASSES.filter((pass) => pass.slack === 1)) {
+  for (const { worst, holds, slack } of passes) {
     envelope.slack = slack;
     for (let repeat = true; repeat && mesh.count !== count && mayGoOn();) {
       const left = Math.abs(count - mesh.count);

@@ -11,6 +11,7 @@ import type { Projector } from './projector.js';
 /** A collapse makes no edge longer than this many sizes, unless it was about as long before. */
 const LONGEST = 2.2;
 
+/** The edits that a trial is made of. The search sets what they may give up. */
 export class Edits {
   /** Curves of this firmness or more are followed; the rest give way. */
   holds = SOFT;

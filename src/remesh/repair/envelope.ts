@@ -9,6 +9,7 @@ import type { TriangleComplex } from './complex.js';
 /** An input vertex is a witness if it is farther than this share of the tolerance from the mesh as first given. */
 const TELLING = 0.2;
 
+/** Tells whether an edited patch is still near enough to the input. */
 export class Envelope {
   /** A factor on all tolerances, for when the count outranks the distance. */
   slack = 1;

@@ -17,6 +17,7 @@ const REST = { gain: 2e-4, share: 0.004 };
 /** How much stiffer the normal is made than anything else, to keep a step in the tangent plane. */
 const RIGID = 300;
 
+/** Moves single vertices of the repair to lower their faces' cost. */
 export class Mover {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
   visits = 0;
@@ -58,6 +59,7 @@ export class Mover {
     this.visits += Math.ceil(faces / 8);
     if (before < REST.gain) return false;
     reach /= 2 * faces;
+    if (firmness === 0 && !mesh.isCorner[v]) this.keepSide(v, faces);
     for (let i = 1; i <= faces && firmness === 0; i++) this.stiffen(this.normals, i, this.ridgeWeight / reach ** 2);
     for (let k = 0; k < 3; k++) system[3 + k] += 0.15 / reach ** 2;
     if (!isLoose) projector.find(v, firmness > 0);
@@ -131,6 +133,16 @@ export class Mover {
       if (!(sum < most) || dotRows(normals, 0, row) < TURN * area * dotRows(normals, row, row)) return Infinity;
     }
     return sum;
+  }
+
+  /** A vertex that a curve has let go may be bound to the curve's other side. If so, binds it to its own. */
+  private keepSide(v: number, faces: number): void {
+    const { normals, step, projector } = this;
+    for (let k = 0; k < 3; k++) step[k] = 0;
+    for (let i = 3; i < 3 * faces + 3; i++) step[i % 3] += normals[i];
+    if (dotRows(step, 0, 0) < (faces / 2) ** 2 || !projector.isOnFarSide(v, step)) return;
+    this.mesh.touchVertex(v);
+    projector.bind(v, step);
   }
 
   /** Adds a spring along row `row` of `directions`. */

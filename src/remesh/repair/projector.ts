@@ -2,13 +2,17 @@
 import { List } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { approachFace } from '../../geometry/closest-point.js';
-import { dotRows, squaredDistance } from '../../geometry/vectors.js';
+import { distance, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
 import { Bvh } from '../../spatial/bvh.js';
 import type { CurveData } from '../features/curves.js';
 import type { TriangleComplex } from './complex.js';
+
+/** Finds the place on the input, or on one of its curves, for a vertex of the repair. */
+/** Normals whose dot product is below this are of the two sides of a wall. */
+const FAR_SIDE = -0.5;
 
 export class Projector {
   /** At the last projection: the input's normal, or the direction of its curve. */
@@ -81,16 +85,44 @@ export class Projector {
     return this.tree.found[3] > 1e-24 ? Math.sqrt(this.tree.found[3]) : 0;
   }
 
-  /** Like `project`, for a new vertex off the curves. Its faces look along `normal`, and it keeps to such a sheet. */
+  /** Like `project`, for a new vertex off the curves, whose faces look along `normal`. */
   settle(v: number, normal: Float64Array): void {
-    const { mesh, surface, tree, found } = this;
-    const p = mesh.positions;
-    const nearest = tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], mesh.inputFaces[v]);
-    found[3] = Infinity;
-    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) this.walk(v, mesh.inputFaces[mesh.head(c)]);
-    const isNearer = found[3] > 1.01 * tree.found[3] + 1e-24;
-    if (isNearer && this.isOwn(v, nearest) && dotRows(surface.normals, nearest, 0, normal) > 0) this.walk(v, nearest);
+    this.bind(v, normal);
     this.approach(v);
+  }
+
+  /** Whether the input face under `v` looks against `normal`, as the far side of a thin wall does. */
+  isOnFarSide(v: number, normal: Float64Array): boolean {
+    return (
+      dotRows(this.surface.normals, this.mesh.inputFaces[v], 0, normal) < FAR_SIDE * Math.sqrt(dotRows(normal, 0, 0))
+    );
+  }
+
+  /** Finds `v`, which is off the curves, the nearest input face that looks along `normal`, or failing that any. */
+  bind(v: number, normal: Float64Array): void {
+    const { mesh, surface, tree, found, box, nearby } = this;
+    const p = mesh.positions;
+    const suits = (face: number): boolean => dotRows(surface.normals, face, 0, normal) > 0 && this.isOwn(v, face);
+    found[3] = Infinity;
+    let reach = 0;
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      this.walk(v, mesh.inputFaces[mesh.head(c)], suits);
+      reach = Math.max(reach, distance(p, v, mesh.head(c)) / 2);
+    }
+    // A walk may end at a step, or start on the far side of a rim.
+    tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], mesh.inputFaces[v]);
+    if (found[3] > 1.01 * tree.found[3] + 1e-24) {
+      reach = Math.min(reach, Math.sqrt(found[3]));
+      for (let k = 0; k < 6; k++) box[k] = p[3 * v + (k % 3)] + (k < 3 ? -reach : reach);
+      tree.overlapping(box, nearby);
+      for (let k = 0; k < 3; k++) box[k] = p[3 * v + k];
+      for (let i = 0; i < nearby.length; i++) {
+        const face = nearby.items[i];
+        if (suits(face) && approachFace(surface.positions, surface.indices, face, box, found, false)) this.face = face;
+      }
+    }
+    if (found[3] === Infinity) this.walk(v, mesh.inputFaces[v]);
+    mesh.inputFaces[v] = this.face;
   }
 
   private isOwn(v: number, face: number): boolean {
@@ -119,12 +151,12 @@ export class Projector {
     return segments.found[3] < Infinity;
   }
 
-  /** Walks from `start` towards `v`, and keeps the end if it is the nearest so far. */
-  private walk(v: number, start: number): void {
+  /** Walks from `start` towards `v`, and keeps the end if it `suits` and is the nearest so far. */
+  private walk(v: number, start: number, suits?: (face: number) => boolean): void {
     const { walker, found } = this;
     const p = this.mesh.positions;
     const face = walker.project(start, p[3 * v], p[3 * v + 1], p[3 * v + 2]);
-    if (walker.found[3] >= found[3]) return;
+    if (walker.found[3] >= found[3] || (suits && !suits(face))) return;
     this.face = face;
     for (let k = 0; k < 4; k++) found[k] = walker.found[k];
     for (let k = 0; k < 3; k++) this.direction[k] = this.surface.normals[3 * face + k];

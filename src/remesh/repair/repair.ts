@@ -3,38 +3,37 @@ import { grown } from '../../core/arrays.js';
 import { tick, type Watch } from '../../core/progress.js';
 import { Random } from '../../core/random.js';
 import { previousEdge } from '../../mesh/half-edges.js';
-import { Bvh } from '../../spatial/bvh.js';
-import { measureShape } from '../../mesh/shape.js';
-import { type Certificate, certify, checkValidity } from '../verify/certificate.js';
+import type { FarPlace } from '../../spatial/distance.js';
 import { FIRM, SHARP } from '../features/curves.js';
 import { USUAL_TOLERANCE } from '../sizing/goal.js';
 import type { Plan } from '../plan.js';
-import { cornerAt, type Overlay, partTouchingVertices } from '../surface/overlay.js';
+import { cornerAt, type Overlay } from '../surface/overlay.js';
 import { LOCKED, TriangleComplex } from './complex.js';
 import { THIN, TriangleCost } from './cost.js';
-import { restoreCount } from './count.js';
+import { type CountPass, FORCEFUL_PASSES, GENTLE_PASSES, restoreCount } from './count.js';
 import { Edits } from './edits.js';
 import { Envelope } from './envelope.js';
 import { Mover } from './mover.js';
 import { Projector } from './projector.js';
-import { ESCALATION, RepairSearch, type Tools } from './search.js';
+import { ESCALATION, RepairSearch, type RepairTools } from './search.js';
 import { FAULTY, FLAT, INVALID, Trial } from './trial.js';
 
 /** The vertex visits allowed to a repair for each bad face, within bounds; the greatest is about twenty seconds'. A large mesh gets more. */
 const BUDGET = { perFace: 4000, least: 150_000, most: 3_000_000, perVertex: 10 };
 /** Those allowed to the count, for each vertex too many or too few, within the same least and half the most. */
 const RECOUNT_BUDGET = 600;
-/** Runs of the repair, at most. */
-const PASSES = 3;
-/** Thin triangles get this share of it. */
+/** Thin triangles get this share of what the faults get. */
 const BLEMISH_SHARE = 0.3;
 /** Attempts at one place: at a fault, at a thin triangle, and before the first refinement, after which they grow rarer. */
 const PATIENCE = { fault: 400, blemish: 18, refining: 20 };
+/** After a pass that failed, a small part's detail may be this many times its own, up to that of the whole. */
+const WIDENING = 3;
 /** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
 const STRAY = 0.25;
 
-class Repair {
-  private readonly tools: Tools;
+/** One pass of the repair over a mesh. */
+export class Repair {
+  private readonly tools: RepairTools;
   private readonly projector: Projector;
   private readonly search: RepairSearch;
   private readonly budget: number;
@@ -55,7 +54,8 @@ class Repair {
     const mesh = new TriangleComplex(overlay);
     for (let v = 0; v < mesh.count && plan.locked.size > 0; v++)
       if (plan.locked.has(cornerAt(plan.surface, mesh.inputFaces[v], mesh.positions, v))) mesh.isCorner[v] = LOCKED;
-    const detailAt = (v: number): number => input.details[mesh.inputFaces[v]];
+    const widening = pass > 0 ? WIDENING : 1;
+    const detailAt = (v: number): number => Math.min(plan.greatestDetail, widening * input.details[mesh.inputFaces[v]]);
     const allowed = plan.tolerance === undefined ? scales.tolerance : 0.8 * plan.tolerance;
     const toleranceAt = (v: number, firmness: number): number => {
       const local = STRAY * mesh.sizes[v];
@@ -107,9 +107,38 @@ class Repair {
       this.workOff((h) => this.isThin(h), false, count, this.work + BLEMISH_SHARE * this.budget);
     const limit =
       this.work + Math.min(BUDGET.most / 2, BUDGET.least + RECOUNT_BUDGET * Math.abs(mesh.count - (count ?? 0)));
-    if (count !== undefined) restoreCount(this.tools, this.search, count, firmly, () => this.work < limit);
+    const restore = (passes: CountPass[]): void =>
+      restoreCount(this.tools, this.search, count ?? mesh.count, passes, () => this.work < limit);
+    restore(GENTLE_PASSES);
     this.returnToInput();
-    return mesh.toOverlay();
+    const gentle = mesh.toOverlay();
+    if (!firmly || mesh.count === (count ?? mesh.count)) return gentle;
+    restore(FORCEFUL_PASSES);
+    this.returnToInput();
+    // The shape is given up only for a count that is then met.
+    return mesh.count === count ? mesh.toOverlay() : gentle;
+  }
+
+  /** Puts a vertex at each place where the mesh is too far from the input, and holds it within `tolerance` of there. */
+  approach(places: FarPlace[], tolerance: number): void {
+    const { mesh, cost, edits, trial, envelope } = this.tools;
+    for (const { face, point } of places) {
+      trial.begin();
+      edits.begin();
+      cost.of(3 * face);
+      const m = edits.split(3 * face + cost.lengths.indexOf(Math.max(...cost.lengths)), 0.5);
+      if (m < 0) continue;
+      mesh.positions.set(point, 3 * m);
+      this.projector.project(m, mesh.firmnessAt(m) > 0);
+      trial.measure();
+      if (!trial.isValid()) {
+        mesh.undo();
+        continue;
+      }
+      trial.commit();
+      envelope.addWitness(mesh.positions.subarray(3 * m, 3 * m + 3), face, tolerance);
+    }
+    this.failures = grown(this.failures, mesh.vertexEnd);
   }
 
   get work(): number {
@@ -184,34 +213,4 @@ class Repair {
       else mesh.undo();
     }
   }
-}
-
-const faultsOf = ({ crossing, folded, quality }: Certificate): number =>
-  crossing.length + folded.length + quality.obtuse;
-
-/** Repairs the polished mesh if it needs that, and measures it. `count` is the number of vertices to end on. */
-export function repairFaults(
-  polished: Overlay,
-  count: number | undefined,
-  plan: Plan,
-  watch: Watch,
-): { certificate: Certificate; work: number } {
-  const { angleMin, angleMax, edgeMax } = measureShape(polished);
-  const looksSound =
-    angleMin > 30 &&
-    angleMax < 89.5 &&
-    (count ?? polished.sizes.length) === polished.sizes.length &&
-    edgeMax < (1 - 1e-5) * plan.scales.longest;
-  let certificate = looksSound ? certify(polished, plan, watch) : undefined;
-  let work = 0;
-  // Parting vertices that touch, and rounding, come after the repair and may leave it more to do.
-  for (let pass = 0; pass < PASSES && (!certificate || (faultsOf(certificate) > 0 && work < BUDGET.most / 2)); pass++) {
-    const overlay = certificate?.overlay ?? polished;
-    partTouchingVertices(overlay);
-    const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);
-    const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
-    certificate = certify(repair.run(count, !plan.flexible), plan, watch);
-    work += repair.work;
-  }
-  return { certificate: certificate as Certificate, work };
 }

@@ -17,15 +17,19 @@ export const ESCALATION = { seams: 1, creases: 4, leaving: 8, straying: 16, blad
 const LEEWAY_SHARE = 0.3;
 /** Faces may then stray by this share of the edges at the fault, and by more as the failures go on. */
 const STRAYING = 0.3;
-/** A refinement follows the crossings that it makes for this many rounds, while there are at most this many, and may add this many faults.
- * A face less than this many details long is not refined, since leaving the surface gives it more room. */
-const PURSUIT = { rounds: 5, crossings: 16, faults: 12, details: 4 };
+/**
+ * A refinement follows the crossings that it makes for this many rounds, while there are at most this many for each
+ * failure so far. If it makes none, it may add this many faults. A face less than this many details long is not refined,
+ * since leaving the surface gives it more room.
+ */
+const PURSUIT = { rounds: 14, crossings: 2, faults: 12, details: 4 };
 /** A trial must lower the patch's cost by this share of its worst face's, or the search would never end. */
 const LEAST_GAIN = 0.03;
 /** A trial that is this much worse after its first sweeps will not recover. */
 const HOPELESS = 6;
 
-export interface Tools {
+/** What the steps of one repair share. */
+export interface RepairTools {
   mesh: TriangleComplex;
   cost: TriangleCost;
   mover: Mover;
@@ -39,13 +43,14 @@ export interface Tools {
   detailAt: (v: number) => number;
 }
 
+/** Makes single attempts at bad faces, by stronger means the more have failed. */
 export class RepairSearch {
   /** The sign of the excess of vertices, which leans the choice between splits and collapses. */
   surplus = 0;
   /** The ends of the edge that the last flip made. */
   private flipped = [-1, -1];
 
-  constructor(private readonly tools: Tools) {}
+  constructor(private readonly tools: RepairTools) {}
 
   /** One attempt at the face of `h`, where `failures` have gone before. Returns whether the mesh changed. */
   improve(h: number, failures: number, isFault: boolean): boolean {
@@ -85,9 +90,10 @@ export class RepairSearch {
     edits.begin();
     edits.leeway *= random.below(2);
     let corners: Int32Array = mesh.corners.slice(h, h + 3);
+    let round = 0;
     for (
-      let round = 0;
-      round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * PURSUIT.crossings;
+      ;
+      round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * failures * PURSUIT.crossings;
       round++
     ) {
       for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners.subarray(at, at + 3));
@@ -95,8 +101,8 @@ export class RepairSearch {
       corners = trial.crossings();
     }
     trial.measure();
-    const valid =
-      mesh.touched.length > 0 && trial.after.faults <= trial.before.faults + PURSUIT.faults && trial.isValid();
+    const isTame = round > 1 || trial.after.faults <= trial.before.faults + PURSUIT.faults;
+    const valid = mesh.touched.length > 0 && isTame && trial.isValid();
     if (valid) trial.commit();
     else mesh.undo();
     return valid;

@@ -7,10 +7,12 @@ import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
 import type { Envelope } from './envelope.js';
 
-/** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade; nearly flat. */
+/** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade. */
 export const FAULTY = 1;
+/** The bit of a face that is folded, or in a new crossing. */
 export const INVALID = 2;
 const BLADE = 4;
+/** Nearly flat. */
 export const FLAT = 8;
 /** The sine of the least angle of a face that is not nearly flat: 0.2 degrees. */
 const LEAST_SINE = 0.0035;
@@ -40,6 +42,7 @@ class Tally {
   }
 }
 
+/** The cost and the state of each face, and how the edits on trial change them. */
 export class Trial {
   /** Set by `measure`. Folds and crossings count in `after` only once `isValid` has looked for them. */
   readonly before = new Tally();

@@ -2,7 +2,7 @@
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIRM } from '../features/curves.js';
-import type { Tools } from './search.js';
+import type { RepairTools } from './search.js';
 
 /** The share of the trials that begin with each. The rest begin with none. */
 const SHARES = { lift: 0.2, iron: 0.25, implode: 0.2 };
@@ -10,7 +10,7 @@ const SHARES = { lift: 0.2, iron: 0.25, implode: 0.2 };
 const MOST = 60;
 
 /** Any side of any face round `v`. */
-export function edgeNear({ mesh, random }: Tools, v: number): number {
+export function edgeNear({ mesh, random }: RepairTools, v: number): number {
   let chosen = -1;
   for (let c = mesh.first[v], seen = 1; c >= 0; c = mesh.next[c], seen++) if (random.below(seen) === 0) chosen = c;
   const side = random.below(3);
@@ -18,7 +18,7 @@ export function edgeNear({ mesh, random }: Tools, v: number): number {
 }
 
 /** Moves the corners of the face of `h`, and their neighbours, to one side of the input: away from a sheet in the way. */
-function lift({ mesh, edits, mover, random }: Tools, h: number): void {
+function lift({ mesh, edits, mover, random }: RepairTools, h: number): void {
   const height = edits.leeway * (2 * random.next() - 1);
   for (let k = 0; k < 3; k++) edits.wakeRing(mesh.corners[h + k]);
   for (const v of edits.patch.toArray()) {
@@ -28,7 +28,7 @@ function lift({ mesh, edits, mover, random }: Tools, h: number): void {
 }
 
 /** Collapses edges round `centre`, short ones first, with no regard for the meshes on the way. Returns what it became. */
-function implode(tools: Tools, centre: number, collapses: number): number {
+function implode(tools: RepairTools, centre: number, collapses: number): number {
   const { mesh, edits } = tools;
   const length = (h: number): number => squaredDistance(mesh.positions, mesh.corners[h], mesh.head(h));
   edits.turnsFaces = true;
@@ -45,7 +45,7 @@ function implode(tools: Tools, centre: number, collapses: number): number {
 }
 
 /** Smooths out pleats below the detail among about `count` vertices round `centre`, and lets their creases go. */
-function iron({ mesh, edits, mover }: Tools, centre: number, count: number): void {
+function iron({ mesh, edits, mover }: RepairTools, centre: number, count: number): void {
   const { patch } = edits;
   edits.wakeRing(centre);
   for (let i = 0; i < patch.length && patch.length < count; i++) edits.wakeRing(patch.items[i]);
@@ -60,7 +60,7 @@ function iron({ mesh, edits, mover }: Tools, centre: number, count: number): voi
 }
 
 /** Perhaps changes the mesh round the face of `h`, and the more widely the more `failures` there have been. */
-export function unsettle(tools: Tools, h: number, failures: number): void {
+export function unsettle(tools: RepairTools, h: number, failures: number): void {
   const { mesh, random } = tools;
   const extent = 2 + random.below(Math.min(MOST, failures >> 1));
   const corner = mesh.corners[h + random.below(3)];

@@ -40,6 +40,7 @@ function balanceCurve(editor: Editor, random: Random, first: number, slack: numb
   }
 }
 
+/** Adds and removes vertices along each curve, until their density suits the sizes. */
 export function balanceCurves(editor: Editor, random: Random, slack: number): void {
   const { mesh } = editor;
   const done = new Uint8Array(editor.binding.input.curves.firmness.length);

@@ -30,7 +30,7 @@ const PACKING_SWEEPS = 14;
 /** The survey starts with this tolerance, in diagonals. */
 const FIRST_TOLERANCE = 0.0005;
 /** Once a flexible count has given way, the edges and the distance are at most these many diagonals. */
-const FREE_COUNT = { edge: 0.03, tolerance: 0.005 };
+const FREE_COUNT = { edge: 0.024, tolerance: 0.0035 };
 /** With no size given, small features may bring the count up to this, or to this many times the input's. */
 const CEILING = { count: 50_000, factor: 1.2 };
 

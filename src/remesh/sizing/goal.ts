@@ -21,10 +21,12 @@ export interface Goal {
   maxEdge?: number;
 }
 
-/** With no size given the result is within 1% of the diagonal. Aiming at this leaves room for the repair. */
+/** With no size given the result is within this share of the diagonal. Aiming a little closer leaves room for the repair. */
+export const USUAL_DISTANCE = 0.01;
+/** See `USUAL_DISTANCE`. */
 export const USUAL_TOLERANCE = 0.0075;
 /** With no size given, a coarse input has its curves chosen as for edges of this length. */
-export const SURVEY_SPACING = 0.016;
+export const CURVE_SPACING = 0.016;
 /** The tolerance of `count: 'auto'`. */
 export const AUTO_TOLERANCE = 0.0025;
 
@@ -48,7 +50,7 @@ export function sizeForGoal(marked: Surface, settings: Settings): Goal & { surfa
   const count = flexible ? inputCount(marked) : (settings.count as number | undefined);
   const wanted = count ?? countFor((edgeLength as number) / scale);
   checkPointLimit(wanted, count === undefined ? `an edge length of ${edgeLength}` : 'this count');
-  const expected = Math.max(wanted, 4);
+  const expected = Math.max(wanted, maxEdge && count ? countFor(LONGEST_SHARE * maxEdge) : 0, 4);
   const surface = sizeSurface(marked, { ...settings, count: expected, features: marked.features });
   return { surface, count, flexible, expected, maxEdge };
 }

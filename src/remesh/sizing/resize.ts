@@ -20,6 +20,7 @@ export function splitAndRestore(editor: Editor, h: number, random: Random): bool
   return v >= 0;
 }
 
+/** Collapses `h` if that is safe, and tidies the edges round the vertex that stays. Returns whether it did. */
 export function collapseAndRestore(editor: Editor, h: number, longest: number, leeway = 1): boolean {
   const kept = editor.mesh.head(h);
   if (!editor.collapse(h, longest, leeway)) return false;

@@ -33,7 +33,8 @@ export function capSize(binding: Binding, v: number, size: number): boolean {
 export function capNarrows(binding: Binding, freeEdges: boolean): number {
   const { mesh } = binding;
   const { kinds, corners, tags, positions } = mesh;
-  let lowered = 0;
+  let lowered = binding.guard.capped;
+  binding.guard.capped = 0;
   const cap = (v: number, size: number): void => {
     if (capSize(binding, v, size)) lowered++;
   };

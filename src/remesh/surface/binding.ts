@@ -21,6 +21,7 @@ export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 't
   tolerances: Float64Array;
 }
 
+/** The lengths that the edits go by, in diagonals. */
 export interface Scales {
   /** The edge length where the sizing field is 1. */
   scale: number;

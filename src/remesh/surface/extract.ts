@@ -5,6 +5,7 @@ import { tidy } from '../halfedge/layout.js';
 import type { Binding } from './binding.js';
 import type { Overlay } from './overlay.js';
 
+/** An overlay that can be traced back to its halfedge mesh. */
 export interface Extract extends Overlay {
   /** For each face, its first half-edge in the halfedge mesh. */
   edges: Int32Array;

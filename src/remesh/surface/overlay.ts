@@ -6,6 +6,7 @@ import type { Surface } from '../../mesh/surface.js';
 import { firstAtSamePlace } from '../../mesh/weld.js';
 import { KEPT } from '../features/curves.js';
 
+/** The new mesh, with what is known of each vertex and half-edge. */
 export interface Overlay extends Mesh {
   /** For each half-edge, the firmness of the curve along it, or 0. */
   firmness: Uint8Array;

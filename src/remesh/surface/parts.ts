@@ -13,6 +13,7 @@ const STRAY = { diagonal: 0.02, thickness: 0.25 };
 /** With a size given, only the parts with less than this share of the area are looked after one by one. */
 export const SMALL_PART = 0.1;
 
+/** The measures of each part of a surface. */
 export interface Parts {
   diagonals: Float64Array;
   areas: Float64Array;
@@ -37,6 +38,7 @@ export function sumVolumes(
   return volumes;
 }
 
+/** The diagonal, area and volume of each part. */
 export function measureParts(surface: Surface): Parts {
   const { parts, partCount, twins } = surface;
   const areas = new Float64Array(partCount);
@@ -73,18 +75,16 @@ function partDiagonals({ positions, indices, parts, partCount }: Surface): Float
   );
 }
 
-/** The smallest detail at each face: `given`, or else the default for edges of about `spacing`, and never above `most`. */
-export function detailsOf(
-  surface: Surface,
-  { diagonals }: Parts,
-  given: number | undefined,
-  spacing: number,
-  most: number,
-): Float32Array {
+/** From a part's diagonal to its smallest detail: `given`, or else the default for edges of about `spacing`; at most `most`. */
+export function detailRule(given: number | undefined, spacing: number, most: number): (diagonal: number) => number {
   const usual = (diagonal: number): number =>
     Math.min(DETAIL.edge * spacing, Math.max(DETAIL.part * diagonal, Math.min(SPECK.whole, SPECK.part * diagonal)));
-  const ofParts = diagonals.map((diagonal) => Math.min(most, given ?? usual(diagonal)));
-  const details = new Float32Array(surface.parts.length);
-  for (let f = 0; f < details.length; f++) details[f] = ofParts[surface.parts[f]];
+  return (diagonal) => Math.min(most, given ?? usual(diagonal));
+}
+
+/** The smallest detail at each face, from that of each part. */
+export function detailsOf({ parts }: Surface, ofParts: Float64Array): Float32Array {
+  const details = new Float32Array(parts.length);
+  for (let f = 0; f < details.length; f++) details[f] = ofParts[parts[f]];
   return details;
 }

@@ -75,6 +75,7 @@ function isFromRounding({ code }: Problem, { overlay, quality }: Certificate, { 
 export const dependsOnCount = (problem: Problem, certificate: Certificate, plan: Plan): boolean =>
   !isFromRounding(problem, certificate, plan) && !isAtKeptEdge(problem, certificate, plan);
 
+/** One sentence on what to try. `workingCount` is a count that was seen to work. */
 export function adviceOn(
   problem: Problem,
   certificate: Certificate,

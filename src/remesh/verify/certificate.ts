@@ -29,6 +29,7 @@ export interface Validity {
   folded: number[];
 }
 
+/** A mesh as it will be written, and all that was measured on it. */
 export interface Certificate extends Validity {
   overlay: Overlay;
   /** In the caller's coordinates, as the file's format will round them. */
@@ -38,6 +39,7 @@ export interface Certificate extends Validity {
   quality: RemeshQuality;
 }
 
+/** Finds the folds and crossings of the mesh in `tree`, which is in working coordinates. */
 export function checkValidity(tree: Bvh, reference: Reference): Validity {
   const { positions, indices } = tree.mesh;
   const all = piercingFaces(tree.mesh, tree);

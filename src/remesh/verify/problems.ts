@@ -30,11 +30,13 @@ const TOPOLOGY = ['components', 'boundaryLoops', 'euler', 'extraVertexFans'] as 
 /** As in `measureShape`. */
 const OBTUSE = 90 + 1e-6;
 
+/** The place of vertex `v`. */
 export const pointOf = ({ positions }: Mesh, v: number): Point => [
   positions[3 * v],
   positions[3 * v + 1],
   positions[3 * v + 2],
 ];
+/** A place as messages give it. */
 export const pointText = (point: Point): string => `(${point.map((value) => Number(value.toPrecision(7))).join(', ')})`;
 
 /** The half-edges outside the kept faces whose `values` are above `bound`, the greatest first. */

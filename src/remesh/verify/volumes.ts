@@ -6,6 +6,7 @@ import type { Overlay } from '../surface/overlay.js';
 /** A part whose volume over its area is below this, in diagonals, is a doubled sheet with no inside to speak of. */
 const FLAT = 1e-5;
 
+/** How the volume of one closed part has changed. */
 export interface VolumeError {
   part: number;
   /** Of the input. */

@@ -4,6 +4,7 @@ import { previousEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
 import { isKeptFace } from '../features/curves.js';
 import type { Plan } from '../plan.js';
+import { USUAL_DISTANCE } from '../sizing/goal.js';
 import type { Overlay } from '../surface/overlay.js';
 import type { Certificate } from './certificate.js';
 import { beyond, pointOf, pointText } from './problems.js';
@@ -18,9 +19,10 @@ export interface OffSurface {
 
 /** A vertex this near the input, in diagonals, is on it. */
 const ON_SURFACE = 1e-9;
-/** The shape is lost beyond this distance, in diagonals, or this share of a part's volume: with no size given, and otherwise. */
-const LOST = { distance: 0.01, flexible: 0.02, other: 0.05 };
+/** The shape is lost beyond the usual distance, or this share of a part's volume: with no size given, and otherwise. */
+const LOST = { flexible: 0.02, other: 0.05 };
 
+/** Counts the vertices that are not on the input, and finds the farthest. */
 export function measureOffSurface({ positions, inputFaces }: Overlay, { reference: { tree } }: Plan): OffSurface {
   const point = new Float64Array(3);
   const off = { vertices: 0, distance: 0 };
@@ -64,7 +66,7 @@ function shapeWarnings({ overlay, mesh, quality }: Certificate, plan: Plan): str
     .filter(({ error }) => Math.abs(error) > (plan.flexible ? LOST.flexible : LOST.other))
     .sort((a, b) => Math.abs(b.error) * b.volume - Math.abs(a.error) * a.volume);
   const warnings: string[] = [];
-  if (quality.hausdorff > Math.max(LOST.distance, plan.tolerance ?? 0)) {
+  if (quality.hausdorff > Math.max(USUAL_DISTANCE, plan.tolerance ?? 0)) {
     const far = distanceText(quality.hausdorff, quality.diagonal);
     warnings.push(`the mesh is ${far} of the diagonal from the input at ${pointText(quality.worst)}; ${remedy}`);
   }
@@ -77,6 +79,7 @@ function shapeWarnings({ overlay, mesh, quality }: Certificate, plan: Plan): str
   return warnings;
 }
 
+/** A sentence for each thing that was given up without breaking a promise. */
 export function findWarnings(certificate: Certificate, plan: Plan, off: OffSurface): string[] {
   const { vertices, diagonal } = certificate.quality;
   const warnings = [...plan.warnings];

@@ -1,0 +1,81 @@
+// Polishes in rounds, with finer edges each time at the faults and far places, for as long as that pays.
+import { Bvh } from '../../spatial/bvh.js';
+import { type FarPlace, placesBeyond } from '../../spatial/distance.js';
+import type { Remesher } from '../remesher.js';
+import { followCaps } from '../sizing/density.js';
+import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
+import { USUAL_TOLERANCE } from '../sizing/goal.js';
+import { extract, type Extract } from '../surface/extract.js';
+import type { Overlay } from '../surface/overlay.js';
+import { isOutside, SOUND } from './energy.js';
+import { FEW_FAULTS, isOutOfReach, polish } from './polish.js';
+
+/** Rounds for a distance: one that is promised; one that is only aimed for, with a size given and without. */
+const FOR_DISTANCE = { promised: 10, sized: 4, flexible: 1 };
+/** A distance that is not promised may be passed by this factor before that is worth a round. */
+const GRACE = 1.13;
+/**
+ * Rounds for faults, and the share of the faces that they are. If they are few and none is below the detail, refining may
+ * spare the repair. If they are many and the count is free, it makes for fewer thin triangles.
+ */
+const FOR_FAULTS = { few: { rounds: 6, share: 0.02 }, many: { rounds: 2, share: 0.01 } };
+/** A round for many faults must leave at most this share of them. */
+const CURE = 0.7;
+/** Beyond this many vertices, a round for faults costs more than their repair. */
+const AFFORDABLE = 15_000;
+
+/** The places that are worth another round, and the distance to aim for there. */
+function farPlaces(
+  { plan, binding }: Remesher,
+  result: Extract,
+  round: number,
+  faults: number,
+): { far: FarPlace[]; goal: number } {
+  const { tolerance, least } = binding.scales;
+  const isPromised = plan.tolerance !== undefined;
+  const isChased =
+    isPromised || (faults <= FEW_FAULTS && round < (plan.flexible ? FOR_DISTANCE.flexible : FOR_DISTANCE.sized));
+  const goal = Math.max(tolerance, least / 2, isChased ? 0 : USUAL_TOLERANCE);
+  const rounds = isPromised
+    ? FOR_DISTANCE.promised
+    : plan.hurried
+      ? 0
+      : plan.flexible
+        ? FOR_DISTANCE.promised
+        : FOR_DISTANCE.sized;
+  const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
+  return { far: far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal ? far : [], goal };
+}
+
+/** Whether faults that are this `share` of the faces are worth another round. `all` says that none is out of reach. */
+function isWorthRefining({ plan, binding, mesh }: Remesher, round: number, share: number, all: boolean): boolean {
+  const { few, many } = FOR_FAULTS;
+  if (share === 0 || mesh.count >= AFFORDABLE || binding.scales.least > 0) return false;
+  const isFree = plan.count === undefined || plan.flexible;
+  return (all && share < few.share && round < few.rounds) || (isFree && share > many.share && round < many.rounds);
+}
+
+/** The polished mesh, with whatever faults refining could not cure. */
+export function polishInRounds(remesher: Remesher): Overlay {
+  const { mesh, binding } = remesher;
+  let earlier: Overlay | undefined;
+  for (let round = 0, before = Infinity; ; round++) {
+    polish(remesher);
+    const result = extract(binding);
+    const unsound = result.edges.filter((h) => isOutside(mesh, h, SOUND));
+    const faults = unsound.filter((h) => !isOutOfReach(binding, h));
+    const { far, goal } = farPlaces(remesher, result, round, faults.length);
+    // Refining that does not cure many faults may well have tangled them.
+    if (earlier && faults.length > (before > FEW_FAULTS ? CURE * before : 2 * before)) return earlier;
+    const share = faults.length / result.edges.length;
+    const refines =
+      faults.length <= before && isWorthRefining(remesher, round, share, faults.length === unsound.length);
+    if (!refines && far.length === 0) return result;
+    before = faults.length;
+    earlier = far.length === 0 ? result : undefined;
+    mesh.awake.fill(0);
+    if (refines) for (const h of faults) refineFace(binding, h, 0.7);
+    mendFarPlaces(remesher, result, far, 0.8 * goal);
+    followCaps(remesher);
+  }
+}

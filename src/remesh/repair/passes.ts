@@ -1,0 +1,51 @@
+// Repairs a polished mesh if it needs that, and again if its certificate then shows a fault. Parting vertices that touch,
+// and rounding, come after the repair, and its probes may miss the farthest place.
+import type { Watch } from '../../core/progress.js';
+import { measureShape } from '../../mesh/shape.js';
+import { Bvh } from '../../spatial/bvh.js';
+import { placesBeyond } from '../../spatial/distance.js';
+import type { Plan } from '../plan.js';
+import { USUAL_DISTANCE } from '../sizing/goal.js';
+import { type Overlay, partTouchingVertices } from '../surface/overlay.js';
+import { type Certificate, certify, checkValidity } from '../verify/certificate.js';
+import { findProblems } from '../verify/problems.js';
+import { Repair } from './repair.js';
+
+const PASSES = 4;
+/** Another pass starts only while the vertex visits so far are below this: about half a minute's. */
+const MOST_WORK = 5_500_000;
+/** The earlier stages count as this many for each vertex, up to a bound, so that a very large mesh gets its passes too. */
+const EARLIER = { perVertex: 60, most: 3_600_000 };
+
+/** Whether the polish has left no small or nearly obtuse angle, no long edge and no vertex too many or too few. */
+function looksSound(polished: Overlay, count: number | undefined, plan: Plan): boolean {
+  const { angleMin, angleMax, edgeMax } = measureShape(polished);
+  const vertices = polished.sizes.length;
+  return angleMin > 30 && angleMax < 89.5 && edgeMax < 0.9999 * plan.scales.longest && (count ?? vertices) === vertices;
+}
+
+/** The mesh with its certificate, and the vertex visits that it took. `count` is the number of vertices to end on. */
+export function repairFaults(
+  polished: Overlay,
+  count: number | undefined,
+  plan: Plan,
+  watch: Watch,
+): { certificate: Certificate; work: number } {
+  const farthest = plan.tolerance ?? (plan.flexible ? USUAL_DISTANCE : Infinity);
+  const isDone = (certificate: Certificate): boolean =>
+    certificate.quality.hausdorff <= farthest && findProblems(certificate, plan).every(({ code }) => code === 'count');
+  let certificate = looksSound(polished, count, plan) ? certify(polished, plan, watch) : undefined;
+  const earlier = Math.min(EARLIER.most, EARLIER.perVertex * polished.sizes.length);
+  let work = 0;
+  for (let pass = 0; !certificate || (pass < PASSES && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
+    const overlay = certificate?.overlay ?? polished;
+    partTouchingVertices(overlay);
+    const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);
+    const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
+    if (certificate && certificate.quality.hausdorff > farthest)
+      repair.approach(placesBeyond(certificate.tree, plan.reference.tree, 0.9 * farthest), farthest / 2);
+    certificate = certify(repair.run(count, !plan.flexible), plan, watch);
+    work += plan.hurried ? MOST_WORK : repair.work;
+  }
+  return { certificate, work };
+}
