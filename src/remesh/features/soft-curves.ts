@@ -14,6 +14,8 @@ export const RIDGE = 8;
 const RIDGES = { bend: 70, edge: 0.5, length: 4 };
 /** A blade bends by this many degrees. Edges across it would make its sides cross, so it is a ridge from this many spacings on. */
 const BLADES = { bend: 115, edge: 0.1, length: 0.7 };
+/** One that is shorter than this many diagonals is a flaw of the input, and is better smoothed over. */
+const SHORTEST_BLADE = 0.01;
 /** The cosine of the sharpest corner that a soft curve may form with another. */
 const SHARPEST = Math.cos((42 * Math.PI) / 180);
 /** Soft curves that would take more than this share of the vertices are a shredded atlas or a crumpled surface. */
@@ -45,7 +47,8 @@ function spanOf({ positions, indices, sizes }: Surface, h: number, spacing: numb
 
 /** Adds the ridges to `features`: sharp bends that are long beside edges of `spacing`. */
 export function markRidges(surface: Surface, features: Uint8Array, spacing: number): void {
-  for (const least of [RIDGES, BLADES]) markLongBends(surface, features, spacing, least);
+  markLongBends(surface, features, spacing, RIDGES);
+  markLongBends(surface, features, spacing, { ...BLADES, length: Math.max(BLADES.length, SHORTEST_BLADE / spacing) });
 }
 
 function markLongBends(surface: Surface, features: Uint8Array, spacing: number, least: typeof RIDGES): void {

@@ -168,15 +168,15 @@ export class EditGuard {
 
   /** Call after a flip. */
   updateEdge(h: number): void {
-    if (this.deferred) return;
-    this.guard?.update(h);
-    this.guard?.update(this.mesh.twins[h]);
+    if (this.deferred || !this.guard?.isBuilt || !this.isCrowdedAt(h)) return;
+    this.guard.update(h);
+    this.guard.update(this.mesh.twins[h]);
   }
 
-  /** Call after an edit has changed the faces round `v`. */
+  /** Call after an edit has changed the faces round `v`. Those with no other sheet near may go stale in the tree. */
   update(v: number, turned = true): void {
     const { mesh, guard } = this;
-    if (this.deferred || !guard?.isBuilt) return;
+    if (this.deferred || !guard?.isBuilt || !this.isCrowdedAt(mesh.outgoing[v])) return;
     const first = mesh.outgoing[v];
     let h = first;
     do guard.update(h, turned);

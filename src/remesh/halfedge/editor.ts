@@ -40,14 +40,15 @@ export class Editor {
     return lenient ? Math.max(tolerance, local) : Math.min(tolerance, local);
   }
 
-  /** Whether the corners of the faces on `h` are all in the range. Nothing else of them may be read if not. */
-  isInRange(h: number): boolean {
+  /** Whether the corners of the faces on `h` are all in the range, and need no guard that is missing. If not, they are
+   * another thread's to read and flip. */
+  mayReach(h: number): boolean {
     const { mesh, low, high } = this;
     const a = mesh.corners[h];
     const b = mesh.head(h);
     const c = mesh.apex(h);
     const d = mesh.apex(mesh.twins[h]);
-    return Math.min(a, b, c, d) >= low && Math.max(a, b, c, d) < high;
+    return Math.min(a, b, c, d) >= low && Math.max(a, b, c, d) < high && !this.binding.guard.forbids(h);
   }
 
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
@@ -58,7 +59,7 @@ export class Editor {
     const b = mesh.head(h);
     const c = mesh.apex(h);
     const d = mesh.apex(mesh.twins[h]);
-    if (!this.isInRange(h) || binding.guard.forbids(h) || !mesh.canFlip(h)) return false;
+    if (!this.mayReach(h) || !mesh.canFlip(h)) return false;
     const newAreas = crossAt(p, a, d, c, normals, 0) * crossAt(p, b, c, d, normals, 1);
     const bend = dotRows(normals, 0, 1) / newAreas;
     if (!(bend > 0.97)) {

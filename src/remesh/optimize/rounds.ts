@@ -1,12 +1,13 @@
 // Polishes in rounds, with finer edges each time at the faults and far places, for as long as that pays.
 import { Bvh } from '../../spatial/bvh.js';
-import { type FarPlace, placesBeyond } from '../../spatial/distance.js';
+import { placesBeyond } from '../../spatial/distance.js';
 import type { Remesher } from '../remesher.js';
 import { followCaps } from '../sizing/density.js';
 import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
 import { USUAL_TOLERANCE } from '../sizing/goal.js';
-import { extract, type Extract } from '../surface/extract.js';
+import { extract } from '../surface/extract.js';
 import type { Overlay } from '../surface/overlay.js';
+import { type Certificate, certify } from '../verify/certificate.js';
 import { isOutside, SOUND } from './energy.js';
 import { FEW_FAULTS, isOutOfReach, polish } from './polish.js';
 
@@ -24,27 +25,15 @@ const CURE = 0.7;
 /** Beyond this many vertices, a round for faults costs more than their repair. */
 const AFFORDABLE = 15_000;
 
-/** The places that are worth another round, and the distance to aim for there. */
-function farPlaces(
-  { plan, binding }: Remesher,
-  result: Extract,
-  round: number,
-  faults: number,
-): { far: FarPlace[]; goal: number } {
+/** The distance to aim for after this round, and the one beyond which that is worth another. */
+function distanceGoal({ plan, binding }: Remesher, round: number, faults: number): { goal: number; allowed: number } {
+  const { promised, sized, flexible } = FOR_DISTANCE;
   const { tolerance, least } = binding.scales;
   const isPromised = plan.tolerance !== undefined;
-  const isChased =
-    isPromised || (faults <= FEW_FAULTS && round < (plan.flexible ? FOR_DISTANCE.flexible : FOR_DISTANCE.sized));
+  const isChased = isPromised || (faults <= FEW_FAULTS && round < (plan.flexible ? flexible : sized));
   const goal = Math.max(tolerance, least / 2, isChased ? 0 : USUAL_TOLERANCE);
-  const rounds = isPromised
-    ? FOR_DISTANCE.promised
-    : plan.hurried
-      ? 0
-      : plan.flexible
-        ? FOR_DISTANCE.promised
-        : FOR_DISTANCE.sized;
-  const far = round < rounds ? placesBeyond(new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
-  return { far: far[0]?.distance > (isPromised ? 0.97 : GRACE) * goal ? far : [], goal };
+  const rounds = isPromised ? promised : plan.hurried ? 0 : plan.flexible ? promised : sized;
+  return { goal, allowed: round < rounds ? (isPromised ? 0.97 : GRACE) * goal : Infinity };
 }
 
 /** Whether faults that are this `share` of the faces are worth another round. `all` says that none is out of reach. */
@@ -55,22 +44,28 @@ function isWorthRefining({ plan, binding, mesh }: Remesher, round: number, share
   return (all && share < few.share && round < few.rounds) || (isFree && share > many.share && round < many.rounds);
 }
 
-/** The polished mesh, with whatever faults refining could not cure. */
-export function polishInRounds(remesher: Remesher): Overlay {
-  const { mesh, binding } = remesher;
+/** The polished mesh, with whatever faults refining could not cure, and its certificate if one was made on the way. */
+export function polishInRounds(remesher: Remesher): { overlay: Overlay; certificate?: Certificate } {
+  const { mesh, binding, plan, watch } = remesher;
   let earlier: Overlay | undefined;
   for (let round = 0, before = Infinity; ; round++) {
     polish(remesher);
     const result = extract(binding);
     const unsound = result.edges.filter((h) => isOutside(mesh, h, SOUND));
     const faults = unsound.filter((h) => !isOutOfReach(binding, h));
-    const { far, goal } = farPlaces(remesher, result, round, faults.length);
+    const { goal, allowed } = distanceGoal(remesher, round, faults.length);
+    // Most meshes are done after one round, and their certificate has the distance.
+    const certificate = round === 0 && unsound.length === 0 ? certify(result, plan, watch) : undefined;
+    if (certificate && certificate.quality.hausdorff <= allowed) return { overlay: result, certificate };
+    const places =
+      allowed < Infinity ? placesBeyond(certificate?.tree ?? new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
+    const far = places[0]?.distance > allowed ? places : [];
     // Refining that does not cure many faults may well have tangled them.
-    if (earlier && faults.length > (before > FEW_FAULTS ? CURE * before : 2 * before)) return earlier;
+    if (earlier && faults.length > (before > FEW_FAULTS ? CURE * before : 2 * before)) return { overlay: earlier };
     const share = faults.length / result.edges.length;
     const refines =
       faults.length <= before && isWorthRefining(remesher, round, share, faults.length === unsound.length);
-    if (!refines && far.length === 0) return result;
+    if (!refines && far.length === 0) return { overlay: result, certificate };
     before = faults.length;
     earlier = far.length === 0 ? result : undefined;
     mesh.awake.fill(0);

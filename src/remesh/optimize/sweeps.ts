@@ -2,7 +2,7 @@
 // thread moves only the inner ones, whose neighbours are all in the block, and flips only among the block's vertices,
 // so it writes nothing that another reads. The rim vertices are visited afterwards, on one thread, and so are those
 // that need the guard against crossings.
-import { joined } from '../../core/arrays.js';
+import { joined, List } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
 import { type Kernel, runBlocks, startWorkers } from '../../parallel/kernel.js';
 import { previousEdge } from '../../mesh/half-edges.js';
@@ -31,14 +31,17 @@ interface Tools {
   editor: Editor;
   relaxer: Relaxer;
   random: Random;
+  /** In a block: the vertices that need a flip beyond its reach, and are visited again with the rim. */
+  postponed?: List<Int32Array>;
 }
 
-function spread({ mesh, editor, relaxer }: Tools, vertices: Int32Array): void {
+function spread({ mesh, editor, relaxer, postponed }: Tools, vertices: Int32Array): void {
   for (let i = 0; i < vertices.length; i++) {
     const v = vertices[i];
     if (!mesh.awake[v]) continue;
     const blunt = relaxer.spread(v);
-    if (blunt >= 0) editor.restoreEdge(blunt);
+    if (blunt >= 0 && !editor.mayReach(blunt)) postponed?.push(v);
+    else if (blunt >= 0) editor.restoreEdge(blunt);
   }
 }
 
@@ -122,8 +125,9 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
       editor.low = block * BLOCK;
       editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
       const [inner, rim] = divide(binding, editor.low, editor.high);
-      work({ mesh, editor, relaxer, random: new Random(data.seed + block) }, inner, data.passes);
-      return rim;
+      const postponed = new List(new Int32Array(16));
+      work({ mesh, editor, relaxer, postponed, random: new Random(data.seed + block) }, inner, data.passes);
+      return joined([rim, Int32Array.from(new Set(postponed.toArray()))]);
     };
   },
 };

@@ -52,7 +52,7 @@ export function flipIfRoomy(editor: Editor, h: number): boolean {
 /** What flipping `h` is worth: above 0 if it improves the valences, and more the longer the edge. */
 function flipGain(editor: Editor, h: number, kept: number): number {
   const { mesh } = editor;
-  if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h) || !editor.isInRange(h)) return 0;
+  if (mesh.tags[h] >= 0 || h === kept || mesh.twins[h] === kept || !mesh.isReal(h) || !editor.mayReach(h)) return 0;
   const cost = flipCost(mesh, h);
   return cost < -0.01 ? mesh.stretch(h) - cost : 0;
 }

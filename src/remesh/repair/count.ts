@@ -25,11 +25,15 @@ const WORTH_REPEATING = 0.08;
 /** Half-edges are sorted by their length over their size into this many steps for each size. */
 const STEPS = 256;
 
-/** The ends of each edge, the longest beside their sizes first if `sign` is 1, and the shortest if -1. */
-function edgesByStretch({ mesh }: RepairTools, sign: number): Int32Array {
+/** A pass chooses among this many half-edges, and more for each vertex that it should add or remove. */
+const SAMPLE = { least: 30_000, perVertex: 200 };
+
+/** The ends of enough edges for `wanted` edits, the longest beside their sizes first if `sign` is 1, and the shortest if -1. */
+function edgesByStretch({ mesh, random }: RepairTools, sign: number, wanted: number): Int32Array {
   const keys = new Float64Array(mesh.edgeEnd);
   let count = 0;
-  for (let h = 0; h < mesh.edgeEnd; h++) {
+  const stride = Math.ceil(mesh.edgeEnd / (SAMPLE.least + SAMPLE.perVertex * wanted));
+  for (let h = random.below(stride); h < mesh.edgeEnd; h += stride) {
     const a = mesh.corners[h];
     const b = mesh.head(h);
     if (a < 0 || (a > b && mesh.firmness[h] < FIRM)) continue;
@@ -63,7 +67,7 @@ export function restoreCount(
     for (let repeat = true; repeat && mesh.count !== count && mayGoOn();) {
       const left = Math.abs(count - mesh.count);
       const sign = Math.sign(count - mesh.count);
-      const ends = edgesByStretch(tools, sign);
+      const ends = edgesByStretch(tools, sign, left);
       const isSpent = new Uint8Array(mesh.vertexEnd);
       // A pass that mostly fails is cut short, since a later one may do better.
       for (

@@ -26,7 +26,7 @@ function looksSound(polished: Overlay, count: number | undefined, plan: Plan): b
 
 /** The mesh with its certificate, and the vertex visits that it took. `count` is the number of vertices to end on. */
 export function repairFaults(
-  polished: Overlay,
+  { overlay: polished, certificate: given }: { overlay: Overlay; certificate?: Certificate },
   count: number | undefined,
   plan: Plan,
   watch: Watch,
@@ -34,7 +34,7 @@ export function repairFaults(
   const farthest = plan.tolerance ?? (plan.flexible ? USUAL_DISTANCE : Infinity);
   const isDone = (certificate: Certificate): boolean =>
     certificate.quality.hausdorff <= farthest && findProblems(certificate, plan).every(({ code }) => code === 'count');
-  let certificate = looksSound(polished, count, plan) ? certify(polished, plan, watch) : undefined;
+  let certificate = looksSound(polished, count, plan) ? (given ?? certify(polished, plan, watch)) : undefined;
   const earlier = Math.min(EARLIER.most, EARLIER.perVertex * polished.sizes.length);
   let work = 0;
   for (let pass = 0; !certificate || (pass < PASSES && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {

@@ -7,7 +7,7 @@ import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, halveLongEdges, splitLongEdges } from './resize.js';
 import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
-import { type Pass, sweep } from '../optimize/sweeps.js';
+import { sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
 import { GHOST } from '../halfedge/halfedge-mesh.js';
 
@@ -117,7 +117,9 @@ function subdivideCoarseMesh(remesher: Remesher): void {
     balanceDensity(editor, random, slack);
     sweep(remesher, ['spread', 'spread', 'spread']);
   }
-  sweep(remesher, [...Array<Pass>(PACKING_SWEEPS).fill('spread'), 'mend', 'even', 'even', 'mend', 'even', 'even']);
+  // Few passes at a time, since the rims of the blocks stand still meanwhile.
+  for (let done = 0; done < PACKING_SWEEPS; done += 2) sweep(remesher, ['spread', 'spread']);
+  for (let round = 0; round < 2; round++) sweep(remesher, ['mend', 'even', 'even']);
   binding.scales.scale /= 2;
   gradeSizes(binding);
   halveLongEdges(editor);
@@ -128,8 +130,8 @@ function subdivideCoarseMesh(remesher: Remesher): void {
 export function reachDensity(remesher: Remesher, refine: boolean): void {
   const { hurried, regular } = remesher.plan;
   const { binding, mesh } = remesher;
-  if (refine && !hurried) survey(remesher);
   if (regular) subdivideCoarseMesh(remesher);
+  else if (refine && !hurried) survey(remesher);
   gradeSizes(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < ROUNDS.whole; round++) {
