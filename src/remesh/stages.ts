@@ -50,7 +50,9 @@ export function runStages(plan: Plan, watch: Watch): Outcome {
   refineForShape(remesher);
   if (plan.method === 'ppo') sweep(remesher, ['push']);
   const polished = polishInRounds(remesher);
-  const { certificate, work } = repairFaults(polished, remesher.target && plan.count, plan, watch);
+  // A flexible count gives way only upwards.
+  const keepsCount = remesher.target !== undefined || polished.overlay.sizes.length < (plan.count ?? 0);
+  const { certificate, work } = repairFaults(polished, keepsCount ? plan.count : undefined, plan, watch);
   return conclude(certificate, plan, watch, work);
 }
 

@@ -35,7 +35,8 @@ async function made(work: Work, input: Mesh, { format = USUAL_FORMAT, ...options
   const settings = await withSampleFiles({ ...work.sizing, ...options, format }, input, warningsTo(work).onWarning);
   const result = timed(work, () => remesh(input, settings));
   await writeMesh(work.output(format), result.mesh, warningsTo(work));
-  work.warnings.push(...result.warnings);
+  // Without the polish, obtuse triangles are the method's own, and the table counts them.
+  work.warnings.push(...result.warnings, ...(options.polish === false ? [] : result.unmet));
   addFigures(work, result.quality);
   return result.mesh;
 }

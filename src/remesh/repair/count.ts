@@ -19,6 +19,8 @@ export const FORCEFUL_PASSES: CountPass[] = [
 ];
 /** In the last passes, an edit may be followed by this many that mend it. */
 const SEQUELS = 3;
+/** A pass that mostly fails is cut short. It has this many failures to spend and earns more by each success; a forceful one's count for less. */
+const CREDIT = { first: 100, success: 12, forceful: 0.3 };
 /** A pass is repeated while it does this share of what is left. */
 const WORTH_REPEATING = 0.08;
 
@@ -59,7 +61,7 @@ export function restoreCount(
   mayGoOn: () => boolean,
 ): void {
   const { mesh, edits, mover, envelope, detailAt } = tools;
-  envelope.floor = 0;
+  envelope.floor = envelope.witnessFloor = 0;
   edits.turnsFaces = false;
   mover.ridgeWeight = 2;
   for (const { worst, holds, slack } of passes) {
@@ -69,9 +71,8 @@ export function restoreCount(
       const sign = Math.sign(count - mesh.count);
       const ends = edgesByStretch(tools, sign, left);
       const isSpent = new Uint8Array(mesh.vertexEnd);
-      // A pass that mostly fails is cut short, since a later one may do better.
       for (
-        let i = 0, credit = 100;
+        let i = 0, credit = CREDIT.first;
         i < ends.length && sign * (count - mesh.count) > 0 && credit > 0 && mayGoOn();
         i += 2
       ) {
@@ -82,9 +83,9 @@ export function restoreCount(
         edits.leeway = slack > 1.5 ? edits.detail / 2 : 0;
         const visits = mover.visits;
         if (search.recount(a, b, sign, worst, worst < Infinity ? 0 : SEQUELS)) {
-          credit += 12;
+          credit += CREDIT.success;
           for (let k = 0; k < Math.min(7, edits.patch.length); k++) isSpent[edits.patch.items[k]] = 1;
-        } else if (mover.visits > visits) credit -= worst < Infinity ? 1 : 0.3;
+        } else if (mover.visits > visits) credit -= worst < Infinity ? 1 : CREDIT.forceful;
       }
       repeat = left - Math.abs(count - mesh.count) > WORTH_REPEATING * left;
     }

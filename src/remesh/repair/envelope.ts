@@ -15,6 +15,8 @@ export class Envelope {
   slack = 1;
   /** A distance that is allowed everywhere, for when the angles outrank it. */
   floor = 0;
+  /** The same for the witnesses alone, for when a stray piece is cut away. */
+  witnessFloor = 0;
   /** Each witness's place and greatest distance. */
   private readonly witnesses = new List(new Float64Array(1024));
   /** The witnesses of a face are a linked list of their numbers plus 1, ending with 0. */
@@ -115,7 +117,7 @@ export class Envelope {
     const { mesh, point, nearest, triangle } = this;
     const { items, length } = mesh.touched;
     for (let k = 0; k < 3; k++) point[k] = this.witnesses.items[4 * witness + k];
-    const allowed = Math.max(this.floor, this.slack * this.witnesses.items[4 * witness + 3]) ** 2;
+    const allowed = Math.max(this.floor, this.witnessFloor, this.slack * this.witnesses.items[4 * witness + 3]) ** 2;
     let best = -1;
     nearest[3] = Math.max(allowed, ((1 + 1e-9) * this.distances.items[witness]) ** 2);
     // Going on to a face that is clearly near keeps the witness with the faces that decide its distance.

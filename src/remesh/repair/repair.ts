@@ -89,7 +89,7 @@ export class Repair {
     for (const face of pass > 0 ? invalid : [])
       for (let k = 0; k < 3; k++) this.failures[mesh.corners[3 * face + k]] = ESCALATION.straying + 1;
     const bad = trial.costs.filter((value) => value >= THIN.cost).length + invalid.length;
-    const most = plan.hurried ? BUDGET.most / 2 : BUDGET.most;
+    const most = plan.hurried ? BUDGET.most / 4 : BUDGET.most;
     const budget = Math.min(most + BUDGET.perVertex * mesh.count, BUDGET.least + BUDGET.perFace * bad);
     this.budget = pass > 0 ? Math.min(budget, most / 4) : budget;
   }

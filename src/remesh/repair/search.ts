@@ -28,6 +28,18 @@ const LEAST_GAIN = 0.03;
 /** A trial that is this much worse after its first sweeps will not recover. */
 const HOPELESS = 6;
 
+/**
+ * The odds of each edit at a bad face, by trial on wild meshes: of its longest side, of its shortest, or of any edge
+ * nearby. A needle's short side is the likeliest to go, and below the detail all the more.
+ */
+const ODDS = { flip: 2, split: 2, collapse: 1.5, needle: 3, speck: 12, merge: 1, sliver: 6, release: 1, nearby: 4 };
+/** With vertices to spare, splits and collapses have their odds changed by these factors. */
+const WITH_SURPLUS = [0.6, 1.5];
+/** The chances that a trial uses gentler means than it may, turns faces over, or only relaxes: the first time, and later. */
+const CHANCES = { gentler: 0.25, turning: 0.3, relaxFirst: 0.6, relaxLater: 0.15 };
+/** Each trial holds vertices to ridges by one of these weights: hardly, or firmly. */
+const RIDGE_WEIGHTS = [0.3, 6];
+
 /** What the steps of one repair share. */
 export interface RepairTools {
   mesh: TriangleComplex;
@@ -62,7 +74,9 @@ export class RepairSearch {
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
     for (let left = 1 + random.below(failures < 2 ? 2 : 4), at = h; left > 0; left--, at = trial.worstFace) {
       for (let k = 0; k < 3 && mesh.isReal(at); k++) edits.loosen(mesh.corners[at + k]);
-      const onlyRelax = !mesh.isReal(at) || (at === h && left === 1 && random.next() < (failures === 0 ? 0.6 : 0.15));
+      const onlyRelax =
+        !mesh.isReal(at) ||
+        (at === h && left === 1 && random.next() < (failures === 0 ? CHANCES.relaxFirst : CHANCES.relaxLater));
       if (!onlyRelax && !this.edit(at) && !this.edit(at) && !this.edit(at) && mesh.touched.length > 0) break;
       if (!this.settle(left > 1)) break;
       if (!this.isBetter(isFault)) {
@@ -90,12 +104,9 @@ export class RepairSearch {
     edits.begin();
     edits.leeway *= random.below(2);
     let corners: Int32Array = mesh.corners.slice(h, h + 3);
+    const most = 6 * failures * PURSUIT.crossings;
     let round = 0;
-    for (
-      ;
-      round < PURSUIT.rounds && corners.length > 0 && corners.length <= 6 * failures * PURSUIT.crossings;
-      round++
-    ) {
+    for (; round < PURSUIT.rounds && corners.length > 0 && corners.length <= most; round++) {
       for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners.subarray(at, at + 3));
       if (round === 0 && random.next() < 0.5) this.settle(true);
       corners = trial.crossings();
@@ -145,7 +156,7 @@ export class RepairSearch {
     return false;
   }
 
-  /** Merges the widest corner of the face of `h` into the nearer of its neighbours on a curve, as in the other rail of a ladder. */
+  /** Merges the widest corner of the face of `h` into a neighbour along its curve, as in the other rail of a ladder. */
   private removeApex(h: number): boolean {
     const { mesh, cost, edits } = this.tools;
     cost.of(h);
@@ -186,14 +197,15 @@ export class RepairSearch {
     const longest = Math.max(cost.lengths[0], cost.lengths[1], cost.lengths[2]);
     const isDetail = cost.figures[1] < detail * longest && cost.figures[0] < 0.4;
     // The gentler means are still tried now and then.
-    const level = random.next() < 0.25 ? random.below(failures + 1) : failures;
+    const level = random.next() < CHANCES.gentler ? random.below(failures + 1) : failures;
     const givesWay = detail > 0 && (isDetail || level >= (isFault ? 1 : 2) * ESCALATION.creases);
     edits.holds = givesWay ? FIRM : level >= (isFault ? ESCALATION.seams : ESCALATION.creases) ? SHARP : SOFT;
     edits.leeway = isFault && level >= ESCALATION.leaving ? Math.min(detail, LEEWAY_SHARE * longest) : 0;
     const straying = isFault && level >= ESCALATION.straying ? (STRAYING * level) / ESCALATION.straying : 0;
+    envelope.witnessFloor = 0;
     envelope.floor = Math.min(farthest, straying * Math.max(longest, 2 * detail));
-    edits.turnsFaces = isFault && level >= ESCALATION.leaving && random.next() < 0.3;
-    mover.ridgeWeight = random.next() < 0.5 ? 0.3 : 6;
+    edits.turnsFaces = isFault && level >= ESCALATION.leaving && random.next() < CHANCES.turning;
+    mover.ridgeWeight = RIDGE_WEIGHTS[random.below(2)];
     this.flipped.fill(-1);
   }
 
@@ -207,14 +219,16 @@ export class RepairSearch {
     const isNeedle = lengths[short - h] < 0.4 * lengths[long - h];
     const isThin = cost.figures[1] < 0.25 * lengths[long - h] ** 2;
     const isDetail = edits.holds === FIRM && cost.figures[1] < edits.detail * lengths[long - h];
-    const [more, fewer] = this.surplus > 0 ? [0.6, 1.5] : [1, 1];
-    const flip = mesh.firmness[long] < edits.holds ? 2 : 0;
-    const collapse = fewer * (isDetail && lengths[short - h] < 1.5 * edits.detail ? 12 : isNeedle ? 3 : 1.5);
-    const merge = isThin && edits.holds === FIRM ? (isDetail ? 6 : 1) : 0;
-    const release = edits.holds > SOFT ? 1 : 0;
-    const split = 2 * more;
+    const [more, fewer] = this.surplus > 0 ? WITH_SURPLUS : [1, 1];
+    const flip = mesh.firmness[long] < edits.holds ? ODDS.flip : 0;
+    const collapse =
+      fewer *
+      (isDetail && lengths[short - h] < 1.5 * edits.detail ? ODDS.speck : isNeedle ? ODDS.needle : ODDS.collapse);
+    const merge = isThin && edits.holds === FIRM ? (isDetail ? ODDS.sliver : ODDS.merge) : 0;
+    const release = edits.holds > SOFT ? ODDS.release : 0;
+    const split = ODDS.split * more;
     if (cost.wrongDiagonal(h) >= 0 && random.next() < (isDetail ? 0.3 : 0.6)) return this.flip(cost.wrongDiagonal(h));
-    let draw = random.next() * (flip + collapse + merge + release + split + 4);
+    let draw = random.next() * (flip + collapse + merge + release + split + ODDS.nearby);
     if ((draw -= flip) < 0) return this.flip(long);
     if ((draw -= collapse) < 0) return this.collapse(short);
     if ((draw -= release) < 0) return edits.release(mesh.corners[h + random.below(3)]);

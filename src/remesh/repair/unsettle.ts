@@ -1,13 +1,18 @@
 // Large changes with which a trial at a stubborn fault may begin. None is kept unless the whole trial is valid and better.
 import { squaredDistance } from '../../geometry/vectors.js';
-import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIRM } from '../features/curves.js';
+import { THIN } from './cost.js';
 import type { RepairTools } from './search.js';
 
 /** The share of the trials that begin with each. The rest begin with none. */
-const SHARES = { lift: 0.2, iron: 0.25, implode: 0.2 };
+const SHARES = { lift: 0.2, iron: 0.25, implode: 0.2, excise: 0.15 };
 /** The most collapses in a row, and the most vertices ironed at once. */
 const MOST = 60;
+
+/** Cutting faces away comes last, after this many failures, and takes a spike of up to this many diagonals. */
+const EXCISION_AFTER = 60;
+const LONGEST_SPIKE = 0.03;
 
 /** Any side of any face round `v`. */
 export function edgeNear({ mesh, random }: RepairTools, v: number): number {
@@ -44,6 +49,42 @@ function implode(tools: RepairTools, centre: number, collapses: number): number 
   return centre;
 }
 
+/**
+ * Cuts away the bad faces that hang together with that of `h`, by merging their vertices into a neighbour with good
+ * faces too. This removes a spike whose tip has strayed to another sheet, where the mesh has other faces anyway.
+ */
+function excise({ mesh, edits, trial, envelope, random }: RepairTools, h: number): void {
+  const doomed = new Set(mesh.corners.subarray(h, h + 3));
+  const sinks: number[] = [];
+  for (const v of doomed) {
+    let good = 0;
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
+      if (trial.states[faceOf(c)] === 0 && trial.costs[faceOf(c)] < THIN.cost) good++;
+      else if (doomed.size < 2 * MOST) doomed.add(mesh.head(c)).add(mesh.apex(c));
+    }
+    if (good >= 2) sinks.push(v);
+  }
+  const staying = new Set(sinks.filter(() => random.next() < 0.8));
+  const keeper = sinks[random.below(sinks.length)] ?? mesh.corners[h];
+  // Only what hangs together with the keeper's side stays; the tip may have good faces of its own.
+  const side = new Set([keeper]);
+  for (const v of side)
+    for (let c = mesh.first[v]; c >= 0; c = mesh.next[c])
+      if (staying.has(mesh.head(c)) && trial.states[faceOf(c)] === 0) side.add(mesh.head(c));
+  edits.turnsFaces = true;
+  edits.holds = FIRM;
+  envelope.witnessFloor = LONGEST_SPIKE;
+  for (let merged = true; merged;) {
+    merged = false;
+    for (const v of doomed) {
+      for (let c = mesh.first[v]; c >= 0 && !side.has(v); c = mesh.first[v] < 0 ? -1 : mesh.next[c]) {
+        const w = mesh.head(c);
+        if (side.has(w) && edits.collapse(v, w)) merged = true;
+      }
+    }
+  }
+}
+
 /** Smooths out pleats below the detail among about `count` vertices round `centre`, and lets their creases go. */
 function iron({ mesh, edits, mover }: RepairTools, centre: number, count: number): void {
   const { patch } = edits;
@@ -65,7 +106,8 @@ export function unsettle(tools: RepairTools, h: number, failures: number): void 
   const extent = 2 + random.below(Math.min(MOST, failures >> 1));
   const corner = mesh.corners[h + random.below(3)];
   let draw = random.next();
-  if ((draw -= SHARES.lift) < 0) lift(tools, h);
+  if (failures > EXCISION_AFTER && (draw -= SHARES.excise) < 0) excise(tools, h);
+  else if ((draw -= SHARES.lift) < 0) lift(tools, h);
   else if ((draw -= SHARES.implode) < 0) implode(tools, corner, extent);
   else if (draw < SHARES.iron) iron(tools, implode(tools, corner, random.below(extent)), extent);
 }
