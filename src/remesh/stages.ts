@@ -29,7 +29,7 @@ export interface Outcome {
 }
 
 /** The vertex visits that the stages before the repair are worth, for each vertex and each face of the input. */
-const WORK = { vertex: 40, inputFace: 4, fixed: 150_000 };
+const WORK = { vertex: 40, inputFace: 4, fixed: 30_000 };
 
 const NOT_CONVERGED: Problem = {
   code: 'convergence',

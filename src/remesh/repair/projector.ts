@@ -10,10 +10,10 @@ import { Bvh } from '../../spatial/bvh.js';
 import type { CurveData } from '../features/curves.js';
 import type { TriangleComplex } from './complex.js';
 
-/** Finds the place on the input, or on one of its curves, for a vertex of the repair. */
 /** Normals whose dot product is below this are of the two sides of a wall. */
 const FAR_SIDE = -0.5;
 
+/** Finds the place on the input, or on one of its curves, for a vertex of the repair. */
 export class Projector {
   /** At the last projection: the input's normal, or the direction of its curve. */
   readonly direction = new Float64Array(3);
