@@ -43,9 +43,9 @@ describe.skipIf(meshFiles.length === 0).each(seeds)('seed %s', (seed) => {
       thousandths.featureToEdge ? 40 : 'off',
     );
     const { components, boundaryLoops, euler } = said.input;
-    // The lowest counts cannot hold the shape, and say so.
+    // The lowest counts cannot hold the shape, nor 8,000 vertices the smallest of 26 bones, and they say so.
     const warnings = said.warnings.filter(
-      (warning) => Number(flags[1]) > 2000 || !/from the input|its volume/.test(warning),
+      (warning) => (Number(flags[1]) > 2000 && name !== 'bones') || !/from the input|its volume/.test(warning),
     );
     expect([status, said.newPiercingFaces, warnings]).toEqual([0, 0, []]);
     expect(measured).toMatchObject({ vertices: Number(flags[1]), obtuse: 0, components, boundaryLoops, euler });

@@ -36,6 +36,7 @@ export function repairFaults(
     certificate.quality.hausdorff <= farthest && findProblems(certificate, plan).every(({ code }) => code === 'count');
   let certificate = looksSound(polished, count, plan) ? (given ?? certify(polished, plan, watch)) : undefined;
   const earlier = Math.min(EARLIER.most, EARLIER.perVertex * polished.sizes.length);
+  const isInReach = !plan.hurried || polished.sizes.length < 2 * (count ?? 0);
   let work = 0;
   for (let pass = 0; !certificate || (pass < PASSES && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
     const overlay = certificate?.overlay ?? polished;
@@ -44,7 +45,7 @@ export function repairFaults(
     const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
     if (certificate && certificate.quality.hausdorff > farthest)
       repair.approach(placesBeyond(certificate.tree, plan.reference.tree, 0.9 * farthest), farthest / 2);
-    certificate = certify(repair.run(count, !plan.flexible), plan, watch);
+    certificate = certify(repair.run(isInReach ? count : undefined, !plan.flexible), plan, watch);
     work += plan.hurried ? MOST_WORK : repair.work;
   }
   return { certificate, work };

@@ -19,6 +19,8 @@ const GREATEST_DEBT = 0.02;
  * smallest features give way, or a flexible count does.
  */
 const COARSENING = { fixed: 2, flexible: 1.5 };
+/** The greatest that the least size may become, in plain edge lengths. Among very many parts, huge faces slow every check. */
+const COARSEST = { usual: 64, hurried: 2 };
 /** Rounds of evening out and capping: over the whole mesh, and then only where caps have fallen. */
 const ROUNDS = { whole: 5, local: 3 };
 /** They end when caps fall at no more than this share of the vertices. */
@@ -59,7 +61,7 @@ function updateSizes(remesher: Remesher): void {
   if (count !== undefined && !plan.flexible) {
     if (scales.least === 0 && scaleToCount(binding, count, COARSENING.fixed * plain)) return;
     scales.scale = COARSENING.fixed * plain;
-    limitDetail(binding, count, plain, spacing);
+    limitDetail(binding, count, plain, spacing, plan.hurried ? COARSEST.hurried : COARSEST.usual);
     if (scales.least === 0) scaleToCount(binding, count, COARSENING.fixed * plain);
   } else if (plan.flexible) {
     if (count !== undefined && scaleToCount(binding, count, COARSENING.flexible * plain)) return;
@@ -71,6 +73,7 @@ function updateSizes(remesher: Remesher): void {
       Math.max(CEILING.count, CEILING.factor * plan.expected) + remesher.mesh.extraCopies,
       plain,
       spacing,
+      COARSEST.usual,
     );
   }
 }

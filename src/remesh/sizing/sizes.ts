@@ -198,14 +198,11 @@ export function scaleToCount(binding: Binding, count: number, greatest: number):
   return true;
 }
 
-/** The greatest that the least size may become, in plain edge lengths. */
-const COARSEST = 64;
-
 /**
  * Lets the smallest caps give way until the sizes call for no more than `count` vertices. The scale follows once the
- * least size passes it: `plain` is the scale that gives edges of `spacing`.
+ * least size passes it: `plain` is the scale that gives edges of `spacing`, and sizes go up to `coarsest` times that.
  */
-export function limitDetail(binding: Binding, count: number, plain: number, spacing: number): void {
+export function limitDetail(binding: Binding, count: number, plain: number, spacing: number, coarsest: number): void {
   const { scales } = binding;
   const demand = new Demand(binding);
   const { scale } = scales;
@@ -215,7 +212,7 @@ export function limitDetail(binding: Binding, count: number, plain: number, spac
     return demand.total() <= count;
   };
   if (fits(0)) return;
-  let [low, high] = [spacing / 512, COARSEST * spacing];
+  let [low, high] = [spacing / 512, coarsest * spacing];
   for (let step = 0; step < 11; step++) {
     const middle = Math.sqrt(low * high);
     if (fits(middle)) high = middle;
