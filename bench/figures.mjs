@@ -66,8 +66,8 @@ Not usable at 20,000: ${misses(counted)}.
 
 ## Test models
 
-The worst of seeds 1 to 3. Every result keeps every promise. The fandisk's least angle is a corner of the input. The last
-column counts the vertices that left the surface to mend a fault.
+The worst of seeds 1 to 3. The fandisk's least angle is a corner of the input. The last two columns count the vertices
+that left the surface to mend a fault, and the seeds that ended with exit status 3.
 
 ${models}
 

@@ -23,7 +23,7 @@ const CASES = [
   ...['fandisk', 'joint', 'anchor', 'plate-holes', 'featuretype'].map((name) => [name, '-n 6000 --crease 40']),
 ];
 
-/** A table of the worst figures over the seeds, for the models in `folder`. Throws if a promise is not kept. */
+/** A table of the worst figures over the seeds, for the models in `folder`. Throws if a run gives no mesh. */
 export async function modelTable(folder) {
   mkdirSync(local('out/bench'), { recursive: true });
   const rows = await inPairs(CASES, async ([name, flags], i) => {
@@ -45,7 +45,7 @@ export async function modelTable(folder) {
         seed,
         ...flags.split(' '),
       ]);
-      if (status !== 0) throw new Error(`${name} ${flags} --seed ${seed} ended with status ${status}`);
+      if (status !== 0 && status !== 3) throw new Error(`${name} ${flags} --seed ${seed} ended with status ${status}`);
       results.push(JSON.parse(stdout));
     }
     const worst = (pick, key, factor, digits) =>
@@ -59,7 +59,12 @@ export async function modelTable(folder) {
       worst(Math.max, 'rms', 1000, 2),
       worst(Math.max, 'hausdorff', 1000, 1),
       Math.max(...results.map(({ offSurface }) => offSurface.vertices)),
+      results.filter(({ problems }) => problems.length > 0).length,
     ];
   });
-  return table(['model', 'options', 'least angle', 'largest', 'mean Q', 'RMS', 'Hausdorff', 'vertices off'], rows, 2);
+  return table(
+    ['model', 'options', 'least angle', 'largest', 'mean Q', 'RMS', 'Hausdorff', 'vertices off', 'failed'],
+    rows,
+    2,
+  );
 }
