@@ -56,3 +56,11 @@ describe.skipIf(meshFiles.length === 0).each(seeds)('seed %s', (seed) => {
     for (const [key, most] of Object.entries(thousandths)) expect(1000 * measured[key], key).toBeLessThanOrEqual(most);
   });
 });
+
+test.skipIf(meshFiles.length === 0)(
+  'push-pull ends on Delaunay edges, even where they lie farther from the input',
+  () => {
+    const { status, measured } = remeshFile('fertility', ['-n', '8500', '--no-polish', '--seed', '2'], 'off');
+    expect([status, measured.obtuse]).toEqual([0, 0]);
+  },
+);

@@ -6,7 +6,7 @@ import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
 import { FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 import { mendFaces } from '../optimize/polish.js';
-import { flipToDual } from './dual.js';
+import { flipToDelaunay, flipToDual } from './dual.js';
 import { MovingMesh, PAPER_TARGETS } from './moving-mesh.js';
 import { gradeSizes } from '../sizing/sizes.js';
 import { sweep } from '../optimize/sweeps.js';
@@ -83,6 +83,8 @@ export function unpolished(remesher: Remesher): boolean | undefined {
   }
   mendBesideCurves(remesher);
   const converged = converge(remesher);
+  // The paper's radii bound the angles of Delaunay triangles only.
+  flipToDelaunay(remesher);
   mendBesideCurves(remesher);
   settle();
   return converged;
