@@ -30,6 +30,7 @@ const PATIENCE = { fault: 400, blemish: 18, refining: 20 };
 const WIDENING = 3;
 /** Faces stay within this share of the size aimed for, so that a small feature keeps its shape. */
 const STRAY = 0.25;
+const FORCEFUL_ROUNDS = 8;
 
 /** One pass of the repair over a mesh. */
 export class Repair {
@@ -113,7 +114,11 @@ export class Repair {
     this.returnToInput();
     const gentle = mesh.toOverlay();
     if (!firmly || mesh.count === (count ?? mesh.count)) return gentle;
-    restore(FORCEFUL_PASSES);
+    // The edits are random, so a round that has come nearer is worth another.
+    for (let before = -1, round = 0; mesh.count !== before && round < FORCEFUL_ROUNDS; round++) {
+      before = mesh.count;
+      restore(FORCEFUL_PASSES);
+    }
     this.returnToInput();
     // The shape is given up only for a count that is then met.
     return mesh.count === count ? mesh.toOverlay() : gentle;
