@@ -64,3 +64,9 @@ test.skipIf(meshFiles.length === 0)(
     expect([status, measured.obtuse]).toEqual([0, 0]);
   },
 );
+
+test.skipIf(meshFiles.length === 0)('maximal Poisson-disk samples alone keep the least angle of their dual', () => {
+  const { measured } = remeshFile('fertility', ['-n', '8500', '--method', 'mps', '--no-polish', '--seed', '1'], 'off');
+  expect(measured).toMatchObject({ boundaryLoops: 0, euler: -6 });
+  expect(measured.angleMin).toBeGreaterThan(29);
+});

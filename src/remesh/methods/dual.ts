@@ -41,9 +41,8 @@ export function flipToDual(remesher: Remesher): void {
     flips = 0;
     for (let h = 0; h < mesh.edgeEnd; h++) {
       if (h > mesh.twins[h] || !mesh.isReal(h) || edges.has(keyOf(mesh.corners[h], mesh.head(h)))) continue;
-      if (!edges.has(keyOf(mesh.apex(h), mesh.apex(mesh.twins[h])))) {
-        flips += Number(editor.breaksDelaunay(h) && editor.flip(h));
-      } else flips += Number(forceFlip(remesher, h));
+      const dualHasOther = edges.has(keyOf(mesh.apex(h), mesh.apex(mesh.twins[h])));
+      if ((dualHasOther || editor.breaksDelaunay(h)) && forceFlip(remesher, h)) flips++;
     }
   }
 }
