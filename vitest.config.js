@@ -1,4 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { programModule } from './scripts/build/wasm/compile.mjs';
+
+/** Tests that import the source get compiled code in which an index out of bounds traps. */
+const webAssembly = {
+  name: 'web-assembly',
+  enforce: 'pre',
+  resolveId: (id) => (id.endsWith('?wasm') ? '\0program' : undefined),
+  load: (id) => (id === '\0program' ? programModule(true) : undefined),
+};
 
 const shared = { globalSetup: 'test/support/build.js' };
 
@@ -7,6 +16,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
+        plugins: [webAssembly],
         test: {
           ...shared,
           name: 'unit',
@@ -16,6 +26,7 @@ export default defineConfig({
         },
       },
       {
+        plugins: [webAssembly],
         test: {
           ...shared,
           name: 'slow',

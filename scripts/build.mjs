@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { COMMON, entryOf, licences, root, scriptOf, selfContained } from './build/inlining.mjs';
+import { COMMON, entryOf, licences, root, scriptOf, selfContained, webAssembly } from './build/inlining.mjs';
 
 const outdir = resolve(root, process.argv[2] ?? 'dist');
 const workers = readdirSync(resolve(root, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -66,7 +66,7 @@ const bundle = (entryPoints) =>
     // Names stay, so that a stack trace can be read.
     minifyWhitespace: true,
     lineLimit: 200,
-    plugins: [sharedFiles, commandEntry],
+    plugins: [sharedFiles, commandEntry, webAssembly],
   });
 
 rmSync(outdir, { recursive: true, force: true });

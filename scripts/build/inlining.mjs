@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { programModule } from './wasm/compile.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 const { version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
@@ -41,6 +42,19 @@ export function licences() {
   return [DRACO, ...[...new Set([...carried].map(notice))].sort()].join('\n\n');
 }
 
+let program;
+
+/** `?wasm` gives the compiled code. */
+export const webAssembly = {
+  name: 'web-assembly',
+  setup(plugin) {
+    plugin.onResolve({ filter: /\?wasm$/ }, () => ({ path: 'program', namespace: 'wasm', sideEffects: false }));
+    plugin.onLoad({ filter: /./, namespace: 'wasm' }, async () => ({
+      contents: await (program ??= programModule(Boolean(process.env.BLUEMESH_CHECKED))),
+    }));
+  },
+};
+
 /** One file that needs no other, as text. */
 export async function selfContained(options) {
   const { outputFiles, metafile } = await build({
@@ -48,7 +62,7 @@ export async function selfContained(options) {
     minify: true,
     write: false,
     metafile: true,
-    plugins: [inlining],
+    plugins: [inlining, webAssembly],
     ...options,
   });
   carry(Object.keys(metafile.inputs));

@@ -11,7 +11,7 @@ const definitionsOnly = {
   setup(plugin) {
     plugin.onResolve({ filter: /./ }, ({ kind, path }) => {
       if (kind === 'dynamic-import') return { path, external: true };
-      return path.endsWith('?bundle') ? { path, namespace: 'script' } : undefined;
+      return /\?(bundle|wasm)$/.test(path) ? { path, namespace: 'script' } : undefined;
     });
     plugin.onLoad({ filter: /./, namespace: 'script' }, () => ({ contents: '', loader: 'text' }));
   },

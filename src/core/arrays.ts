@@ -1,13 +1,18 @@
+import type { int } from './int.js';
+
 /** The typed arrays that the kernels use. */
 export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array;
 
-/** `array` itself if it holds `length` items, or else a copy with room for at least that many. */
-export function grown<T extends NumberArray>(array: T, length: number): T {
-  if (length <= array.length) return array;
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+/** A copy of `array`, with zeros after it up to `length` items. */
+export function lengthened<T extends NumberArray>(array: T, length: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(length);
   larger.set(array);
   return larger;
 }
+
+/** `array` itself if it holds `length` items, or else a copy with room for at least that many. */
+export const grown = <T extends NumberArray>(array: T, length: int): T =>
+  length <= array.length ? array : lengthened(array, Math.max(length, 2 * array.length));
 
 /** The items of one or more arrays of one type, end to end. */
 export function joined<T extends NumberArray>(parts: T[]): T {
@@ -35,7 +40,7 @@ export class List<T extends NumberArray> {
 
   constructor(public items: T) {}
 
-  push(value: number): void {
+  push(value: T[number]): void {
     if (this.length === this.items.length) this.items = grown(this.items, this.length + 16);
     this.items[this.length++] = value;
   }

@@ -1,4 +1,10 @@
 import { sequence } from './arrays.js';
+import type { int } from './int.js';
+
+interface Labels {
+  labels: Int32Array;
+  count: int;
+}
 
 /** Union-find over 0, 1, ... `size - 1`. Each set is named by its least member. */
 export class DisjointSets {
@@ -8,14 +14,14 @@ export class DisjointSets {
     this.parents = sequence(size);
   }
 
-  find(item: number): number {
+  find(item: int): int {
     const { parents } = this;
     while (parents[item] !== item) item = parents[item] = parents[parents[item]];
     return item;
   }
 
   /** Joins two sets. False if they were one already. */
-  join(a: number, b: number): boolean {
+  join(a: int, b: int): boolean {
     const first = this.find(a);
     const second = this.find(b);
     if (first < second) this.parents[second] = first;
@@ -24,7 +30,7 @@ export class DisjointSets {
   }
 
   /** The set of each item, numbered from 0 in order of first appearance, and the number of sets. */
-  label(): { labels: Int32Array; count: number } {
+  label(): Labels {
     const { parents } = this;
     const labels = new Int32Array(parents.length);
     let count = 0;

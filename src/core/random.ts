@@ -1,9 +1,11 @@
+import type { int } from './int.js';
+
 /** Seeded random numbers: xoshiro128** (Blackman and Vigna), with its state spread from the seed by a hash. */
 export class Random {
   private readonly state = new Int32Array(4);
 
   constructor(seed: number) {
-    let x = (seed >>> 0) ^ Math.imul(Math.floor(seed / 2 ** 32), 0x632be5ab);
+    let x = ((seed >>> 0) | 0) ^ Math.imul(Math.floor(seed / 2 ** 32) | 0, 0x632be5ab);
     for (let i = 0; i < 4; i++) {
       x = (x + 0x9e3779b9) | 0;
       let z = Math.imul(x ^ (x >>> 16), 0x85ebca6b);
@@ -27,13 +29,13 @@ export class Random {
     return (result >>> 0) / 2 ** 32;
   }
 
-  /** A whole number from 0 to `bound - 1`. */
-  below(bound: number): number {
-    return Math.floor(this.next() * bound);
+  /** A whole number from 0 to `bound - 1`, for a bound of up to 2^31. */
+  below(bound: number): int {
+    return (this.next() * bound) | 0;
   }
 
   /** Shuffles the items from `start` up to `end` in place. */
-  shuffle(items: Int32Array | Uint32Array, start = 0, end = items.length): void {
+  shuffle(items: Int32Array | Uint32Array, start = 0, end: int = items.length): void {
     for (let i = end - 1; i > start; i--) {
       const j = start + this.below(i - start + 1);
       const item = items[i];

@@ -1,4 +1,5 @@
 // Polygons lie end to end in `corners`, three numbers to a corner. `levels` and `tags` have one number for each corner.
+import type { int } from '../core/int.js';
 
 const UNTAGGED = new Int32Array(0);
 
@@ -11,13 +12,13 @@ const UNTAGGED = new Int32Array(0);
 export function clipPolygon(
   corners: Float64Array,
   levels: Float64Array,
-  start: number,
-  end: number,
-  to: number,
+  start: int,
+  end: int,
+  to: int,
   round = false,
   tags: Int32Array = UNTAGGED,
   tag = 0,
-): number {
+): int {
   const tagged = tags.length > 0;
   for (let a = start; a < end; a++) {
     const b = a + 1 === end ? start : a + 1;

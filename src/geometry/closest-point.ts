@@ -1,4 +1,5 @@
 // Points travel in small arrays, since V8 allocates for each double that is passed to a function it does not inline.
+import type { int } from '../core/int.js';
 
 /** Below this squared sine of its first angle, a face has no reliable plane and counts as its three edges. */
 const FLAT = 1e-16;
@@ -17,13 +18,7 @@ export function squaredToSegment(x: number, y: number, z: number, ex: number, ey
 }
 
 /** Like `approachFace`, for the segment between the coordinates at `a` and at `b`. */
-function approachSegment(
-  positions: Float64Array,
-  a: number,
-  b: number,
-  from: Float64Array,
-  best: Float64Array,
-): boolean {
+function approachSegment(positions: Float64Array, a: int, b: int, from: Float64Array, best: Float64Array): boolean {
   const ex = positions[b] - positions[a];
   const ey = positions[b + 1] - positions[a + 1];
   const ez = positions[b + 2] - positions[a + 2];
@@ -50,7 +45,7 @@ function approachSegment(
 export function approachFace(
   positions: Float64Array,
   indices: Uint32Array,
-  face: number,
+  face: int,
   from: Float64Array,
   best: Float64Array,
   edgesOnly: boolean,
@@ -72,9 +67,9 @@ export function approachFace(
   const nz = ux * vy - uy * vx;
   const nn = nx * nx + ny * ny + nz * nz;
   // Barycentric weights times nn. The closest point is on an edge across from a negative one.
-  let weightA = -1;
-  let weightB = -1;
-  let weightC = -1;
+  let weightA = -1.0;
+  let weightB = -1.0;
+  let weightC = -1.0;
   if (!edgesOnly && nn > FLAT * (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz)) {
     const height = px * nx + py * ny + pz * nz;
     if (height * height >= best[3] * nn) return false;

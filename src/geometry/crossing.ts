@@ -1,5 +1,6 @@
 // Whether two triangles cross, decided by exact predicates (Shewchuk 1997). Touching is not crossing.
 import { orient2d, orient3d } from 'robust-predicates';
+import type { int } from '../core/int.js';
 
 /** What `crossing` finds, as bits: an edge of the first passes through the second, or the other way round. */
 export const FIRST_PIERCES = 1;
@@ -16,26 +17,35 @@ let axisX = 0;
 let axisY = 1;
 const heights = new Float64Array(6);
 
-const samePlace = (p: Float64Array, a: number, b: number): boolean =>
+const samePlace = (p: Float64Array, a: int, b: int): boolean =>
   p[a] === p[b] && p[a + 1] === p[b + 1] && p[a + 2] === p[b + 2];
 
-function turn(p: Float64Array, a: number, b: number, c: number): number {
+function turn(p: Float64Array, a: int, b: int, c: int): int {
   if (c === a || c === b) return 0;
   const left = (p[a + axisY] - p[c + axisY]) * (p[b + axisX] - p[c + axisX]);
   const right = (p[a + axisX] - p[c + axisX]) * (p[b + axisY] - p[c + axisY]);
-  if (Math.abs(left - right) > SURE * Math.abs(left + right)) return left > right ? 1 : -1;
+  if (Math.abs(left - right) >= SURE * Math.abs(left + right)) return left > right ? 1 : left < right ? -1 : 0;
   return Math.sign(orient2d(p[a + axisX], p[a + axisY], p[b + axisX], p[b + axisY], p[c + axisX], p[c + axisY])) | 0;
 }
 
-function volume(p: Float64Array, a: number, b: number, c: number, d: number): number {
+function volume(p: Float64Array, a: int, b: int, c: int, d: int): number {
   if (d === a || d === b || d === c) return 0;
+  let sum = 0.0;
+  let terms = 0.0;
+  for (let i = 0, j = 1, k = 2; i < 3; j = k, k = i++) {
+    const left = (p[b + j] - p[d + j]) * (p[c + k] - p[d + k]);
+    const right = (p[b + k] - p[d + k]) * (p[c + j] - p[d + j]);
+    sum += (p[a + i] - p[d + i]) * (left - right);
+    terms += Math.abs(p[a + i] - p[d + i]) * (Math.abs(left) + Math.abs(right));
+  }
+  if (Math.abs(sum) >= SURE * terms) return sum;
   // prettier-ignore
   return orient3d(p[a], p[a + 1], p[a + 2], p[b], p[b + 1], p[b + 2], p[c], p[c + 1], p[c + 2], p[d], p[d + 1], p[d + 2]);
 }
 
 /** Looks along the axis that is nearest to the triangle's normal. */
-function lookAt(p: Float64Array, a: number, b: number, c: number): void {
-  let most = -1;
+function lookAt(p: Float64Array, a: int, b: int, c: int): void {
+  let most = -1.0;
   for (let i = 0, j = 1; i < 3; i++, j = (j + 1) % 3) {
     const area = Math.abs(
       (p[b + i] - p[a + i]) * (p[c + j] - p[a + j]) - (p[b + j] - p[a + j]) * (p[c + i] - p[a + i]),
@@ -48,34 +58,25 @@ function lookAt(p: Float64Array, a: number, b: number, c: number): void {
 }
 
 /** Whether d, e and f all lie on or beyond the line ab, where `inside` is the sign of the near side. */
-function isBeyond(p: Float64Array, a: number, b: number, inside: number, d: number, e: number, f: number): boolean {
+function isBeyond(p: Float64Array, a: int, b: int, inside: int, d: int, e: int, f: int): boolean {
   return inside * turn(p, a, b, d) <= 0 && inside * turn(p, a, b, e) <= 0 && inside * turn(p, a, b, f) <= 0;
 }
 
 /** Whether, as seen now, a side of abc has all of def on or beyond it. */
-function separates(p: Float64Array, a: number, b: number, c: number, d: number, e: number, f: number): boolean {
+function separates(p: Float64Array, a: int, b: int, c: int, d: int, e: int, f: int): boolean {
   const inside = turn(p, a, b, c);
   if (inside === 0) return false;
   return isBeyond(p, a, b, inside, d, e, f) || isBeyond(p, b, c, inside, d, e, f) || isBeyond(p, c, a, inside, d, e, f);
 }
 
 /** Whether the line through s and t meets abc, or one of its sides between the ends. */
-function lineMeets(p: Float64Array, s: number, t: number, a: number, b: number, c: number): boolean {
+function lineMeets(p: Float64Array, s: int, t: int, a: int, b: int, c: int): boolean {
   const sum = Math.sign(volume(p, s, t, a, b)) + Math.sign(volume(p, s, t, b, c)) + Math.sign(volume(p, s, t, c, a));
   return Math.abs(sum) >= 2;
 }
 
 /** Whether an edge of def passes through abc. `heights` has those of d, e and f over abc, from `at` on. */
-function pierces(
-  p: Float64Array,
-  d: number,
-  e: number,
-  f: number,
-  at: number,
-  a: number,
-  b: number,
-  c: number,
-): boolean {
+function pierces(p: Float64Array, d: int, e: int, f: int, at: int, a: int, b: int, c: int): boolean {
   return (
     (heights[at] * heights[at + 1] < 0 && lineMeets(p, d, e, a, b, c)) ||
     (heights[at + 1] * heights[at + 2] < 0 && lineMeets(p, e, f, a, b, c)) ||
@@ -84,30 +85,21 @@ function pierces(
 }
 
 /** Writes the sides of abc that d, e and f are on to `heights`, and returns whether both sides are taken. */
-function straddles(
-  p: Float64Array,
-  d: number,
-  e: number,
-  f: number,
-  at: number,
-  a: number,
-  b: number,
-  c: number,
-): boolean {
+function straddles(p: Float64Array, d: int, e: int, f: int, at: int, a: int, b: int, c: int): boolean {
   const first = (heights[at] = Math.sign(volume(p, a, b, c, d)));
   const second = (heights[at + 1] = Math.sign(volume(p, a, b, c, e)));
   const third = (heights[at + 2] = Math.sign(volume(p, a, b, c, f)));
   return Math.min(first, second, third) < 0 && Math.max(first, second, third) > 0;
 }
 
-const identify = (p: Float64Array, v: number, a: number, b: number, c: number): number =>
+const identify = (p: Float64Array, v: int, a: int, b: int, c: int): int =>
   v === a || v === b || v === c ? v : samePlace(p, v, a) ? a : samePlace(p, v, b) ? b : samePlace(p, v, c) ? c : v;
 
 /**
  * How the triangles on points abc and def cross: 0 if they are apart or only touch, and both bits if they overlap in
  * one plane. Points at one place count as one.
  */
-export function crossing(p: Float64Array, a: number, b: number, c: number, d: number, e: number, f: number): number {
+export function crossing(p: Float64Array, a: int, b: int, c: int, d: int, e: int, f: int): int {
   a *= 3;
   b *= 3;
   c *= 3;

@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import type { int } from '../core/int.js';
 import { clipPolygon } from './clip.js';
 
 /** A stack of convex polygons in space, whose top one can be cut in two. */
@@ -10,16 +11,16 @@ export class PolygonStack {
   private ends = new Int32Array(64);
 
   /** The top polygon lies in `corners` from `start` up to `end`. */
-  get start(): number {
+  get start(): int {
     return this.ends[this.size - 1];
   }
 
-  get end(): number {
+  get end(): int {
     return this.ends[this.size];
   }
 
   /** Leaves one face of a mesh as the only polygon. */
-  reset(positions: Float64Array, indices: Uint32Array, face: number): void {
+  reset(positions: Float64Array, indices: Uint32Array, face: int): void {
     for (let k = 0; k < 3; k++) {
       const p = 3 * indices[3 * face + k];
       for (let axis = 0; axis < 3; axis++) this.corners[3 * k + axis] = positions[p + axis];
@@ -32,7 +33,7 @@ export class PolygonStack {
   findCenter(center: Float64Array): void {
     const { corners, start, end } = this;
     for (let axis = 0; axis < 3; axis++) {
-      let sum = 0;
+      let sum = 0.0;
       for (let i = start + axis; i < end; i += 3) sum += corners[i];
       center[axis] = (3 * sum) / (end - start);
     }
@@ -62,7 +63,7 @@ export class PolygonStack {
 }
 
 /** How far the point at `points[at]` is beyond a plane as `cut` takes it, in lengths of the plane's normal. */
-export function heightOver(plane: Float64Array, origin: Float64Array, points: Float64Array, at: number): number {
+export function heightOver(plane: Float64Array, origin: Float64Array, points: Float64Array, at: int): number {
   const x = points[at] - origin[0];
   const y = points[at + 1] - origin[1];
   const z = points[at + 2] - origin[2];

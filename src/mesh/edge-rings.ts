@@ -1,9 +1,10 @@
 // An edge's ring is the cycle of all half-edges between its two vertices, in either direction: one on a border, two
 // inside a manifold, more at a junction.
+import type { int } from '../core/int.js';
 import { nextEdge } from './half-edges.js';
 
 /** For each half-edge, the next one in its ring. Numbers rise along a ring until it wraps. Linear time. */
-export function edgeRings(indices: Uint32Array, vertexCount: number): Int32Array {
+export function edgeRings(indices: Uint32Array, vertexCount: int): Int32Array {
   // Chain the half-edges by their lower vertex; `rings` holds the links until each is replaced by the answer.
   const rings = new Int32Array(indices.length);
   const chains = new Int32Array(vertexCount).fill(-1);
@@ -30,20 +31,20 @@ export function edgeRings(indices: Uint32Array, vertexCount: number): Int32Array
 }
 
 /** True for exactly one half-edge of each ring. */
-export const closesRing = (rings: Int32Array, h: number): boolean => rings[h] <= h;
+export const closesRing = (rings: Int32Array, h: int): boolean => rings[h] <= h;
 
 /** True if the ring of `h` has exactly two half-edges. */
-export const isPair = (rings: Int32Array, h: number): boolean => rings[h] !== h && rings[rings[h]] === h;
+export const isPair = (rings: Int32Array, h: int): boolean => rings[h] !== h && rings[rings[h]] === h;
 
 /** The number of faces at the edge of `h`. */
-export function ringSize(rings: Int32Array, h: number): number {
+export function ringSize(rings: Int32Array, h: int): int {
   let size = 1;
   for (let other = rings[h]; other !== h; other = rings[other]) size++;
   return size;
 }
 
 /** The half-edges of the ring of `h`, ending with `h`. */
-export function ringMembers(rings: Int32Array, h: number): number[] {
+export function ringMembers(rings: Int32Array, h: int): number[] {
   const members = [rings[h]];
   while (members[members.length - 1] !== h) members.push(rings[members[members.length - 1]]);
   return members;

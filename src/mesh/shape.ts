@@ -1,9 +1,12 @@
 // The shape of a mesh's triangles: the columns of Table 2 in Ahmed 2017. Angles are in degrees.
+import type { int } from '../core/int.js';
 import { crossAt, distance } from '../geometry/vectors.js';
+import { compiled } from '../wasm/compiled.js';
 import { closesRing, edgeRings } from './edge-rings.js';
 import { faceOf, nextEdge } from './half-edges.js';
 import { WALL } from './regions/wall-sides.js';
 import type { Mesh } from './mesh.js';
+import type { Triangles } from './triangles.js';
 
 /** The figures of a mesh's triangles. Angles are in degrees, and measures in the mesh's units. */
 export interface Shape {
@@ -41,7 +44,7 @@ const TWICE_AREA = 3;
 const SIDES = 4;
 const scratch = new Float64Array(7);
 
-function measureFace({ positions, indices }: Mesh, face: number, measures: Float64Array): void {
+function measureFace({ positions, indices }: Triangles, face: int, measures: Float64Array): void {
   const a = 3 * indices[3 * face];
   const b = 3 * indices[3 * face + 1];
   const c = 3 * indices[3 * face + 2];
@@ -68,20 +71,22 @@ function measureFace({ positions, indices }: Mesh, face: number, measures: Float
 }
 
 /** The area of one face. */
-export function faceArea(mesh: Mesh, face: number): number {
+export function faceArea(mesh: Triangles, face: int): number {
   measureFace(mesh, face, scratch);
   return scratch[TWICE_AREA] / 2;
 }
 
-/** The three angles of every face, in the order of `indices`. */
-export function cornerAngles(mesh: Mesh): Float64Array {
+function measureCorners(mesh: Triangles): Float64Array {
   const angles = new Float64Array(mesh.indices.length);
   for (let h = 0; h < angles.length; h += 3) {
-    measureFace(mesh, h / 3, scratch);
+    measureFace(mesh, faceOf(h), scratch);
     for (let k = 0; k < 3; k++) angles[h + k] = DEGREES * Math.atan2(scratch[TWICE_AREA], scratch[k]);
   }
   return angles;
 }
+
+/** The three angles of every face, in the order of `indices`. */
+export const cornerAngles = (mesh: Triangles): Float64Array => compiled({ measureCorners })(mesh);
 
 /** How many angles fall in each of `bins` equal ranges from 0 to 180. */
 export function angleHistogram(mesh: Mesh, bins = 180): Uint32Array {
@@ -92,26 +97,46 @@ export function angleHistogram(mesh: Mesh, bins = 180): Uint32Array {
 }
 
 /** Six times the signed volume of the cone from the first corner of the mesh to its faces, but for the `walls`. */
-function coneVolume({ positions, indices }: Mesh, walls: Float64Array | undefined): number {
+function coneVolume({ positions, indices }: Triangles, walls: Float64Array | undefined): number {
   const normal = new Float64Array(3);
-  let sum = 0;
+  let sum = 0.0;
   for (let h = 0; h < indices.length; h += 3) {
-    if (walls?.[h / 3]) continue;
+    if (walls && walls[h / 3]) continue;
     crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
     for (let k = 0; k < 3; k++) sum += normal[k] * (positions[3 * indices[h] + k] - positions[3 * indices[0] + k]);
   }
   return sum;
 }
 
-type EdgeFigures = Pick<Shape, 'valence567Percent' | 'valence6Percent' | 'volume' | 'edgeMin' | 'edgeMean' | 'edgeMax'>;
+interface EdgeFigures {
+  valence567Percent: number;
+  valence6Percent: number;
+  /** NaN unless the mesh is closed. */
+  volume: number;
+  edgeMin: number;
+  edgeMean: number;
+  edgeMax: number;
+}
+
+interface FaceFigures {
+  obtuse: number;
+  obtusePercent: number;
+  qMin: number;
+  qAvg: number;
+  angleMin: number;
+  angleMinAvg: number;
+  angleMax: number;
+  below30Percent: number;
+  degenerateFaces: number;
+  area: number;
+}
 
 /** The figures that depend on how the faces join, on any soup of triangles. */
-function measureEdges(mesh: Mesh): EdgeFigures {
+function measureEdges(mesh: Triangles, walls?: Float64Array): EdgeFigures {
   const { positions, indices } = mesh;
   const valences = new Int32Array(positions.length / 3);
   const rings = edgeRings(indices, valences.length);
-  const walls = mesh.attributes?.[WALL]?.data;
-  let [edges, edgeMin, edgeSum, edgeMax, closed] = [0, Infinity, 0, 0, true];
+  let [edges, edgeMin, edgeSum, edgeMax, closed] = [0, Infinity, 0.0, 0.0, true];
   for (let h = 0; h < indices.length; h++) {
     if (!closesRing(rings, h)) continue;
     const a = indices[h];
@@ -125,7 +150,7 @@ function measureEdges(mesh: Mesh): EdgeFigures {
     edgeMax = Math.max(edgeMax, length);
     // On a closed surface, as many faces run along each edge one way as the other.
     let [balance, other] = [0, h];
-    do if (!walls?.[faceOf(other)]) balance += indices[other] === a ? 1 : -1;
+    do if (!(walls && walls[faceOf(other)])) balance += indices[other] === a ? 1 : -1;
     while ((other = rings[other]) !== h);
     if (balance !== 0 && a !== b) closed = false;
   }
@@ -135,24 +160,23 @@ function measureEdges(mesh: Mesh): EdgeFigures {
   return {
     valence567Percent: (100 * (counts[5] + counts[6] + counts[7])) / used,
     valence6Percent: (100 * counts[6]) / used,
-    volume: closed ? Math.abs(coneVolume(mesh, walls)) / 6 : null,
+    volume: closed ? Math.abs(coneVolume(mesh, walls)) / 6 : NaN,
     edgeMin,
     edgeMean: edgeSum / edges,
     edgeMax,
   };
 }
 
-/** Measures the triangles of a mesh as they are, without welding. The mesh must have a face. */
-export function measureShape(mesh: Mesh): Shape {
-  const faceCount = mesh.indices.length / 3;
+function measureTriangles(mesh: Triangles): FaceFigures {
+  const faceCount = (mesh.indices.length / 3) | 0;
   let obtuse = 0;
   let below30 = 0;
   let degenerateFaces = 0;
-  let area = 0;
+  let area = 0.0;
   let qMin = Infinity;
-  let qSum = 0;
+  let qSum = 0.0;
   let angleMin = Infinity;
-  let angleMinSum = 0;
+  let angleMinSum = 0.0;
   let leastCotangent = Infinity;
   for (let face = 0; face < faceCount; face++) {
     measureFace(mesh, face, scratch);
@@ -182,8 +206,14 @@ export function measureShape(mesh: Mesh): Shape {
     angleMinAvg: angleMinSum / faceCount,
     angleMax: DEGREES * Math.atan2(1, leastCotangent),
     below30Percent: (100 * below30) / faceCount,
-    ...measureEdges(mesh),
     degenerateFaces,
     area,
   };
+}
+
+/** Measures the triangles of a mesh as they are, without welding. The mesh must have a face. */
+export function measureShape(mesh: Mesh): Shape {
+  const { degenerateFaces, area, ...angles } = compiled({ measureTriangles })(mesh);
+  const edges = compiled({ measureEdges })(mesh, mesh.attributes?.[WALL]?.data);
+  return { ...angles, ...edges, volume: Number.isNaN(edges.volume) ? null : edges.volume, degenerateFaces, area };
 }

@@ -1,4 +1,6 @@
 import { DisjointSets } from '../core/disjoint-sets.js';
+import type { int } from '../core/int.js';
+import { compiled } from '../wasm/compiled.js';
 import { closesRing, edgeRings, isPair } from './edge-rings.js';
 import { nextEdge } from './half-edges.js';
 import type { Mesh } from './mesh.js';
@@ -25,7 +27,7 @@ export interface Topology {
   genus: number | null;
 }
 
-function countFans(indices: Uint32Array, rings: Int32Array): number {
+function countFans(indices: Uint32Array, rings: Int32Array): int {
   const corners = new DisjointSets(indices.length);
   let fans = indices.length;
   for (let h = 0; h < indices.length; h++) {
@@ -38,10 +40,8 @@ function countFans(indices: Uint32Array, rings: Int32Array): number {
   return fans;
 }
 
-/** Counts a mesh's parts, holes, handles and faults, after merging vertices at equal positions unless `weld` is false. */
-export function measureTopology(mesh: Mesh, { weld = true }: { weld?: boolean } = {}): Topology {
-  const slots = mesh.positions.length / 3;
-  const indices = weld ? renumbered(mesh.indices, firstAtSamePlace(mesh.positions)) : mesh.indices;
+/** All but the genus. `slots` is the number of vertices, used or not. */
+function countTopology(indices: Uint32Array, slots: int): Topology {
   const rings = edgeRings(indices, slots);
   const vertices = countOnes(usedVertices(indices, slots));
   const faces = indices.length / 3;
@@ -61,21 +61,26 @@ export function measureTopology(mesh: Mesh, { weld = true }: { weld?: boolean } 
     } else if (!isPair(rings, h)) nonManifoldEdges++;
     else if (indices[rings[h]] === a) misorientedEdges++;
   }
-  const boundaryLoops = countOnes(onBorder) - borderJoins;
-  const euler = vertices - edges + faces;
-  const extraVertexFans = countFans(indices, rings) - vertices;
-  const manifold = nonManifoldEdges === 0 && extraVertexFans === 0;
-  const orientable = manifold && (misorientedEdges === 0 || orientFaces(indices, rings).orientable);
-  const genus = orientable ? components - (euler + boundaryLoops) / 2 : null;
   return {
     vertices,
     faces,
     components,
-    boundaryLoops,
-    euler,
+    boundaryLoops: countOnes(onBorder) - borderJoins,
+    euler: vertices - edges + faces,
     nonManifoldEdges,
-    extraVertexFans,
+    extraVertexFans: countFans(indices, rings) - vertices,
     misorientedEdges,
-    genus,
+    genus: NaN,
   };
+}
+
+/** Counts a mesh's parts, holes, handles and faults, after merging vertices at equal positions unless `weld` is false. */
+export function measureTopology(mesh: Mesh, { weld = true }: { weld?: boolean } = {}): Topology {
+  const slots = mesh.positions.length / 3;
+  const indices = weld ? renumbered(mesh.indices, firstAtSamePlace(mesh.positions)) : mesh.indices;
+  const counts = compiled({ countTopology })(indices, slots);
+  const { components, boundaryLoops, euler, nonManifoldEdges, extraVertexFans, misorientedEdges } = counts;
+  const manifold = nonManifoldEdges === 0 && extraVertexFans === 0;
+  const orientable = manifold && (misorientedEdges === 0 || orientFaces(indices, edgeRings(indices, slots)).orientable);
+  return { ...counts, genus: orientable ? components - (euler + boundaryLoops) / 2 : null };
 }

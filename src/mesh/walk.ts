@@ -1,6 +1,7 @@
+import type { int } from '../core/int.js';
 import { nearestShare } from '../geometry/closest-point.js';
 import { faceOf, nextEdge, previousEdge } from './half-edges.js';
-import type { Surface } from './surface.js';
+import type { JoinedTriangles } from './triangles.js';
 
 /** A step must shorten the squared distance by this factor, so that rounding cannot make a walk cycle. */
 const GAIN = 1 - 1e-12;
@@ -24,14 +25,15 @@ export class SurfaceWalker {
   private readonly indices: Uint32Array;
   private readonly twins: Int32Array;
 
-  constructor(surface: Pick<Surface, 'positions' | 'indices' | 'twins'>, walls?: Uint8Array) {
+  constructor(surface: JoinedTriangles, walls?: Uint8Array) {
     this.positions = surface.positions;
     this.indices = surface.indices;
-    this.twins = walls ? surface.twins.map((twin, h) => (walls[h] ? -1 : twin)) : surface.twins;
+    this.twins = walls ? surface.twins.slice() : surface.twins;
+    for (let h = 0; walls && h < walls.length; h++) if (walls[h]) this.twins[h] = -1;
   }
 
   /** Walks from `face` towards (x, y, z), and returns the face where it ends. */
-  project(face: number, x: number, y: number, z: number): number {
+  project(face: int, x: number, y: number, z: number): int {
     this.target[0] = x;
     this.target[1] = y;
     this.target[2] = z;
@@ -45,7 +47,7 @@ export class SurfaceWalker {
     return weights[0] * values[indices[h]] + weights[1] * values[indices[h + 1]] + weights[2] * values[indices[h + 2]];
   }
 
-  private walk(face: number): number {
+  private walk(face: int): int {
     this.found[3] = Infinity;
     this.face = face;
     this.edge = -1;
@@ -54,12 +56,12 @@ export class SurfaceWalker {
     return this.face;
   }
 
-  private tryAcross(h: number): boolean {
+  private tryAcross(h: int): boolean {
     return this.twins[h] >= 0 && this.tryFace(faceOf(this.twins[h]));
   }
 
   /** Tries the other faces round the start of `first`, both ways if a wall is met, until one is closer. */
-  private tryFan(first: number): boolean {
+  private tryFan(first: int): boolean {
     const { twins } = this;
     let h = twins[previousEdge(first)];
     for (; h >= 0 && h !== first; h = twins[previousEdge(h)]) if (this.tryFace(faceOf(h))) return true;
@@ -72,7 +74,7 @@ export class SurfaceWalker {
    * Moves to the closest point of `face`, if that is closer than the point so far. This is `approachFace` for faces that
    * have area, worked in barycentric coordinates: a walk that called that function was measured to take 15% longer.
    */
-  private tryFace(face: number): boolean {
+  private tryFace(face: int): boolean {
     const { positions: p, indices, target, found, weights } = this;
     const a = 3 * indices[3 * face];
     const b = 3 * indices[3 * face + 1];

@@ -1,13 +1,15 @@
+import type { NumberArray } from '../core/arrays.js';
+import type { int } from '../core/int.js';
 import type { Mesh } from './mesh.js';
 
 /** Stirs `word` into `hash`. */
-export function mixHash(hash: number, word: number): number {
+export function mixHash(hash: int, word: int): int {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
 }
 
 /** An empty hash table, filled with -1, whose length is a power of two and at least twice `count`. */
-export function emptyTable(count: number): Int32Array {
+export function emptyTable(count: int): Int32Array {
   return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
 }
 
@@ -43,21 +45,27 @@ export function renumbered(indices: Uint32Array, numbers: Int32Array): Uint32Arr
 }
 
 /** 1 for each vertex that a face uses. */
-export function usedVertices(indices: Uint32Array, vertexCount: number): Uint8Array {
+export function usedVertices(indices: Uint32Array, vertexCount: int): Uint8Array {
   const used = new Uint8Array(vertexCount);
   for (let h = 0; h < indices.length; h++) used[indices[h]] = 1;
   return used;
 }
 
 /** The number of flags that are set, each of which must be 0 or 1. */
-export function countOnes(flags: Uint8Array): number {
+export function countOnes(flags: Uint8Array): int {
   let count = 0;
   for (let i = 0; i < flags.length; i++) count += flags[i];
   return count;
 }
 
+/** Items `rows` of `data`, written to `picked`, which is returned. */
+export function pick<From extends NumberArray, To extends NumberArray>(data: From, rows: Int32Array, picked: To): To {
+  for (let i = 0; i < rows.length; i++) picked[i] = data[rows[i]];
+  return picked;
+}
+
 /** Rows `rows` of `data`, which has `size` numbers in each. */
-export function gather(data: Float64Array, size: number, rows: Int32Array | Uint32Array): Float64Array {
+export function gather(data: Float64Array, size: int, rows: Int32Array | Uint32Array): Float64Array {
   const result = new Float64Array(size * rows.length);
   for (let i = 0; i < rows.length; i++) for (let k = 0; k < size; k++) result[size * i + k] = data[size * rows[i] + k];
   return result;

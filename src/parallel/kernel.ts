@@ -1,10 +1,13 @@
 // Large jobs are cut into blocks, and any free thread takes the next. The cut never depends on the number of threads,
 // and no block depends on another, so neither does the result.
 import type { NumberArray } from '../core/arrays.js';
+import { currentBridge } from '../wasm/compiled.js';
 
 /** Work that any thread can do. Each one is listed in `files/workers/pool.worker.ts`. */
 export interface Kernel<Data, Result = void> {
   name: string;
+  /** Whether `data` has fields that are resident objects. Only compiled code can share those with other threads. */
+  isCompiled?: boolean;
   /** Called once per thread and job. `data` is plain data; other threads see a copy of all but its `shared` arrays. */
   open(data: Data): (block: number) => Result;
 }
@@ -37,8 +40,10 @@ export function runBlocks<Data, Result>(
   blocks: number,
   onBlock?: BlockListener,
 ): Result[] {
-  startWorkers(blocks);
-  if (pool && blocks > 1) return pool.run(kernel, data, blocks, onBlock);
+  if (pool && blocks > 1 && (!kernel.isCompiled || currentBridge())) {
+    pool.start(blocks);
+    return pool.run(kernel, data, blocks, onBlock);
+  }
   const run = kernel.open(data);
   return Array.from({ length: blocks }, (_, block) => {
     onBlock?.(block);
@@ -46,25 +51,10 @@ export function runBlocks<Data, Result>(
   });
 }
 
-/** A new array of zeros that all threads can read and write. Never hand one to the caller of a public function. */
-export function sharedArray<T extends NumberArray>(
-  Type: { new (buffer: ArrayBufferLike): T; BYTES_PER_ELEMENT: number },
-  length: number,
-): T {
-  const bytes = length * Type.BYTES_PER_ELEMENT;
-  return new Type(pool ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
-}
-
-/** `array` where all threads can reach it, or else a copy there of at least `length` items. */
-export function shared<T extends NumberArray>(array: T, length = array.length): T {
-  if (length <= array.length && (!pool || array.buffer instanceof SharedArrayBuffer)) return array;
-  const copy = sharedArray(array.constructor as Parameters<typeof sharedArray<T>>[0], Math.max(length, array.length));
+/** `array` where all threads can reach it. Never hand one to the caller of a public function. */
+export function shared<T extends NumberArray>(array: T): T {
+  if (!pool || array.buffer instanceof SharedArrayBuffer) return array;
+  const copy = new (array.constructor as new (buffer: ArrayBufferLike) => T)(new SharedArrayBuffer(array.byteLength));
   copy.set(array);
   return copy;
-}
-
-/** A copy of `record` whose typed arrays all threads can reach. */
-export function sharedFields<T extends object>(record: T): T {
-  const share = (value: unknown): unknown => (ArrayBuffer.isView(value) ? shared(value as NumberArray) : value);
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, share(value)])) as T;
 }

@@ -1,16 +1,18 @@
 // Turns the options into what the stages need: a sized surface, its curves, a scale and tolerances.
+import { sequence } from '../core/arrays.js';
 import { distance, dotAt, normalizeRows } from '../geometry/vectors.js';
+import type { Sheets } from '../mesh/triangles.js';
+import { pick } from '../mesh/weld.js';
+import { compiled, residentFields } from '../wasm/compiled.js';
 import { roundingOf } from './verify/rounding.js';
 import { CREASE, findFeatures } from '../mesh/features/features.js';
 import { faceOf, nextEdge, previousEdge } from '../mesh/half-edges.js';
 import type { Surface } from '../mesh/surface.js';
-import { sharedFields } from '../parallel/kernel.js';
 import { lengthPerSize } from '../sizing/sizing.js';
 import type { CurveData } from './features/curves.js';
 import { findKept } from './features/kept.js';
 import { chooseCurves } from './features/network.js';
 import { findTips } from './features/tips.js';
-import { LARGE } from './optimize/sweeps.js';
 import type { Settings } from './options.js';
 import { type Goal, sizeForGoal, CURVE_SPACING, USUAL_TOLERANCE } from './sizing/goal.js';
 import type { InputSurface, Scales } from './surface/binding.js';
@@ -61,7 +63,7 @@ const MANY_CURVES = 40_000;
 const REGULAR = { spacing: 0.016, crowded: 0.2 };
 
 /** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
-function smoothNormals({ positions, indices, normals }: Surface, features: Uint8Array, tips: Int32Array): Float32Array {
+function smoothNormals({ positions, indices, normals }: Sheets, features: Uint8Array, tips: Int32Array): Float32Array {
   const sums = new Float64Array(positions.length);
   for (let h = 0; h < indices.length; h++) {
     const a = indices[h];
@@ -74,7 +76,8 @@ function smoothNormals({ positions, indices, normals }: Surface, features: Uint8
   }
   for (let h = 0; h < indices.length; h++) if (features[h]) sums.fill(0, 3 * indices[h], 3 * indices[h] + 3);
   for (const v of tips) sums.fill(0, 3 * v, 3 * v + 3);
-  return new Float32Array(normalizeRows(sums));
+  normalizeRows(sums);
+  return pick(sums, sequence(sums.length), new Float32Array(sums.length));
 }
 
 function passagesOf({ twins }: Surface, curves: CurveData): Int32Array {
@@ -103,7 +106,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   const { method, start, polish, fit, seed, format, crease, seams, detail } = settings;
   const marked = { ...prepared, features: findFeatures(prepared, { crease, seams: seams === 'follow' }) };
   const { surface, ...goal } = sizeForGoal(marked, settings);
-  const { positions, indices, twins, normals, sizes, parts, frame } = surface;
+  const { sizes, frame } = surface;
   const spacing = lengthPerSize(surface.area, goal.expected);
   const scales = scalesOf(surface, goal, spacing, settings);
   // Each of two sheets may stray towards the other.
@@ -131,20 +134,22 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     tracing,
   );
   const tips = Int32Array.from([...(crease === 'off' ? [] : findTips(surface, features, details)), ...kept.vertices]);
-  const input = {
-    ...{ positions, indices, twins, normals, sizes, parts, curves, details },
+  const own = residentFields({
+    sizes,
+    details,
     tolerances: partTolerances(measured, goal.flexible),
     passages: passagesOf(surface, curves),
-    vertexNormals: smoothNormals(surface, features, tips),
-    crowded: crowdedFaces(reference.tree, surface, reach),
-  };
+    vertexNormals: compiled({ smoothNormals })(reference.surface, features, tips),
+    crowded: compiled({ crowdedFaces })(reference.tree, reference.surface, reach),
+  });
+  const input = { ...reference.surface, ...own, curves: residentFields(curves) };
   const crowdedArea = surface.areas.reduce((sum, area, f) => sum + area * input.crowded[f], 0);
   return {
     ...{ method, start, polish, fit, seed, format, surface, reference, scales, tips, warnings },
     ...goal,
     parts: measured,
     locked: kept.vertices,
-    input: goal.expected < 0.9 * LARGE ? input : sharedFields({ ...input, curves: sharedFields(curves) }),
+    input,
     coarse: goal.tolerance !== undefined || scales.tolerance > CLOSE_ENOUGH,
     hurried: curves.firmness.length > MANY_CURVES,
     regular:

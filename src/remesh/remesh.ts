@@ -3,8 +3,10 @@ import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
 import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
+import type { Surface } from '../mesh/surface.js';
+import { runCompiled } from '../wasm/run.js';
 import { countOfStart } from '../sample/start.js';
-import { type RemeshOptions, resolveRemeshOptions } from './options.js';
+import { type RemeshOptions, resolveRemeshOptions, type Settings } from './options.js';
 import { makePlan } from './plan.js';
 import { type Outcome, runStages } from './stages.js';
 import { adviceOn, dependsOnCount, findWorkingCount } from './verify/advice.js';
@@ -50,6 +52,10 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     if ((settings.edgeLength ?? settings.tolerance ?? settings.maxError) === undefined) settings.count ??= count;
   }
   const { surface, repairs } = prepareSurface(toMesh(input), { weld: settings.weld, mergeWalls: true });
+  return runCompiled(() => remeshSurface(surface, repairs, settings));
+}
+
+function remeshSurface(surface: Surface, repairs: Repairs, settings: Settings): Remeshed {
   const plan = makePlan(surface, settings);
   const outcome = runStages(plan, settings);
   const { certificate, offSurface } = outcome;

@@ -1,16 +1,17 @@
 import type { Watch } from '../core/progress.js';
 import { Random } from '../core/random.js';
-import { sheetOf } from './halfedge/edit-guard.js';
+import { compiled } from '../wasm/compiled.js';
 import { Editor } from './halfedge/editor.js';
 import type { HalfedgeMesh } from './halfedge/halfedge-mesh.js';
 import { copySurface } from './halfedge/layout.js';
 import { Relaxer } from './optimize/relax.js';
+import type { Tools } from './optimize/tools.js';
 import type { Plan } from './plan.js';
 import { Binding } from './surface/binding.js';
 import { CrossingGuard } from './surface/crossing-guard.js';
 
 /** One remeshing in progress: the mesh, the tools that work on it, and its goal. */
-export class Remesher {
+export class Remesher implements Tools {
   readonly mesh: HalfedgeMesh;
   readonly binding: Binding;
   readonly editor: Editor;
@@ -23,12 +24,12 @@ export class Remesher {
     readonly plan: Plan,
     readonly watch: Watch,
   ) {
-    this.mesh = copySurface(plan.input, plan.reference.copies, plan.tips, plan.expected);
-    const guard = new CrossingGuard(this.mesh, plan.reference.contacts, (h) => sheetOf(this.mesh, plan.input.parts, h));
-    this.binding = new Binding(this.mesh, plan.input, { ...plan.scales }, [], guard);
-    this.editor = new Editor(this.binding);
-    this.relaxer = new Relaxer(this.binding);
-    this.random = new Random(plan.seed);
+    this.mesh = compiled({ copySurface })(plan.input, plan.reference.copies, plan.tips, plan.expected);
+    const guard = new (compiled({ CrossingGuard }))(this.mesh, plan.reference.contacts);
+    this.binding = new (compiled({ Binding }))(this.mesh, plan.input, { ...plan.scales }, guard);
+    this.editor = new (compiled({ Editor }))(this.binding);
+    this.relaxer = new (compiled({ Relaxer }))(this.binding);
+    this.random = new (compiled({ Random }))(plan.seed);
     this.target = plan.count && (plan.maxEdge ? Math.max(plan.count, Math.round(plan.expected)) : plan.count);
   }
 

@@ -1,12 +1,13 @@
 // The shape of a box tree: faces in Morton order, split where their codes first differ (Lauterbach 2009).
 import { List, sequence } from '../core/arrays.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { int } from '../core/int.js';
+import type { Triangles } from '../mesh/triangles.js';
 import { sortByMorton } from './morton.js';
 
 const LEAF_SIZE = 6;
 
 /** Three times the centroid of each of `faces`. */
-function cornerSums({ positions, indices }: Mesh, faces: Int32Array): Float64Array {
+function cornerSums({ positions, indices }: Triangles, faces: Int32Array): Float64Array {
   const sums = new Float64Array(3 * faces.length);
   for (let i = 0; i < faces.length; i++) {
     const a = 3 * indices[3 * faces[i]];
@@ -18,7 +19,7 @@ function cornerSums({ positions, indices }: Mesh, faces: Int32Array): Float64Arr
 }
 
 /** Where the highest bit that differs within a sorted range turns on; its middle if all codes are equal. */
-function splitOf(codes: Int32Array, start: number, end: number): number {
+function splitOf(codes: Int32Array, start: int, end: int): int {
   const difference = codes[start] ^ codes[end - 1];
   if (difference === 0) return (start + end) >> 1;
   const bit = 1 << (31 - Math.clz32(difference));
@@ -32,41 +33,48 @@ function splitOf(codes: Int32Array, start: number, end: number): number {
   return high;
 }
 
-/** The shape of a tree of faces, without its boxes. */
-export interface Hierarchy {
+/** The shape of a binary tree of the faces of a mesh, without its boxes. Without faces there is no node. */
+export class Hierarchy {
   /** The faces, leaf by leaf. Neighbours in this order are mostly neighbours in space. */
-  order: Int32Array;
+  readonly order: Int32Array;
   /**
    * Two numbers per node, in preorder. A leaf has its first place in `order` and its number of faces. Any other node
    * has its second child and 0; its first child is the next node.
    */
-  nodes: Int32Array;
-  depth: number;
-}
+  readonly nodes: List<Int32Array>;
+  depth = 0;
+  private readonly codes: Int32Array;
 
-/** Groups the faces of `mesh` into a binary tree. Without faces there is no node. */
-export function groupFaces(mesh: Mesh): Hierarchy {
-  const order = sequence(mesh.indices.length / 3);
-  const codes = new Int32Array(order.length);
-  const nodes = new List(new Int32Array(2 * order.length));
-  let depth = 0;
-  const add = (start: number, end: number, level: number): void => {
+  constructor(private readonly mesh: Triangles) {
+    const faces = (mesh.indices.length / 3) | 0;
+    this.order = sequence(faces);
+    this.codes = new Int32Array(faces);
+    this.nodes = new List(new Int32Array(faces + 2));
+    if (faces > 0) this.add(0, faces, 0);
+  }
+
+  private add(start: int, end: int, level: int): void {
+    const { nodes, codes } = this;
     const at = nodes.length;
     const isLeaf = end - start <= LEAF_SIZE;
     nodes.push(start);
     nodes.push(isLeaf ? end - start : 0);
-    if (level > depth) depth = level;
+    if (level > this.depth) this.depth = level;
     if (isLeaf) return;
     // This sorts the root, and again any crowd in one cell, such as a whole model beside a stray far face.
-    if (codes[start] === codes[end - 1] && (level === 0 || end - start > 8 * LEAF_SIZE)) {
-      const faces = order.subarray(start, end);
-      sortByMorton(faces, cornerSums(mesh, faces), codes.subarray(start, end));
-    }
+    if (level === 0) sortByMorton(this.order, cornerSums(this.mesh, this.order), codes);
+    else if (codes[start] === codes[end - 1] && end - start > 8 * LEAF_SIZE) this.sortCrowd(start, end);
     const split = splitOf(codes, start, end);
-    add(start, split, level + 1);
+    this.add(start, split, level + 1);
     nodes.items[at] = nodes.length >> 1;
-    add(split, end, level + 1);
-  };
-  if (order.length > 0) add(0, order.length, 0);
-  return { order, nodes: nodes.toArray(), depth };
+    this.add(split, end, level + 1);
+  }
+
+  private sortCrowd(start: int, end: int): void {
+    const faces = this.order.slice(start, end);
+    const codes = new Int32Array(end - start);
+    sortByMorton(faces, cornerSums(this.mesh, faces), codes);
+    this.order.set(faces, start);
+    this.codes.set(codes, start);
+  }
 }

@@ -1,9 +1,10 @@
 import type { List } from '../core/arrays.js';
-import { sharedFields } from '../parallel/kernel.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { int } from '../core/int.js';
 import { faceArea } from '../mesh/shape.js';
 import { approachFace } from '../geometry/closest-point.js';
-import { groupFaces, type Hierarchy } from './bvh-build.js';
+import type { Triangles } from '../mesh/triangles.js';
+import { compiled } from '../wasm/compiled.js';
+import { Hierarchy } from './bvh-build.js';
 
 /** About half the number of nodes in the subtree that `near` tries first. */
 const FINGER_NODES = 12;
@@ -11,14 +12,7 @@ const FINGER_NODES = 12;
 // Boxes are as in `geometry/boxes.ts`.
 
 /** Writes the box around the faces `faces[start]` up to `faces[end]` to `boxes`, from `at` on. */
-export function boxFaces(
-  mesh: Mesh,
-  faces: Int32Array,
-  start: number,
-  end: number,
-  boxes: Float64Array,
-  at: number,
-): void {
+export function boxFaces(mesh: Triangles, faces: Int32Array, start: int, end: int, boxes: Float64Array, at: int): void {
   const { positions, indices } = mesh;
   let x0 = Infinity;
   let y0 = Infinity;
@@ -49,7 +43,7 @@ export function boxFaces(
 }
 
 /** Whether the box at `a[i]` touches the box at `b[j]`. */
-export function boxesTouch(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
+export function boxesTouch(a: Float64Array, i: int, b: Float64Array, j: int): boolean {
   // Without branches, which would be hard to predict.
   const x = +(a[i] <= b[j + 3]) & +(a[i + 3] >= b[j]);
   const y = +(a[i + 1] <= b[j + 4]) & +(a[i + 4] >= b[j + 1]);
@@ -58,7 +52,7 @@ export function boxesTouch(a: Float64Array, i: number, b: Float64Array, j: numbe
 }
 
 /** The squared distance from a point to the box at `boxes[at]`. Without branches: t + |t| is twice max(t, 0). */
-function boxGap(boxes: Float64Array, at: number, x: number, y: number, z: number): number {
+function boxGap(boxes: Float64Array, at: int, x: number, y: number, z: number): number {
   const x0 = boxes[at] - x;
   const y0 = boxes[at + 1] - y;
   const z0 = boxes[at + 2] - z;
@@ -71,78 +65,73 @@ function boxGap(boxes: Float64Array, at: number, x: number, y: number, z: number
   return 0.25 * (dx * dx + dy * dy + dz * dz);
 }
 
-function sumAreas(mesh: Mesh, faces: Int32Array): Float64Array {
+function sumAreas(mesh: Triangles, faces: Int32Array): Float64Array {
   const sums = new Float64Array(faces.length);
-  for (let i = 0, sum = 0; i < faces.length; i++) sums[i] = sum += faceArea(mesh, faces[i]);
+  let sum = 0.0;
+  for (let i = 0; i < faces.length; i++) sums[i] = sum += faceArea(mesh, faces[i]);
   return sums;
-}
-
-/** A tree as plain arrays, which threads can share. */
-export interface BvhData extends Mesh, Hierarchy {
-  boxes: Float64Array;
-  areaUpTo: Float64Array;
 }
 
 /** Searches are shared among threads from this many faces on. */
 export const MANY_FACES = 60_000;
-
-/** The tree on these arrays, without building it again. */
-export const openBvh = (data: BvhData): Bvh => new Bvh(data, data);
 
 /**
  * A tree of boxes over the faces of a mesh, in double precision. The mesh may be any soup of triangles with finite
  * coordinates, and must not change while the tree is in use.
  */
 export class Bvh {
-  readonly mesh: Mesh;
+  readonly mesh: Triangles;
   /** As in `Hierarchy`. */
   readonly order: Int32Array;
   readonly nodes: Int32Array;
   readonly depth: number;
   /** The box of each node. The first is that of all faces. */
   readonly boxes: Float64Array;
+  /** After `measureAreas`: for each place in `order`, the area of the faces up to and with the one there. */
+  areaUpTo: Float64Array = new Float64Array(0);
   /** The last point that `nearest` found, and its squared distance. */
   readonly found = new Float64Array(4);
   /** The point asked about, and the squared distance that ends the search early. */
   private readonly from = new Float64Array(4);
   /** A small subtree where the last search ended, and where the next may well succeed. */
   private finger = 0;
-  private summedAreas?: Float64Array;
-  private sharedData?: BvhData;
   private readonly faceBox = new Float64Array(6);
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
 
   /** With `built`, a second view of that tree: a search in one does not disturb the other. */
-  constructor({ positions, indices }: Mesh, built?: BvhData) {
+  constructor({ positions, indices }: Triangles, built?: Bvh) {
     this.mesh = { positions, indices };
-    const { order, nodes, depth } = built ?? groupFaces(this.mesh);
-    this.order = order;
-    this.nodes = nodes;
-    this.depth = depth;
-    this.boxes = built?.boxes ?? new Float64Array(3 * nodes.length);
-    this.summedAreas = built?.areaUpTo;
-    this.pending = new Int32Array(depth + 2);
-    this.pendingGaps = new Float64Array(depth + 2);
-    for (let node = nodes.length / 2 - 1; node >= 0 && !built; node--) this.fitBox(node);
-  }
-
-  /** The tree as plain data, for `openBvh`. With `forThreads`, it is copied to shared memory. */
-  pack(forThreads: boolean): BvhData {
-    const { mesh, order, nodes, depth, boxes, areaUpTo } = this;
-    const data = { ...mesh, order, nodes, depth, boxes, areaUpTo };
-    return forThreads ? (this.sharedData ??= sharedFields(data)) : data;
+    if (built) {
+      this.order = built.order;
+      this.nodes = built.nodes;
+      this.depth = built.depth;
+      this.boxes = built.boxes;
+      this.areaUpTo = built.areaUpTo;
+    } else {
+      const { order, nodes, depth } = new Hierarchy(this.mesh);
+      this.order = order;
+      this.nodes = nodes.toArray();
+      this.depth = depth;
+      this.boxes = new Float64Array(3 * nodes.length);
+      for (let node = (nodes.length >> 1) - 1; node >= 0; node--) this.fitBox(node);
+    }
+    this.pending = new Int32Array(this.depth + 2);
+    this.pendingGaps = new Float64Array(this.depth + 2);
   }
 
   /** The length of the diagonal of the box around all faces. */
   get diagonal(): number {
-    const [x0, y0, z0, x1, y1, z1] = this.boxes;
-    return this.order.length === 0 ? 0 : Math.hypot(x1 - x0, y1 - y0, z1 - z0);
+    const { boxes } = this;
+    if (boxes.length === 0) return 0;
+    const [x, y, z] = [boxes[3] - boxes[0], boxes[4] - boxes[1], boxes[5] - boxes[2]];
+    const longest = Math.max(x, y, z);
+    return longest > 0 ? longest * Math.sqrt((x / longest) ** 2 + (y / longest) ** 2 + (z / longest) ** 2) : 0;
   }
 
-  /** For each place in `order`, the area of the faces up to and with the one there. */
-  get areaUpTo(): Float64Array {
-    return (this.summedAreas ??= sumAreas(this.mesh, this.order));
+  /** Fills `areaUpTo`, unless that is done. */
+  measureAreas(): void {
+    if (this.areaUpTo.length < this.order.length) this.areaUpTo = sumAreas(this.mesh, this.order);
   }
 
   /**
@@ -150,7 +139,7 @@ export class Bvh {
    * and its squared distance in `found`. A `hint`, such as the answer for a point nearby, only saves time. With
    * `edgesOnly`, the insides of faces do not count.
    */
-  nearest(x: number, y: number, z: number, hint = -1, limitSquared = Infinity, edgesOnly = false): number {
+  nearest(x: number, y: number, z: number, hint = -1, limitSquared = Infinity, edgesOnly = false): int {
     this.from[0] = x;
     this.from[1] = y;
     this.from[2] = z;
@@ -160,7 +149,7 @@ export class Bvh {
   }
 
   /** Like `nearest`, on a mesh with faces, but content with the first face that it finds within `enough`. */
-  near(point: Float64Array, enough: number, hint = -1): number {
+  near(point: Float64Array, enough: number, hint = -1): int {
     for (let k = 0; k < 3; k++) this.from[k] = point[k];
     this.found[3] = this.from[3] = enough * enough;
     let face = this.descend(this.finger, hint, false);
@@ -191,7 +180,7 @@ export class Bvh {
     }
   }
 
-  private fitBox(node: number): void {
+  private fitBox(node: int): void {
     const { nodes, boxes } = this;
     const link = nodes[2 * node];
     const count = nodes[2 * node + 1];
@@ -202,7 +191,7 @@ export class Bvh {
     }
   }
 
-  private descend(root: number, hint: number, edgesOnly: boolean): number {
+  private descend(root: int, hint: int, edgesOnly: boolean): int {
     const { nodes, order, boxes, pending, pendingGaps, from, found } = this;
     const { positions, indices } = this.mesh;
     const x = from[0];
@@ -238,3 +227,6 @@ export class Bvh {
     }
   }
 }
+
+/** The tree of a mesh, resident if compiled code is in use. */
+export const treeOf = (mesh: Triangles): Bvh => new (compiled({ Bvh }))(mesh);

@@ -3,20 +3,18 @@
 // The distance to one triangle is convex, so over a polygon it is greatest at a corner. A polygon whose corners are all
 // within the ceiling of one target face is therefore proven. Any other is cut, where it leaves that face or where
 // another face becomes the nearer one, so that flat and coinciding surfaces need no more pieces than their overlay.
+import { List } from '../core/arrays.js';
+import type { int } from '../core/int.js';
 import { approachFace } from '../geometry/closest-point.js';
 import type { Bvh } from './bvh.js';
 import { heightOver, PolygonStack } from '../geometry/polygon-stack.js';
 import { ShadowTest } from './shadow.js';
 
-/** A point of the source that is too far from the target for the ceiling to be proven. */
-export interface Excess {
-  point: [number, number, number];
-  distance: number;
-  /** The least ceiling that leaves room for a proof around the point. */
-  ceiling: number;
-  sourceFace: number;
-  targetFace: number;
-}
+/**
+ * An excess is a point of the source that is too far from the target for the ceiling to be proven. It is a row of this
+ * many numbers: x, y and z, the distance, the source's face and the target's.
+ */
+export const EXCESS = 6;
 
 /** The share of a distance that is left as room for its proof. */
 const SLACK = 1e-4;
@@ -29,11 +27,13 @@ const NEAR_ENOUGH = 0.15;
 
 /** Cuts faces until each piece is proven to lie within a bound of the other surface. */
 export class DistanceBound {
-  private slack = SLACK;
+  /** The excesses found. With a rising ceiling, only the last. */
+  readonly excesses = new List(new Float64Array(EXCESS));
+  private slack: number = SLACK;
   /** Room for rounding, as a length. */
   private noise: number;
   /** Each time this many cuts are spent, the room is doubled: so the search ends on any input. */
-  private readonly budget: number;
+  private readonly budget: int;
   private cuts = 0;
   private face = 0;
   private hint = 0;
@@ -47,22 +47,23 @@ export class DistanceBound {
   private readonly closest = new Float64Array(4);
   private readonly plane = new Float64Array(4);
 
-  /** `onExcess` may raise `ceiling` to that of the excess. If it does not, the piece around the excess is given up. */
+  /** If `rising`, `ceiling` rises to cover each excess. If not, the piece around it is given up. Both trees need their areas. */
   constructor(
     private readonly source: Bvh,
     private readonly target: Bvh,
     public ceiling: number,
-    private readonly onExcess: (excess: Excess) => void,
+    private readonly rising: boolean,
   ) {
-    const reach = Math.max(...source.boxes.subarray(0, 6).map(Math.abs));
+    let reach = 0.0;
+    for (let k = 0; k < 6; k++) reach = Math.max(reach, Math.abs(source.boxes[k]));
     this.noise = 1e-12 * source.diagonal + 16 * Number.EPSILON * reach + 1e-150;
     this.budget = 100_000 + 10 * (source.order.length + target.order.length);
   }
 
   /** Proves the ceiling on the source's faces from `start` up to `end` in its order, or reports where it cannot. */
-  search(start: number, end: number): void {
+  search(start: int, end: int): void {
     const shadows = new ShadowTest(this.target);
-    const largeArea = (LARGE * this.target.areaUpTo.at(-1)!) / this.target.order.length;
+    const largeArea = (LARGE * this.target.areaUpTo[this.target.order.length - 1]) / this.target.order.length;
     const { pieces } = this;
     const { mesh, order, areaUpTo } = this.source;
     for (let i = start; i < end; i++) {
@@ -101,12 +102,12 @@ export class DistanceBound {
   }
 
   /** Whether the whole top piece is within the ceiling of one target face. Unless `hasty`, a no also sets `far`. */
-  private isWithin(face: number, hasty: boolean): boolean {
+  private isWithin(face: int, hasty: boolean): boolean {
     const { corner, closest, far } = this;
     const { corners, start, end } = this.pieces;
     const { positions, indices } = this.target.mesh;
     const limit = this.ceiling * this.ceiling;
-    let greatest = 0;
+    let greatest = 0.0;
     for (let i = start; i < end; i += 3) {
       for (let k = 0; k < 3; k++) corner[k] = corners[i + k];
       closest[3] = Infinity;
@@ -119,17 +120,25 @@ export class DistanceBound {
     return greatest <= limit;
   }
 
-  /** Whether the point last looked up in the target is under the ceiling, after `onExcess` has had its say. */
-  private fits(point: Float64Array, targetFace: number): boolean {
+  /** Whether the point last looked up in the target is under the ceiling, once that has risen. */
+  private fits(point: Float64Array, targetFace: int): boolean {
     const distance = Math.sqrt(this.target.found[3]);
     const ceiling = distance * (1 + this.slack) + this.noise;
     if (ceiling <= this.ceiling) return true;
-    this.onExcess({ point: [point[0], point[1], point[2]], distance, ceiling, sourceFace: this.face, targetFace });
-    return ceiling <= this.ceiling;
+    const { excesses } = this;
+    if (this.rising) {
+      this.ceiling = ceiling;
+      excesses.length = 0;
+    }
+    for (let k = 0; k < 3; k++) excesses.push(point[k]);
+    excesses.push(distance);
+    excesses.push(this.face);
+    excesses.push(targetFace);
+    return this.rising;
   }
 
   /** Looks for an upright plane just outside an edge of `face` that parts `center` from `far`. */
-  private planeAlongEdge(face: number): boolean {
+  private planeAlongEdge(face: int): boolean {
     const { center, plane } = this;
     const { positions, indices } = this.target.mesh;
     const standOff = STAND_OFF * Math.sqrt(Math.max(0, this.ceiling * this.ceiling - this.foot[3]));
@@ -137,8 +146,8 @@ export class DistanceBound {
       const a = 3 * indices[3 * face + k];
       const b = 3 * indices[3 * face + ((k + 1) % 3)];
       const c = 3 * indices[3 * face + ((k + 2) % 3)];
-      let along = 0;
-      let edgeSquared = 0;
+      let along = 0.0;
+      let edgeSquared = 0.0;
       for (let axis = 0; axis < 3; axis++) {
         const edge = positions[b + axis] - positions[a + axis];
         along += edge * (positions[c + axis] - positions[a + axis]);
@@ -176,7 +185,7 @@ export class DistanceBound {
   private planeHalfway(): void {
     const { center, far, plane } = this;
     const { corners, start, end } = this.pieces;
-    let longest = 0;
+    let longest = 0.0;
     for (let i = start; i < end; i += 3) {
       const squared = (far[0] - corners[i]) ** 2 + (far[1] - corners[i + 1]) ** 2 + (far[2] - corners[i + 2]) ** 2;
       if (squared < longest) continue;

@@ -2,8 +2,9 @@
 // stay low over the triangle's plane, and their shadows on it. If the edges whose shadows touch the triangle all come in
 // pairs, every point of it is under the same number of shadows, modulo 2. If that is odd at one point, all are covered.
 import { grown, List } from '../core/arrays.js';
+import type { int } from '../core/int.js';
 import { crossAt, squaredDistance } from '../geometry/vectors.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { Triangles } from '../mesh/triangles.js';
 import { mixHash } from '../mesh/weld.js';
 import type { Bvh } from './bvh.js';
 
@@ -31,7 +32,7 @@ export class ShadowTest {
   constructor(private readonly target: Bvh) {}
 
   /** True only if all of a face of `mesh` is within `reach` of the target. False proves nothing. */
-  covers(mesh: Mesh, face: number, reach: number): boolean {
+  covers(mesh: Triangles, face: int, reach: number): boolean {
     if (!this.setAxes(mesh, face, reach)) return false;
     const { faces } = this;
     this.target.overlapping(this.box, faces);
@@ -44,7 +45,7 @@ export class ShadowTest {
     return this.unpaired === 0 && layers === 1;
   }
 
-  private setAxes({ positions, indices }: Mesh, face: number, reach: number): boolean {
+  private setAxes({ positions, indices }: Triangles, face: int, reach: number): boolean {
     const { axes, box } = this;
     const a = indices[3 * face];
     const b = indices[3 * face + 1];
@@ -76,7 +77,7 @@ export class ShadowTest {
   }
 
   /** Fills `shadow`, and says whether the face is low enough to count. */
-  private castShadow(face: number): boolean {
+  private castShadow(face: int): boolean {
     const { axes, shadow, heights } = this;
     const { positions, indices } = this.target.mesh;
     for (let k = 0; k < 3; k++) {
@@ -106,7 +107,7 @@ export class ShadowTest {
   }
 
   /** Notes the edges whose shadows touch the triangle. Returns 1 if the face's shadow holds the centroid, or else 0. */
-  private addEdges(face: number): number {
+  private addEdges(face: int): int {
     const { shadow } = this;
     const { indices } = this.target.mesh;
     let crossings = 0;
@@ -128,7 +129,7 @@ export class ShadowTest {
     return crossings;
   }
 
-  private toggle(a: number, b: number): void {
+  private toggle(a: int, b: int): void {
     const { edges, mask } = this;
     const low = Math.min(a, b);
     const high = Math.max(a, b);

@@ -1,4 +1,5 @@
 import { grown } from '../core/arrays.js';
+import type { int } from '../core/int.js';
 
 /** The area of a point's share of a hexagonal lattice of spacing 1. */
 export const HEXAGON_AREA = Math.sqrt(3) / 2;
@@ -41,7 +42,7 @@ export class Star {
   }
 
   /** Adds a neighbour at an offset from the point. `spacing` is the mean of the wanted spacings at the two. */
-  add(id: number, dx: number, dy: number, dz: number, spacing: number): void {
+  add(id: int, dx: number, dy: number, dz: number, spacing: number): void {
     const k = this.count++;
     if (k === this.ids.length) this.growNeighbours();
     this.ids[k] = id;
@@ -52,7 +53,7 @@ export class Star {
     this.sides[k] = 0;
   }
 
-  addCorner(x: number, y: number, z: number, first: number, second: number): void {
+  addCorner(x: number, y: number, z: number, first: int, second: int): void {
     const c = this.cornerCount++;
     this.reserveCorners(c + 1);
     this.corners[3 * c] = x;
@@ -67,8 +68,8 @@ export class Star {
     const { count, offsets, sides } = this;
     this.reserveCorners(count);
     const { corners, sharers } = this;
-    let area = 0;
-    let reach = 0;
+    let area = 0.0;
+    let reach = 0.0;
     let c = 0;
     let ax = offsets[0];
     let ay = offsets[1];
@@ -116,17 +117,17 @@ export class Star {
   }
 
   /** The distance to the neighbour at place `k`. */
-  distance(k: number): number {
+  distance(k: int): number {
     return Math.sqrt(squaredLength(this.offsets, k));
   }
 
   /** The distance to corner `c`. */
-  radius(c: number): number {
+  radius(c: int): number {
     return Math.sqrt(squaredLength(this.corners, c));
   }
 
   /** The wanted spacing at corner `c`: the mean over the points that share it. */
-  spacingAtCorner(c: number): number {
+  spacingAtCorner(c: int): number {
     const a = this.sharers[2 * c];
     const b = this.sharers[2 * c + 1];
     return cornerSpacing(this.spacing, a < 0 ? 0 : this.spacings[a], b < 0 ? 0 : this.spacings[b]);
@@ -139,7 +140,7 @@ export class Star {
     this.sides = grown(this.sides, this.count);
   }
 
-  private reserveCorners(count: number): void {
+  private reserveCorners(count: int): void {
     if (2 * count <= this.sharers.length) return;
     this.corners = grown(this.corners, 3 * count);
     this.sharers = grown(this.sharers, 2 * count);
@@ -153,7 +154,7 @@ export function cornerSpacing(own: number, first: number, second: number): numbe
 }
 
 /** The squared length of vector `k` in a list of x, y, z. */
-export function squaredLength(vectors: Float64Array, k: number): number {
+export function squaredLength(vectors: Float64Array, k: int): number {
   const x = vectors[3 * k];
   const y = vectors[3 * k + 1];
   const z = vectors[3 * k + 2];

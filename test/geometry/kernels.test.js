@@ -4,7 +4,7 @@ import { boxAround } from '../../src/geometry/boxes.js';
 import { clipPolygon } from '../../src/geometry/clip.js';
 import { approachFace, squaredToSegment } from '../../src/geometry/closest-point.js';
 import { SurfaceWalker } from '../../src/mesh/walk.js';
-import { limitGradation } from '../../src/sizing/limits.js';
+import { limitGradation } from '../../src/sizing/gradation.js';
 
 test('the tree and the walker find the same closest point of a face, and none is closer', () => {
   const random = new Random(1);
@@ -57,9 +57,9 @@ test('a box holds only the points in use', () => {
 test('gradation spreads from the least sizes, as far as that matters', () => {
   const positions = Float64Array.from({ length: 15 }, (_, k) => (k % 3 === 0 ? k / 3 : 0));
   const around = (v, found) => [v - 1, v + 1].filter((w) => w >= 0 && w < 5).forEach((w) => found.push(w));
-  const graded = (matters) => {
+  const graded = (matters = (_, size) => size < Infinity) => {
     const sizes = Float64Array.of(1, Infinity, Infinity, 9, 2.25);
-    limitGradation(sizes, 0.5, { positions, around }, matters);
+    limitGradation(sizes, 0.5, { positions, count: 5, around, matters });
     return [...sizes];
   };
   expect(graded()).toEqual([1, 1.5, 2, 2.5, 2.25]);

@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
+import type { Shared } from '../../wasm/bridge.js';
 
 /** The place in `Order.counters` of the next block to take. */
 export const NEXT = 0;
@@ -23,6 +24,8 @@ export interface WorkerSetup {
 export interface Order {
   kernel: string;
   data: unknown;
+  /** For a compiled kernel: the code with its memory, and the fields of `data` that are resident there. */
+  compiled?: { shared: Shared; handles: [key: string, type: string, address: number][] };
   blocks: number;
   counters: Int32Array;
 }

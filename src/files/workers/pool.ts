@@ -4,6 +4,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from '
 import { DataError } from '../../core/errors.js';
 import { checkOption, THREADS } from '../../core/options.js';
 import { type BlockListener, type Kernel, setPool } from '../../parallel/kernel.js';
+import { currentBridge } from '../../wasm/compiled.js';
 import { BUSY, type WorkerSetup, DEAD, DONE, NEXT, type Order, type Reply } from './pool-messages.js';
 
 /** More threads than this gain little, and each costs memory. */
@@ -57,6 +58,20 @@ function finish({ counters, blocks }: Order): Reply[] {
   return replies;
 }
 
+/** `data` without its resident objects, which travel as addresses. */
+function withHandles(data: object): Pick<Order, 'data' | 'compiled'> {
+  const bridge = currentBridge()!;
+  const fields = Object.entries(data) as [string, object][];
+  const residents = fields.filter(([, value]) => bridge.addressOf(value) !== undefined);
+  return {
+    data: Object.fromEntries(fields.filter((field) => !residents.includes(field))),
+    compiled: {
+      shared: bridge.shared,
+      handles: residents.map(([key, value]) => [key, bridge.typeOf(value), bridge.addressOf(value)!]),
+    },
+  };
+}
+
 function share<Data, Result>(
   kernel: Kernel<Data, Result>,
   data: Data,
@@ -64,7 +79,12 @@ function share<Data, Result>(
   onBlock?: BlockListener,
 ): Result[] {
   const counters = new Int32Array(new SharedArrayBuffer(8));
-  const order: Order = { kernel: kernel.name, data, blocks, counters };
+  const order: Order = {
+    kernel: kernel.name,
+    ...(kernel.isCompiled ? withHandles(data as object) : { data }),
+    blocks,
+    counters,
+  };
   for (const { port } of workers.slice(0, blocks - 1)) port.postMessage(order);
   const results = Array.from<Result>({ length: blocks });
   let ownBlocks = 0;

@@ -5,6 +5,8 @@ import { SWEEP } from '../../remesh/optimize/sweeps.js';
 import { PROOF } from '../../spatial/distance.js';
 import { PIERCING } from '../../spatial/piercing.js';
 import { PIECES } from '../../voronoi/cut-pieces.js';
+import { Bridge } from '../../wasm/bridge.js';
+import { withBridge } from '../../wasm/compiled.js';
 import { BUSY, type WorkerSetup, DONE, IDLE, NEXT, type Order, type Reply } from './pool-messages.js';
 
 const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROOF, SWEEP, PAIR_SUMS];
@@ -12,19 +14,39 @@ const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROOF, SWEEP, PAI
 const { port, state } = workerData as WorkerSetup;
 const reply = (message: Reply): void => port.postMessage(message);
 
-port.on('message', ({ kernel: name, data, blocks, counters }: Order) => {
+let bridge: Bridge | undefined;
+
+/** The order's data, with handles to its resident objects. */
+function dataOf({ data, compiled }: Order): unknown {
+  if (!compiled) return data;
+  if (bridge?.shared.id !== compiled.shared.id) bridge = new Bridge(compiled.shared);
+  bridge.forget();
+  const handles = compiled.handles.map(([key, type, address]) => [key, bridge!.open(type, address)]);
+  return { ...(data as object), ...Object.fromEntries(handles) };
+}
+
+function help(order: Order): void {
+  const { kernel: name, blocks, counters } = order;
+  let block = Atomics.add(counters, NEXT, 1);
+  // An order that comes too late may speak of memory that has been freed.
+  if (block >= blocks) return;
   const kernel = KERNELS.find((known) => known.name === name);
-  let run: ((block: number) => unknown) | undefined;
-  Atomics.store(state, 0, BUSY);
-  for (let block; (block = Atomics.add(counters, NEXT, 1)) < blocks;) {
-    try {
-      if (!kernel) throw new Error(`no kernel is called "${name}"`);
-      run ??= kernel.open(data);
+  if (!kernel) throw new Error(`no kernel is called "${name}"`);
+  const data = dataOf(order);
+  withBridge(order.compiled && bridge, () => {
+    for (const run = kernel.open(data); block < blocks; block = Atomics.add(counters, NEXT, 1)) {
       reply({ block, result: run(block) });
-    } catch (error) {
-      reply({ error });
+      Atomics.add(counters, DONE, 1);
     }
-    Atomics.add(counters, DONE, 1);
+  });
+}
+
+port.on('message', (order: Order) => {
+  Atomics.store(state, 0, BUSY);
+  try {
+    help(order);
+  } catch (error) {
+    reply({ error });
   }
   Atomics.store(state, 0, IDLE);
   Atomics.notify(state, 0);

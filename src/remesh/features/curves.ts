@@ -1,3 +1,4 @@
+import type { int } from '../../core/int.js';
 import { squaredToSegment } from '../../geometry/closest-point.js';
 import { faceOf } from '../../mesh/half-edges.js';
 
@@ -14,7 +15,7 @@ export const FIRM = 3;
 export const KEPT = 4;
 
 /** Whether all sides of a face are kept, so that it is the input's own and no promise is made of it. */
-export const isKeptFace = (firmness: Uint8Array, face: number): boolean =>
+export const isKeptFace = (firmness: Uint8Array, face: int): boolean =>
   firmness[3 * face] === KEPT && firmness[3 * face + 1] === KEPT && firmness[3 * face + 2] === KEPT;
 
 /** Polylines along the features of a surface, each from corner to corner. Plain arrays, so that threads can share them. */
@@ -45,13 +46,13 @@ export class Curves {
   constructor(readonly data: CurveData) {}
 
   /** The arc at which a half-edge with this tag leaves its curve's corner. */
-  cornerArc(tag: number): number {
+  cornerArc(tag: int): number {
     const { starts, arcs } = this.data;
     return arcs[tag & 1 ? starts[(tag >> 1) + 1] - 1 : starts[tag >> 1]];
   }
 
   /** Finds the point at `arc` on the tag's curve, and returns the number of the point that starts its segment. */
-  locate(tag: number, arc: number): number {
+  locate(tag: int, arc: number): int {
     const { starts, arcs, points } = this.data;
     let low = starts[tag >> 1];
     let high = starts[(tag >> 1) + 1] - 1;
@@ -67,14 +68,14 @@ export class Curves {
   }
 
   /** The surface's face at `arc`, on the left of a half-edge with this tag. */
-  faceBeside(tag: number, arc: number): number {
+  faceBeside(tag: int, arc: number): int {
     const { edges, twins } = this.data;
     const segment = this.locate(tag, arc);
     return faceOf(tag & 1 && twins[segment] >= 0 ? twins[segment] : edges[segment]);
   }
 
   /** How far the curve between two arcs strays from the straight edge between them. */
-  deviation(tag: number, from: number, to: number): number {
+  deviation(tag: int, from: number, to: number): number {
     const { chord, found } = this;
     const { points } = this.data;
     const last = this.locate(tag, Math.max(from, to));
@@ -83,7 +84,7 @@ export class Curves {
     const ex = chord[0] - found[0];
     const ey = chord[1] - found[1];
     const ez = chord[2] - found[2];
-    let worst = 0;
+    let worst = 0.0;
     for (let i = first + 1; i <= last; i++) {
       const x = points[3 * i] - found[0];
       const y = points[3 * i + 1] - found[1];

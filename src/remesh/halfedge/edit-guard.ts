@@ -1,10 +1,11 @@
 // Refuses the edits of a halfedge mesh that would make a new crossing. It looks only where another sheet is near, and
 // only at edits that change the shape.
 import type { List } from '../../core/arrays.js';
-import { nextEdge } from '../../mesh/half-edges.js';
+import type { int } from '../../core/int.js';
 import { crossAt, squaredDistance } from '../../geometry/vectors.js';
 import type { InputSurface } from '../surface/binding.js';
-import { ANY_SHEET, type CrossingGuard } from '../surface/crossing-guard.js';
+import type { CrossingGuard } from '../surface/crossing-guard.js';
+import { ANY_SHEET } from './edited-mesh.js';
 import { FREE, GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
 
 /** A point this near a face's plane, in diagonals, is in it. */
@@ -12,16 +13,6 @@ const IN_PLANE = 1e-12;
 
 /** A blocked vertex's size falls to this share, down to this many diagonals, where the repair's leeway takes over. */
 const BLOCKED = { share: 0.6, least: 0.006 };
-
-/** The part that the face of `h` lies in, or `ANY_SHEET` if it is on a border. */
-export function sheetOf(mesh: HalfedgeMesh, parts: Int32Array, h: number): number {
-  const { kinds, corners, twins } = mesh;
-  for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) {
-    if (kinds[corners[e]] === GHOST) return ANY_SHEET;
-    if (kinds[corners[e]] !== FREE && kinds[mesh.apex(twins[e])] === GHOST) return ANY_SHEET;
-  }
-  return parts[mesh.inputFaces[corners[h]]];
-}
 
 /** Tries an edit against the rest of the mesh before it is made. */
 export class EditGuard {
@@ -37,7 +28,7 @@ export class EditGuard {
   /** `crowded` marks faces of the input. Without a `guard`, as on other threads, every edit there is refused. */
   constructor(
     private readonly mesh: HalfedgeMesh,
-    { crowded, parts }: Pick<InputSurface, 'crowded' | 'parts'>,
+    { crowded, parts }: InputSurface,
     private readonly guard?: CrossingGuard,
   ) {
     this.crowded = crowded;
@@ -45,7 +36,7 @@ export class EditGuard {
   }
 
   /** The part that `v` lies in, or `ANY_SHEET` if it is on a border. */
-  private sheetAt(v: number): number {
+  private sheetAt(v: int): int {
     const { mesh } = this;
     for (
       let h = mesh.outgoing[v], left = mesh.kinds[v] === FREE ? 0 : mesh.valences[v];
@@ -56,12 +47,12 @@ export class EditGuard {
     return this.parts[mesh.inputFaces[v]];
   }
 
-  isCrowded(v: number): boolean {
+  isCrowded(v: int): boolean {
     return this.crowded[this.mesh.inputFaces[v]] === 1 && this.mesh.kinds[v] !== GHOST;
   }
 
   /** Whether the faces on `h` are where another sheet is near. */
-  isCrowdedAt(h: number): boolean {
+  isCrowdedAt(h: int): boolean {
     const { mesh } = this;
     const t = mesh.twins[h];
     return (
@@ -73,11 +64,11 @@ export class EditGuard {
   }
 
   /** Whether the edge `h` must be left to the thread that has the guard. */
-  forbids(h: number): boolean {
+  forbids(h: int): boolean {
     return !this.guard && this.isCrowdedAt(h);
   }
 
-  allowsFlip(h: number): boolean {
+  allowsFlip(h: int): boolean {
     const { mesh, guard } = this;
     if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
     const d = mesh.apex(mesh.twins[h]);
@@ -92,14 +83,14 @@ export class EditGuard {
   }
 
   /** Whether `h` may be split at `m`, which has its place but no faces yet. Faces that cross already may be. */
-  allowsSplit(h: number, m: number): boolean {
+  allowsSplit(h: int, m: int): boolean {
     const { mesh, guard } = this;
     const t = mesh.twins[h];
     if (this.deferred || !guard || !this.isCrowdedAt(h)) return true;
     if (this.isInPlane(h, mesh.positions, m) && this.isInPlane(t, mesh.positions, m)) return true;
     guard.refresh();
     guard.begin(this.sheetAt(mesh.corners[h]));
-    for (const e of [h, t]) {
+    for (let side = 0, e = h; side < 2; side++, e = t) {
       if (!mesh.isReal(e)) continue;
       guard.replace(e);
       guard.add(mesh.corners[e], m, mesh.apex(e));
@@ -107,11 +98,12 @@ export class EditGuard {
     }
     if (guard.count() === 0) return true;
     guard.begin();
-    for (const e of [h, t]) if (mesh.isReal(e)) guard.retry(e);
+    if (mesh.isReal(h)) guard.retry(h);
+    if (mesh.isReal(t)) guard.retry(t);
     return guard.count() > 0;
   }
 
-  allowsCollapse(h: number): boolean {
+  allowsCollapse(h: int): boolean {
     const { mesh, guard } = this;
     const b = mesh.head(h);
     if (this.deferred || !guard || !this.isCrowdedAt(h) || this.keepsShape(mesh.corners[h], mesh.positions, b))
@@ -127,7 +119,7 @@ export class EditGuard {
   }
 
   /** Whether `v`, which has just moved from the point `from` over input face `inputFace`, may stay. */
-  allowsMove(v: number, from: Float64Array, inputFace: number): boolean {
+  allowsMove(v: int, from: Float64Array, inputFace: int): boolean {
     const { mesh, guard } = this;
     if (this.deferred || !(this.isCrowded(v) || this.crowded[inputFace])) return true;
     if (!guard) return false;
@@ -150,15 +142,19 @@ export class EditGuard {
     this.deferred = true;
     this.watching = false;
     for (let i = 0; i < length && !this.watching; i++) this.watching = this.isCrowded(this.mesh.corners[items[i]]);
-    if (this.watching) this.guard?.refresh();
+    if (this.watching && this.guard) this.guard.refresh();
   }
 
   /** Ends a trial that is to be kept if it can be. `faces` has the first half-edge of each face that it may have changed. */
   allowsPatch({ items, length }: List<Int32Array>): boolean {
     const { mesh, guard } = this;
     if (!guard || !this.watching) return true;
-    const isInner = items.subarray(0, length).every((h) => mesh.corners[h] < 0 || mesh.isReal(h));
-    const alive = items.find((h) => mesh.isReal(h)) as number;
+    let isInner = true;
+    let alive = -1;
+    for (let i = length - 1; i >= 0; i--) {
+      if (mesh.isReal(items[i])) alive = items[i];
+      else if (mesh.corners[items[i]] >= 0) isInner = false;
+    }
     guard.begin(isInner ? this.parts[mesh.inputFaces[mesh.corners[alive]]] : ANY_SHEET);
     for (let i = 0; i < length; i++) if (mesh.isReal(items[i])) guard.retry(items[i]);
     if (guard.count() > 0) return false;
@@ -167,16 +163,16 @@ export class EditGuard {
   }
 
   /** Call after a flip. */
-  updateEdge(h: number): void {
-    if (this.deferred || !this.guard?.isBuilt || !this.isCrowdedAt(h)) return;
+  updateEdge(h: int): void {
+    if (this.deferred || !this.guard || !this.guard.isBuilt || !this.isCrowdedAt(h)) return;
     this.guard.update(h);
     this.guard.update(this.mesh.twins[h]);
   }
 
   /** Call after an edit has changed the faces round `v`. Those with no other sheet near may go stale in the tree. */
-  update(v: number, turned = true): void {
+  update(v: int, turned = true): void {
     const { mesh, guard } = this;
-    if (this.deferred || !guard?.isBuilt || !this.isCrowdedAt(mesh.outgoing[v])) return;
+    if (this.deferred || !guard || !guard.isBuilt || !this.isCrowdedAt(mesh.outgoing[v])) return;
     const first = mesh.outgoing[v];
     let h = first;
     do guard.update(h, turned);
@@ -184,7 +180,7 @@ export class EditGuard {
   }
 
   /** Two sheets that block each other have edges too long for the gap between them, and would lock. Asks for shorter ones. */
-  private refuse(v: number): false {
+  private refuse(v: int): boolean {
     const { caps, sizes } = this.mesh;
     const cap = Math.max(BLOCKED.least, BLOCKED.share * sizes[v]);
     if (cap < 0.9 * Math.min(caps[v], sizes[v])) this.capped++;
@@ -193,10 +189,10 @@ export class EditGuard {
   }
 
   /** Whether `v` and its neighbours all lie on faces where the input crosses or touches itself, so that no crossing is new. */
-  private isAtContact(v: number): boolean {
+  private isAtContact(v: int): boolean {
     const { mesh } = this;
-    const faces = this.guard?.contacts.faces;
-    if (!faces?.length || !faces[mesh.inputFaces[v]]) return false;
+    const { faces } = this.guard!.contacts;
+    if (faces.length === 0 || !faces[mesh.inputFaces[v]]) return false;
     const first = mesh.outgoing[v];
     let h = first;
     do if (!faces[mesh.inputFaces[mesh.head(h)]] && mesh.kinds[mesh.head(h)] !== GHOST) return false;
@@ -205,7 +201,7 @@ export class EditGuard {
   }
 
   /** Whether moving `v` to point `to` of `points`, or back from there, leaves the surface as it is. */
-  private keepsShape(v: number, points: Float64Array, to: number): boolean {
+  private keepsShape(v: int, points: Float64Array, to: int): boolean {
     const { mesh } = this;
     const first = mesh.outgoing[v];
     let h = first;
@@ -215,12 +211,12 @@ export class EditGuard {
   }
 
   /** Whether point `i` of `points` is in the plane of the face of `h`; for a face of a hole, on the line of its border. */
-  private isInPlane(h: number, points: Float64Array, i: number): boolean {
+  private isInPlane(h: int, points: Float64Array, i: int): boolean {
     const { mesh, normal } = this;
     const p = mesh.positions;
     const a = mesh.corners[h];
     const b = mesh.kinds[mesh.head(h)] === GHOST ? mesh.apex(h) : mesh.head(h);
-    let along = 0;
+    let along = 0.0;
     if (!mesh.isReal(h)) {
       for (let k = 0; k < 3; k++) along += (points[3 * i + k] - p[3 * a + k]) * (p[3 * b + k] - p[3 * a + k]);
       return along * along >= (1 - 1e-14) * squaredDistance(p, a, b) * squaredDistance(p, a, i, points);

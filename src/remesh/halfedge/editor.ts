@@ -1,5 +1,6 @@
 // Flips, splits and collapses that refuse to fold the mesh or to take it far from the input.
 import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { crossAt, distance, dotAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { approachFace } from '../../geometry/closest-point.js';
@@ -7,7 +8,7 @@ import { KEPT } from '../features/curves.js';
 import { type Binding, COARSEST_FIT } from '../surface/binding.js';
 import { facing, ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from './halfedge-mesh.js';
-import { canCollapseTogether, copiesOfEdge, isKnotted, joinCopies } from './junction-edits.js';
+import { isKnotted, joinCopies, JunctionEdge } from './junction-edits.js';
 
 /** The slope of the size caps: growth in edge length per unit of distance. */
 export const GRADATION = 0.33;
@@ -21,6 +22,7 @@ export class Editor {
   /** Flips are confined to the vertices from `low` up to `high`. */
   low = 0;
   high = 2 ** 30 - 1;
+  private readonly junction: JunctionEdge;
   private readonly normals = new Float64Array(12);
   private readonly pending = new List(new Int32Array(64));
   private readonly triangle = new Uint32Array(3);
@@ -29,10 +31,11 @@ export class Editor {
 
   constructor(readonly binding: Binding) {
     this.mesh = binding.mesh;
+    this.junction = new JunctionEdge(binding);
   }
 
   /** How far one edit may take the mesh from the input, near vertex `v`. */
-  private allowance(v: number): number {
+  private allowance(v: int): number {
     const { lenient, scales, input } = this.binding;
     const local = 0.4 * this.mesh.sizes[v];
     const ofPart = Math.max(input.tolerances[input.parts[this.mesh.inputFaces[v]]], COARSEST_FIT * scales.least);
@@ -42,7 +45,7 @@ export class Editor {
 
   /** Whether the corners of the faces on `h` are all in the range, and need no guard that is missing. If not, they are
    * another thread's to read and flip. */
-  mayReach(h: number): boolean {
+  mayReach(h: int): boolean {
     const { mesh, low, high } = this;
     const a = mesh.corners[h];
     const b = mesh.head(h);
@@ -52,7 +55,7 @@ export class Editor {
   }
 
   /** Flips `h` unless that would change the topology, fold the mesh or cut across a ridge. */
-  flip(h: number): boolean {
+  flip(h: int): boolean {
     const { mesh, normals, binding } = this;
     const p = mesh.positions;
     const a = mesh.corners[h];
@@ -84,7 +87,7 @@ export class Editor {
   }
 
   /** Whether the two angles that face `h` add up to more than a straight one. */
-  breaksDelaunay(h: number): boolean {
+  breaksDelaunay(h: int): boolean {
     const { mesh } = this;
     if (mesh.tags[h] >= 0) return false;
     const p = mesh.positions;
@@ -101,7 +104,7 @@ export class Editor {
   }
 
   /** Flips `h`, and the edges that this exposes, towards the Delaunay triangulation. */
-  restoreEdge(first: number): void {
+  restoreEdge(first: int): void {
     const { mesh, pending } = this;
     if (!this.breaksDelaunay(first)) return;
     pending.length = 0;
@@ -118,7 +121,7 @@ export class Editor {
   }
 
   /** The same for the rim of the faces round `v`, and with `spokes` for its own edges too. */
-  restoreAround(v: number, spokes: boolean): void {
+  restoreAround(v: int, spokes: boolean): void {
     const { mesh } = this;
     let h = mesh.outgoing[v];
     for (let left = mesh.valences[v]; left > 0; left--) {
@@ -136,24 +139,26 @@ export class Editor {
   }
 
   /** Splits `h` a share `t` of the way along, on the input. Returns the new vertex, or -1 if a face would fold or cross. */
-  split(h: number, t: number): number {
+  split(h: int, t: number): int {
     const { mesh, binding } = this;
     const curve = mesh.tags[h] >> 1;
     if (curve >= 0 && binding.input.curves.firmness[curve] === KEPT) return -1;
     if (curve < 0 || !binding.input.curves.isJunction[curve]) return this.placeSplit(h, t) ? this.makeSplit(h) : -1;
     if (binding.guard.deferred || isKnotted(mesh, h)) return -1;
-    const edges = copiesOfEdge(binding, h);
-    if (!edges.every(([a, b]) => this.placeSplit(mesh.between(a, b), t))) return -1;
-    const added = edges.map(([a, b]) => {
-      this.placeSplit(mesh.between(a, b), t);
-      return this.makeSplit(mesh.between(a, b));
-    });
-    joinCopies(mesh, added);
-    return added[0];
+    const { junction } = this;
+    junction.find(h);
+    for (let i = 0; i < junction.sheets; i++) if (!this.placeSplit(junction.edge(i), t)) return -1;
+    const first = mesh.vertexEnd;
+    for (let i = 0; i < junction.sheets; i++) {
+      this.placeSplit(junction.edge(i), t);
+      this.makeSplit(junction.edge(i));
+    }
+    joinCopies(mesh, first);
+    return first;
   }
 
   /** Places the vertex for a split in the next free slot, and returns whether it may be made. */
-  private placeSplit(h: number, t: number): boolean {
+  private placeSplit(h: int, t: number): boolean {
     const { mesh, binding } = this;
     const twin = mesh.twins[h];
     const tag = mesh.tags[h];
@@ -179,14 +184,14 @@ export class Editor {
     return isBetween && this.maySplit(h, m);
   }
 
-  private maySplit(h: number, m: number): boolean {
+  private maySplit(h: int, m: int): boolean {
     const { mesh } = this;
     const nearest = Math.min(distance(mesh.positions, m, mesh.corners[h]), distance(mesh.positions, m, mesh.head(h)));
     const isSound = nearest >= 0.15 * mesh.length(h) && !this.splitFolds(h, m) && !this.splitFolds(mesh.twins[h], m);
     return isSound && this.binding.guard.allowsSplit(h, m);
   }
 
-  private makeSplit(h: number): number {
+  private makeSplit(h: int): int {
     const { mesh, binding } = this;
     const a = mesh.corners[h];
     const b = mesh.head(h);
@@ -208,7 +213,7 @@ export class Editor {
    * Whether the face of `h`, in turning from the first of `normals` to the one in `row`, bends sharply against the face
    * beyond. Refining round an edge that cannot be split would otherwise leave it standing as a fin.
    */
-  private sharpens(h: number, row: number, area: number, newArea: number): boolean {
+  private sharpens(h: int, row: int, area: number, newArea: number): boolean {
     const { mesh, normals } = this;
     const t = mesh.twins[h];
     if (mesh.tags[h] >= 0 || dotRows(normals, 0, row) > 0.98 * area * newArea) return false;
@@ -217,7 +222,7 @@ export class Editor {
     return after < SHARPEST && after < dotRows(normals, 0, 3) / (area * beyond);
   }
 
-  private splitFolds(h: number, m: number): boolean {
+  private splitFolds(h: int, m: int): boolean {
     const { mesh, normals } = this;
     const c = mesh.apex(h);
     if (mesh.kinds[c] === GHOST) return false;
@@ -238,7 +243,7 @@ export class Editor {
    * Merges the start of `h` into its end, unless that changes the topology, folds a face, makes an edge of more than
    * `longest` sizes, or takes the mesh farther than `leeway` allowances from the vertex removed.
    */
-  collapse(h: number, longest: number, leeway = 1): boolean {
+  collapse(h: int, longest: number, leeway = 1.0): boolean {
     const { mesh, binding } = this;
     if (mesh.copies[mesh.corners[h]] === mesh.corners[h]) {
       if (!this.mayCollapse(h, longest, leeway)) return false;
@@ -246,15 +251,16 @@ export class Editor {
       return true;
     }
     if (binding.guard.deferred || isKnotted(mesh, h) || !mesh.canCollapse(h)) return false;
-    const edges = copiesOfEdge(binding, h);
-    if (!edges.every(([a, b]) => this.mayCollapse(mesh.between(a, b), longest, leeway))) return false;
-    if (!canCollapseTogether(mesh, edges)) return false;
-    for (const [a, b] of edges) this.makeCollapse(mesh.between(a, b));
-    mesh.extraCopies -= edges.length - 1;
+    const { junction } = this;
+    junction.find(h);
+    for (let i = 0; i < junction.sheets; i++) if (!this.mayCollapse(junction.edge(i), longest, leeway)) return false;
+    if (!junction.canCollapseTogether()) return false;
+    for (let i = 0; i < junction.sheets; i++) this.makeCollapse(junction.edge(i));
+    mesh.extraCopies -= junction.sheets - 1;
     return true;
   }
 
-  private mayCollapse(h: number, longest: number, leeway: number): boolean {
+  private mayCollapse(h: int, longest: number, leeway: number): boolean {
     const { mesh, binding } = this;
     if (mesh.anchors[mesh.corners[h]] === PINNED && leeway === 1) return false;
     if (!mesh.canCollapse(h) || !this.keepsShape(h, longest, leeway * this.allowance(mesh.corners[h]))) return false;
@@ -270,7 +276,7 @@ export class Editor {
     return binding.guard.allowsCollapse(h);
   }
 
-  private makeCollapse(h: number): void {
+  private makeCollapse(h: int): void {
     const { mesh, binding } = this;
     const a = mesh.corners[h];
     const b = mesh.head(h);
@@ -282,7 +288,7 @@ export class Editor {
     binding.guard.update(b);
   }
 
-  private keepsShape(h: number, longest: number, allowance: number): boolean {
+  private keepsShape(h: int, longest: number, allowance: number): boolean {
     const { mesh, normals, triangle, point, nearest } = this;
     const { positions: p, kinds, sizes } = mesh;
     const a = mesh.corners[h];
@@ -291,7 +297,7 @@ export class Editor {
     nearest[3] = squaredDistance(p, a, b);
     for (let k = 0; k < 3; k++) point[k] = p[3 * a + k];
     if (mesh.anchors[a] >= 0) {
-      for (let k = 0; k < 3; k++) point[k] = this.binding.anchorPoints[3 * mesh.anchors[a] + k];
+      for (let k = 0; k < 3; k++) point[k] = this.binding.anchorPoints.items[3 * mesh.anchors[a] + k];
       nearest[3] = Infinity;
     }
     for (let e = mesh.turn(h); e !== last; e = mesh.turn(e)) {
@@ -316,12 +322,12 @@ export class Editor {
   }
 
   /** Whether the first of `normals` agrees with the ring round the free start of `h`, and that ring is about flat. */
-  private facesLikeRing(h: number, length: number): boolean {
+  private facesLikeRing(h: int, length: number): boolean {
     const { mesh, normals } = this;
     const a = mesh.corners[h];
     if (mesh.kinds[a] !== FREE) return false;
-    let agreement = 0;
-    let total = 0;
+    let agreement = 0.0;
+    let total = 0.0;
     let e = h;
     do {
       total += crossAt(mesh.positions, a, mesh.head(e), mesh.apex(e), normals, 1);

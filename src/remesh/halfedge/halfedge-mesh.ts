@@ -1,6 +1,8 @@
-import { shared } from '../../parallel/kernel.js';
+import { lengthened } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { ANY_SHEET, EditedMesh } from './edited-mesh.js';
 
 /** A vertex moves over the surface, slides along a curve, stays put, stands for a hole, or has been removed. */
 export const FREE = 0;
@@ -15,49 +17,21 @@ const DEAD = 4;
 /** In place of an anchor: a vertex on a curve that may neither slide nor be removed. */
 export const PINNED = -2;
 
-/** The arrays with one entry per vertex, beside `positions` and `normals`, which have three. */
-export const VERTEX_ARRAYS = [
-  'kinds',
-  'outgoing',
-  'valences',
-  'inputFaces',
-  'arcs',
-  'sizes',
-  'fields',
-  'caps',
-  'floors',
-  'anchors',
-  'copies',
-  'awake',
-] as const;
-/** The arrays with one entry per half-edge. */
-const EDGE_ARRAYS = ['corners', 'twins', 'tags'] as const;
-
 /**
  * The triangulation that the remesher edits. Each hole is closed by a fan round a ghost vertex, so every half-edge
  * has a twin and every ring is a cycle. No edit changes the topology. Removed vertices and faces keep their slots.
  * An edit that adds a vertex may replace the arrays.
  */
-export class HalfedgeMesh {
-  /** Slots in use, dead ones included. */
-  vertexEnd = 0;
-  edgeEnd = 0;
+export class HalfedgeMesh extends EditedMesh {
   /** The vertices below this were in spatial order when last sorted. */
   sortedEnd = 0;
-  /** Vertices that are neither dead nor ghosts. */
-  count = 0;
-  /** How many of those only repeat another sheet's vertex on a junction. */
+  /** How many of the `count` only repeat another sheet's vertex on a junction. */
   extraCopies = 0;
-  /** Changes whenever the mesh is renumbered. */
-  generation = 0;
 
-  /** Where each half-edge starts, or -1 in a removed face. */
-  corners = new Int32Array(0);
   twins = new Int32Array(0);
   /** For a half-edge along curve c: 2c if it runs with the curve, 2c + 1 against it. Otherwise -1. */
   tags = new Int32Array(0);
 
-  positions = new Float64Array(0);
   /** The input's smooth normal under a free vertex. Zero on a curve, where there are several. */
   normals = new Float32Array(0);
   kinds = new Uint8Array(0);
@@ -79,47 +53,38 @@ export class HalfedgeMesh {
   /** Whether something near the vertex has changed since it was last relaxed. */
   awake = new Uint8Array(0);
 
-  reserve(vertices: number, edges: number): void {
-    if (vertices > this.kinds.length) {
-      const length = Math.max(vertices, Math.ceil(1.5 * this.kinds.length));
-      for (const name of VERTEX_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
-      this.positions = shared(this.positions, 3 * length);
-      this.normals = shared(this.normals, 3 * length);
-    }
-    if (edges > this.corners.length) {
-      const length = Math.max(edges, Math.ceil(1.5 * this.corners.length));
-      for (const name of EDGE_ARRAYS) Object.assign(this, { [name]: shared(this[name], length) });
-    }
-  }
-
-  /** Where half-edge `h` ends. */
-  head(h: number): number {
-    return this.corners[nextEdge(h)];
-  }
-
-  /** The corner of the face of `h` that is not on `h`. */
-  apex(h: number): number {
-    return this.corners[previousEdge(h)];
+  /** Makes room for this many vertices and half-edges. */
+  reserve(vertices: int, edges: int): void {
+    if (vertices > this.kinds.length) this.growVertices(Math.max(vertices, (1.5 * this.kinds.length) | 0));
+    if (edges > this.corners.length) this.growEdges(Math.max(edges, (1.5 * this.corners.length) | 0));
   }
 
   /** The next half-edge anticlockwise out of the same vertex. */
-  turn(h: number): number {
+  turn(h: int): int {
     return this.twins[previousEdge(h)];
   }
 
-  /** Whether `h` belongs to a live face of the surface, not to a hole. */
-  isReal(h: number): boolean {
+  isReal(h: int): boolean {
     const { corners, kinds } = this;
     return corners[h] >= 0 && kinds[corners[h]] < GHOST && kinds[this.head(h)] < GHOST && kinds[this.apex(h)] < GHOST;
   }
 
+  sheetOf(h: int, parts: Int32Array): int {
+    const { kinds, corners, twins } = this;
+    for (let k = 0, e = h; k < 3; k++, e = nextEdge(e)) {
+      if (kinds[corners[e]] === GHOST) return ANY_SHEET;
+      if (kinds[corners[e]] !== FREE && kinds[this.apex(twins[e])] === GHOST) return ANY_SHEET;
+    }
+    return parts[this.inputFaces[corners[h]]];
+  }
+
   /** Whether `h` is the one half-edge that stands for its edge. It is in a real face. */
-  isPrimary(h: number): boolean {
+  isPrimary(h: int): boolean {
     return (h < this.twins[h] || (this.tags[h] >= 0 && !this.isReal(this.twins[h]))) && this.isReal(h);
   }
 
   /** The half-edge from `a` to `b`, or -1. */
-  between(a: number, b: number): number {
+  between(a: int, b: int): int {
     const first = this.outgoing[a];
     let h = first;
     do {
@@ -129,7 +94,7 @@ export class HalfedgeMesh {
   }
 
   /** Whether `a` and `b` are one vertex, or have an edge in any sheet, once the copies are joined. */
-  areJoined(a: number, b: number): boolean {
+  areJoined(a: int, b: int): boolean {
     const { copies } = this;
     let v = a;
     do {
@@ -140,17 +105,17 @@ export class HalfedgeMesh {
     return false;
   }
 
-  length(h: number): number {
+  length(h: int): number {
     return Math.sqrt(squaredDistance(this.positions, this.corners[h], this.head(h)));
   }
 
   /** The length of `h` over the length wanted there. */
-  stretch(h: number): number {
+  stretch(h: int): number {
     return (2 * this.length(h)) / (this.sizes[this.corners[h]] + this.sizes[this.head(h)]);
   }
 
   /** Wakes `v` and its neighbours. */
-  wake(v: number): void {
+  wake(v: int): void {
     const first = this.outgoing[v];
     let h = first;
     this.awake[v] = 1;
@@ -158,7 +123,7 @@ export class HalfedgeMesh {
     while ((h = this.turn(h)) !== first);
   }
 
-  canFlip(h: number): boolean {
+  canFlip(h: int): boolean {
     if (this.tags[h] >= 0 || !this.isReal(h)) return false;
     const { valences } = this;
     return (
@@ -177,7 +142,7 @@ export class HalfedgeMesh {
    *      \ /           \|/
    *       d             d
    */
-  flip(h: number): void {
+  flip(h: int): void {
     const { corners, twins, tags, outgoing, valences } = this;
     const t = twins[h];
     const hNext = nextEdge(h);
@@ -217,7 +182,7 @@ export class HalfedgeMesh {
    *      \ /           \|/
    *       d             d
    */
-  split(h: number): number {
+  split(h: int): int {
     const t = this.twins[h];
     const m = this.addVertex(this.tags[h] < 0 ? FREE : SLIDING, 4);
     const left = this.splitFace(h, m);
@@ -229,7 +194,7 @@ export class HalfedgeMesh {
   }
 
   /** Whether the start of `h` can merge into its end with the topology, the curves and the corners kept. */
-  canCollapse(h: number): boolean {
+  canCollapse(h: int): boolean {
     const { tags, valences, kinds } = this;
     const t = this.twins[h];
     const a = this.corners[h];
@@ -246,7 +211,7 @@ export class HalfedgeMesh {
   }
 
   /** Removes the start of `h` and the two faces on `h`. Its other edges now end at the end of `h`. */
-  collapse(h: number): void {
+  collapse(h: int): void {
     const t = this.twins[h];
     const a = this.corners[h];
     const b = this.corners[t];
@@ -259,12 +224,12 @@ export class HalfedgeMesh {
     this.count--;
   }
 
-  pair(h: number, twin: number): void {
+  pair(h: int, twin: int): void {
     this.twins[h] = twin;
     this.twins[twin] = h;
   }
 
-  addVertex(kind: number, valence: number): number {
+  addVertex(kind: int, valence: int): int {
     const v = this.vertexEnd++;
     this.reserve(this.vertexEnd, 0);
     this.kinds[v] = kind;
@@ -279,7 +244,7 @@ export class HalfedgeMesh {
   }
 
   /** Returns the new face's half-edge from `a` to `b`. Its twins are left to the caller. */
-  addFace(a: number, b: number, c: number): number {
+  addFace(a: int, b: int, c: int): int {
     const h = this.edgeEnd;
     this.edgeEnd += 3;
     this.reserve(0, this.edgeEnd);
@@ -290,14 +255,37 @@ export class HalfedgeMesh {
     return h;
   }
 
-  private takeOver(slot: number, h: number): void {
+  private growVertices(length: int): void {
+    this.positions = lengthened(this.positions, 3 * length);
+    this.normals = lengthened(this.normals, 3 * length);
+    this.kinds = lengthened(this.kinds, length);
+    this.outgoing = lengthened(this.outgoing, length);
+    this.valences = lengthened(this.valences, length);
+    this.inputFaces = lengthened(this.inputFaces, length);
+    this.arcs = lengthened(this.arcs, length);
+    this.sizes = lengthened(this.sizes, length);
+    this.fields = lengthened(this.fields, length);
+    this.caps = lengthened(this.caps, length);
+    this.floors = lengthened(this.floors, length);
+    this.anchors = lengthened(this.anchors, length);
+    this.copies = lengthened(this.copies, length);
+    this.awake = lengthened(this.awake, length);
+  }
+
+  private growEdges(length: int): void {
+    this.corners = lengthened(this.corners, length);
+    this.twins = lengthened(this.twins, length);
+    this.tags = lengthened(this.tags, length);
+  }
+
+  private takeOver(slot: int, h: int): void {
     this.corners[slot] = this.corners[h];
     this.tags[slot] = this.tags[h];
     this.pair(slot, this.twins[h]);
   }
 
   /** Cuts the face of `h` from its apex to `m`. Returns the new half-edge from `m` to where `h` ended. */
-  private splitFace(h: number, m: number): number {
+  private splitFace(h: int, m: int): int {
     const next = nextEdge(h);
     const b = this.corners[next];
     const added = this.addFace(m, b, this.apex(h));
@@ -312,7 +300,7 @@ export class HalfedgeMesh {
   }
 
   /** Drops the face of `h`, which has shrunk to a line, and joins its two other sides. */
-  private removeFace(h: number): void {
+  private removeFace(h: int): void {
     const { corners, twins, tags } = this;
     const fromApex = twins[nextEdge(h)];
     const toApex = twins[previousEdge(h)];

@@ -1,11 +1,12 @@
 // Lays a halfedge mesh out in memory: first from a surface, and again in spatial order once edits have scattered it.
 import type { NumberArray } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { gather } from '../../mesh/weld.js';
 import { sortByMorton } from '../../spatial/morton.js';
 import type { CurveData } from '../features/curves.js';
 import type { InputSurface } from '../surface/binding.js';
-import { FIXED, FREE, GHOST, SLIDING, VERTEX_ARRAYS, HalfedgeMesh } from './halfedge-mesh.js';
+import { FIXED, FREE, GHOST, SLIDING, HalfedgeMesh } from './halfedge-mesh.js';
 
 function tagCurves(mesh: HalfedgeMesh, { starts, arcs, edges }: CurveData): void {
   for (let curve = 0; curve + 1 < starts.length; curve++) {
@@ -21,7 +22,7 @@ function tagCurves(mesh: HalfedgeMesh, { starts, arcs, edges }: CurveData): void
 }
 
 /** Closes the hole beside border half-edge `first` with a fan round a new ghost. */
-function closeHole(mesh: HalfedgeMesh, { twins }: InputSurface, first: number): void {
+function closeHole(mesh: HalfedgeMesh, { twins }: InputSurface, first: int): void {
   const ghost = mesh.addVertex(GHOST, 0);
   const start = mesh.edgeEnd;
   let h = first;
@@ -43,7 +44,7 @@ export function copySurface(
 ): HalfedgeMesh {
   const { positions, indices, twins, sizes, curves } = surface;
   const mesh = new HalfedgeMesh();
-  const room = Math.ceil(Math.max(1.3 * expected, positions.length / 3, indices.length / 6)) + 64;
+  const room = (Math.ceil(Math.max(1.3 * expected, positions.length / 3, indices.length / 6)) | 0) + 64;
   mesh.reserve(room, 6 * room);
   mesh.positions.set(positions);
   mesh.normals.set(surface.vertexNormals);
@@ -55,7 +56,7 @@ export function copySurface(
     mesh.copies[copies[v]] = v;
     mesh.extraCopies++;
   }
-  mesh.corners.set(indices);
+  for (let h = 0; h < indices.length; h++) mesh.corners[h] = indices[h];
   mesh.twins.set(twins);
   mesh.tags.fill(-1, 0, indices.length);
   mesh.edgeEnd = indices.length;
@@ -72,45 +73,53 @@ export function copySurface(
   return mesh;
 }
 
-/** Lists the live vertices, and after them the ghosts. Returns how many there are in all. */
-function listVertices({ kinds, vertexEnd, count }: HalfedgeMesh, list: Int32Array): number {
-  let end = count;
-  for (let v = 0, live = 0; v < vertexEnd; v++) if (kinds[v] <= GHOST) list[kinds[v] < GHOST ? live++ : end++] = v;
-  return end;
-}
-
 /** The live vertices along a Morton curve, then the ghosts. */
-function spatialOrder(mesh: HalfedgeMesh): Int32Array {
-  const list = new Int32Array(mesh.vertexEnd);
-  const order = list.subarray(0, listVertices(mesh, list));
-  const live = order.subarray(0, mesh.count);
-  sortByMorton(live, gather(mesh.positions, 3, live), new Int32Array(mesh.count));
-  return order;
-}
-
-function pickWords(words: Int32Array, size: number, order: Int32Array, picked: Int32Array): void {
-  for (let i = 0, at = 0; i < order.length; i++)
-    for (let from = size * order[i], end = at + size; at < end;) picked[at++] = words[from++];
-}
-
-function pickBytes(bytes: Uint8Array, order: Int32Array, picked: Int32Array): void {
-  for (let i = 0; i < order.length; i++) picked[i] = bytes[order[i]];
-}
-
-/** Reorders the rows of `array` in place, by way of `spare`. Working on 32-bit words keeps one kernel for all types. */
-function permute(array: NumberArray, width: number, order: Int32Array, spare: Int32Array): void {
-  if (array instanceof Uint8Array) {
-    pickBytes(array, order, spare);
-    return array.set(spare.subarray(0, order.length));
+function spatialOrder({ kinds, positions, vertexEnd, count }: HalfedgeMesh): Int32Array {
+  const live = new Int32Array(count);
+  const order = new Int32Array(vertexEnd);
+  let end = count;
+  for (let v = 0, at = 0; v < vertexEnd; v++) {
+    if (kinds[v] < GHOST) live[at++] = v;
+    else if (kinds[v] === GHOST) order[end++] = v;
   }
-  const size = (width * array.BYTES_PER_ELEMENT) / 4;
-  const words = new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
-  pickWords(words, size, order, spare);
-  words.set(spare.subarray(0, size * order.length));
+  sortByMorton(live, gather(positions, 3, live), new Int32Array(count));
+  order.set(live);
+  return order.slice(0, end);
+}
+
+/** Puts the first `length` rows of `order` first in `array`, by way of `spare`. */
+function permute<T extends NumberArray, Spare extends NumberArray>(
+  array: T,
+  width: int,
+  order: Int32Array,
+  length: int,
+  spare: Spare,
+): void {
+  for (let i = 0; i < length; i++) for (let k = 0; k < width; k++) spare[width * i + k] = array[width * order[i] + k];
+  for (let i = 0; i < width * length; i++) array[i] = spare[i];
+}
+
+function permuteVertices(mesh: HalfedgeMesh, order: Int32Array, ints: Int32Array): void {
+  const { length } = order;
+  const floats = new Float64Array(3 * length);
+  permute(mesh.positions, 3, order, length, floats);
+  permute(mesh.normals, 3, order, length, floats);
+  permute(mesh.arcs, 1, order, length, floats);
+  permute(mesh.sizes, 1, order, length, floats);
+  permute(mesh.fields, 1, order, length, floats);
+  permute(mesh.caps, 1, order, length, floats);
+  permute(mesh.floors, 1, order, length, floats);
+  permute(mesh.kinds, 1, order, length, ints);
+  permute(mesh.outgoing, 1, order, length, ints);
+  permute(mesh.valences, 1, order, length, ints);
+  permute(mesh.inputFaces, 1, order, length, ints);
+  permute(mesh.anchors, 1, order, length, ints);
+  permute(mesh.copies, 1, order, length, ints);
+  permute(mesh.awake, 1, order, length, ints);
 }
 
 /** Gives each live half-edge its new slot: a face comes with the first vertex that has it. `old` is the inverse. Returns their number. */
-function numberEdges(mesh: HalfedgeMesh, order: Int32Array, slots: Int32Array, old: Int32Array): number {
+function numberEdges(mesh: HalfedgeMesh, order: Int32Array, slots: Int32Array, old: Int32Array): int {
   let end = 0;
 
   for (let i = 0; i < order.length; i++) {
@@ -141,14 +150,14 @@ export function compact(mesh: HalfedgeMesh): void {
   const order = spatialOrder(mesh);
   const numbers = placesIn(order, mesh.vertexEnd);
   const [slots, old] = [new Int32Array(mesh.edgeEnd).fill(-1), new Int32Array(mesh.edgeEnd)];
-  const edgeOrder = old.subarray(0, numberEdges(mesh, order, slots, old));
-  const spare = new Int32Array(Math.max(6 * order.length, edgeOrder.length));
-  for (const name of VERTEX_ARRAYS) permute(mesh[name], 1, order, spare);
-  permute(mesh.positions, 3, order, spare);
-  permute(mesh.normals, 3, order, spare);
-  for (const array of [mesh.corners, mesh.twins, mesh.tags]) permute(array, 1, edgeOrder, spare);
+  const edges = numberEdges(mesh, order, slots, old);
+  const spare = new Int32Array(Math.max(order.length, edges));
+  permuteVertices(mesh, order, spare);
+  permute(mesh.corners, 1, old, edges, spare);
+  permute(mesh.twins, 1, old, edges, spare);
+  permute(mesh.tags, 1, old, edges, spare);
   mesh.vertexEnd = mesh.sortedEnd = order.length;
-  mesh.edgeEnd = edgeOrder.length;
+  mesh.edgeEnd = edges;
   renumber(mesh.corners, mesh.edgeEnd, numbers);
   renumber(mesh.twins, mesh.edgeEnd, slots);
   mesh.generation++;

@@ -1,4 +1,5 @@
 import { grown, List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import { faceEnergy } from '../optimize/energy.js';
 import { GHOST, type HalfedgeMesh } from './halfedge-mesh.js';
@@ -27,10 +28,10 @@ export class Patch {
 
   constructor(private readonly mesh: HalfedgeMesh) {}
 
-  save(h: number, rings: number): void {
+  save(h: int, rings: int): void {
     const { mesh, vertices, faces } = this;
     this.vertexMarks = grown(this.vertexMarks, mesh.vertexEnd);
-    this.faceMarks = grown(this.faceMarks, mesh.edgeEnd / 3);
+    this.faceMarks = grown(this.faceMarks, faceOf(mesh.edgeEnd));
     this.mark++;
     vertices.length = faces.length = this.inner = 0;
     this.addVertex(mesh.corners[h]);
@@ -41,7 +42,9 @@ export class Patch {
       this.inner = end;
       if (ring === 1) this.core = end;
     }
-    ({ vertexEnd: this.vertexEnd, edgeEnd: this.edgeEnd, count: this.count } = mesh);
+    this.vertexEnd = mesh.vertexEnd;
+    this.edgeEnd = mesh.edgeEnd;
+    this.count = mesh.count;
     this.copyOut();
   }
 
@@ -51,18 +54,19 @@ export class Patch {
     this.faces.push(this.mesh.edgeEnd - 3);
   }
 
-  holds(h: number): boolean {
+  holds(h: int): boolean {
     return h >= this.edgeEnd || this.faceMarks[faceOf(h)] === this.mark;
   }
 
   /** Whether `v` is in the core, or has been added since `save`. */
-  isCentral(v: number): boolean {
-    return v >= this.vertexEnd || this.vertices.items.subarray(0, this.core).includes(v);
+  isCentral(v: int): boolean {
+    for (let i = 0; i < this.core; i++) if (this.vertices.items[i] === v) return true;
+    return v >= this.vertexEnd;
   }
 
   energy(): number {
     const { mesh, faces } = this;
-    let sum = 0;
+    let sum = 0.0;
     for (let i = 0; i < faces.length; i++) if (mesh.isReal(faces.items[i])) sum += faceEnergy(mesh, faces.items[i]);
     return sum;
   }
@@ -73,16 +77,16 @@ export class Patch {
       const v = vertices.items[i];
       for (let k = 0; k < 3; k++) mesh.positions[3 * v + k] = vertexData[at++];
       for (let k = 0; k < 3; k++) mesh.normals[3 * v + k] = vertexData[at++];
-      mesh.anchors[v] = vertexData[at++];
-      mesh.kinds[v] = vertexData[at++];
-      mesh.outgoing[v] = vertexData[at++];
-      mesh.valences[v] = vertexData[at++];
-      mesh.inputFaces[v] = vertexData[at++];
+      mesh.anchors[v] = vertexData[at++] | 0;
+      mesh.kinds[v] = vertexData[at++] | 0;
+      mesh.outgoing[v] = vertexData[at++] | 0;
+      mesh.valences[v] = vertexData[at++] | 0;
+      mesh.inputFaces[v] = vertexData[at++] | 0;
       mesh.arcs[v] = vertexData[at++];
       mesh.sizes[v] = vertexData[at++];
       mesh.fields[v] = vertexData[at++];
       mesh.caps[v] = vertexData[at++];
-      mesh.awake[v] = vertexData[at++];
+      mesh.awake[v] = vertexData[at++] | 0;
     }
     for (let i = 0, at = 0; i < faces.length && faces.items[i] < this.edgeEnd; i++) {
       for (let h = faces.items[i]; h < faces.items[i] + 3; h++) {
@@ -92,16 +96,18 @@ export class Patch {
         mesh.tags[mesh.twins[h]] = mesh.tags[h] < 0 ? -1 : mesh.tags[h] ^ 1;
       }
     }
-    ({ vertexEnd: mesh.vertexEnd, edgeEnd: mesh.edgeEnd, count: mesh.count } = this);
+    mesh.vertexEnd = this.vertexEnd;
+    mesh.edgeEnd = this.edgeEnd;
+    mesh.count = this.count;
   }
 
-  private addVertex(v: number): void {
+  private addVertex(v: int): void {
     if (this.vertexMarks[v] === this.mark) return;
     this.vertexMarks[v] = this.mark;
     this.vertices.push(v);
   }
 
-  private addRing(v: number): void {
+  private addRing(v: int): void {
     const { mesh, faceMarks, mark } = this;
     if (mesh.kinds[v] === GHOST) return;
     const first = mesh.outgoing[v];

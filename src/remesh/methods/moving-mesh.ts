@@ -1,3 +1,4 @@
+import type { int } from '../../core/int.js';
 import { type MovingPoints, USUAL_CAPACITY } from '../../sample/push-pull/push-pull.js';
 import type { Star } from '../../voronoi/star.js';
 import type { Editor } from '../halfedge/editor.js';
@@ -15,7 +16,7 @@ const WEDGED = 0.3;
  * flipped when a star is asked for, not at every move.
  */
 export class MovingMesh implements MovingPoints {
-  readonly count: number;
+  readonly count: int;
   private readonly mesh: HalfedgeMesh;
   private readonly isMember: Uint8Array;
 
@@ -30,7 +31,7 @@ export class MovingMesh implements MovingPoints {
     for (let i = 0; i < members.length; i++) this.isMember[members[i] - editor.low] = 1;
   }
 
-  star(point: number, star: Star): void {
+  star(point: int, star: Star): void {
     const { mesh } = this;
     const { positions: p, sizes, kinds } = mesh;
     const { low } = this.editor;
@@ -59,7 +60,7 @@ export class MovingMesh implements MovingPoints {
     star.endRing(!open);
   }
 
-  move(point: number, dx: number, dy: number, dz: number): boolean {
+  move(point: int, dx: number, dy: number, dz: number): boolean {
     const { relaxer } = this;
     const j = this.editor.low + point;
     if (this.mesh.kinds[j] > SLIDING || !this.isMember[point]) return false;

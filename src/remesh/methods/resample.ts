@@ -1,9 +1,11 @@
 // Moves a finished mesh onto the points of a sampler. Every step is a safe edit, so the topology cannot change.
+import type { int } from '../../core/int.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import type { PointSet } from '../../mesh/mesh.js';
 import { gather } from '../../mesh/weld.js';
 import { sampleSurface } from '../../sample/on-surface.js';
+import { compiled } from '../../wasm/compiled.js';
 import type { Binding } from '../surface/binding.js';
 import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
@@ -34,7 +36,7 @@ function nearbyVertices({ mesh, input }: Binding): Int32Array {
 }
 
 /** The edge out of `v` whose far end is nearest to the point. */
-function edgeTowards(mesh: HalfedgeMesh, v: number, point: Float64Array, freeOnly: boolean): number {
+function edgeTowards(mesh: HalfedgeMesh, v: int, point: Float64Array, freeOnly: boolean): int {
   const first = mesh.outgoing[v];
   let best = -1;
   let least = Infinity;
@@ -50,7 +52,7 @@ function edgeTowards(mesh: HalfedgeMesh, v: number, point: Float64Array, freeOnl
   return best;
 }
 
-function nearestFree(mesh: HalfedgeMesh, start: number, point: Float64Array): number {
+function nearestFree(mesh: HalfedgeMesh, start: int, point: Float64Array): int {
   for (let v = start; ;) {
     const h = edgeTowards(mesh, v, point, true);
     if (
@@ -66,7 +68,7 @@ function nearestFree(mesh: HalfedgeMesh, start: number, point: Float64Array): nu
  * Puts `v` on a sample that safe steps could not reach, as those keep every face turned the way the input is. It is
  * still refused if the sample is not nearby, or if it would make a crossing.
  */
-function placeExactly({ mesh, binding }: Remesher, v: number, point: Float64Array, face: number): void {
+function placeExactly({ mesh, binding }: Remesher, v: int, point: Float64Array, face: int): void {
   if (squaredDistance(mesh.positions, v, 0, point) > mesh.sizes[v] ** 2) return;
   const from = mesh.positions.slice(3 * v, 3 * v + 3);
   const inputFace = mesh.inputFaces[v];
@@ -84,7 +86,7 @@ function placeExactly({ mesh, binding }: Remesher, v: number, point: Float64Arra
 export function resample(remesher: Remesher, start?: PointSet): string[] {
   const { surface, method, seed, polish } = remesher.plan;
   const { mesh, binding, editor } = remesher;
-  compact(mesh);
+  compiled({ compact })(mesh);
   const old = mesh.count;
   const taken = Uint8Array.from({ length: old }, (_, v) =>
     mesh.kinds[v] !== FREE || mesh.sizes[v] < 0.75 * binding.scales.scale * mesh.fields[v] ? 1 : 0,
@@ -102,20 +104,20 @@ export function resample(remesher: Remesher, start?: PointSet): string[] {
   for (let i = kept.length; i < count; i++) {
     const point = samples.positions.subarray(3 * i, 3 * i + 3);
     if (nearby[samples.faces[i]] < 0) continue;
-    let v = (nearby[samples.faces[i]] = nearestFree(mesh, nearby[samples.faces[i]], point));
+    let v = (nearby[samples.faces[i]] = compiled({ nearestFree })(mesh, nearby[samples.faces[i]], point));
     if (v < old && !taken[v]) taken[v] = 1;
-    else if ((v = editor.split(edgeTowards(mesh, v, point, false), 0.5)) < 0) continue;
-    pull(remesher, v, point, ARRIVED);
+    else if ((v = editor.split(compiled({ edgeTowards })(mesh, v, point, false), 0.5)) < 0) continue;
+    compiled({ pull })(remesher, v, point, ARRIVED);
     if (squaredDistance(mesh.positions, v, 0, point) > ARRIVED * ARRIVED) behind.push([v, i]);
   }
   for (const leeway of [1, 1, 3]) {
     for (let v = 0; v < old && mesh.count > count; v++) {
-      if (!taken[v] && mesh.kinds[v] === FREE) removeVertex(editor, v, Infinity, 3, leeway);
+      if (!taken[v] && mesh.kinds[v] === FREE) compiled({ removeVertex })(editor, v, Infinity, 3, leeway);
     }
   }
   for (const [v, i] of behind) {
     const point = samples.positions.subarray(3 * i, 3 * i + 3);
-    pull(remesher, v, point, ARRIVED);
+    compiled({ pull })(remesher, v, point, ARRIVED);
     if (!polish && method !== 'ppo') placeExactly(remesher, v, point, samples.faces[i]);
   }
   editor.restoreAll();

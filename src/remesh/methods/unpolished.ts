@@ -1,6 +1,7 @@
 // A method's own result, without the polish. For push-pull that is the paper's algorithm, run until it converges.
 import { sequence } from '../../core/arrays.js';
 import { pushPull } from '../../sample/push-pull/push-pull.js';
+import { compiled } from '../../wasm/compiled.js';
 import { forceCount } from '../sizing/balance.js';
 import type { Remesher } from '../remesher.js';
 import { compact } from '../halfedge/layout.js';
@@ -44,16 +45,16 @@ function converge(remesher: Remesher): boolean {
   const { onProgress, signal } = remesher.watch;
   // The paper's spacing comes from the input's area, which a closed mesh falls a little short of.
   if (plan.input.curves.firmness.length === 0) binding.scales.scale = plan.scales.scale;
-  gradeSizes(binding);
+  compiled({ gradeSizes })(binding);
   // Where sizes vary, the paper's capacities are never reached.
   for (const [attempt, targets] of TARGETS.slice(plan.input.sizes ? 1 : 0).entries()) {
     if (attempt > 0) {
       mesh.awake.set(nearCurves(mesh, HELD_RINGS).map((near) => 1 - near));
       sweep(remesher, ['spread', 'spread', 'spread']);
     }
-    compact(mesh);
+    compiled({ compact })(mesh);
     const near = nearCurves(mesh, HELD_RINGS);
-    const points = new MovingMesh(
+    const points = new (compiled({ MovingMesh }))(
       editor,
       relaxer,
       sequence(mesh.count).filter((v) => !near[v]),
@@ -68,7 +69,7 @@ function converge(remesher: Remesher): boolean {
 function mendBesideCurves(remesher: Remesher): void {
   const { mesh } = remesher;
   const near = nearCurves(mesh, HELD_RINGS + 2);
-  if (near.includes(1)) mendFaces(remesher, (h) => near[mesh.corners[h]] !== 0);
+  if (near.includes(1)) mendFaces(remesher, near);
 }
 
 /** Returns whether push-pull, if that is the method, reached its targets. */

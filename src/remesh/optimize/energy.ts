@@ -1,4 +1,5 @@
 // What the polish minimises: penalties on angles outside a window, and on edges far from their size.
+import type { int } from '../../core/int.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIXED, FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
@@ -27,7 +28,7 @@ function anglePenalty(cosine: number): number {
 const cosines = new Float64Array(3);
 
 /** Fills `cosines`. An angle between two curves at a corner is the input's own, and counts as no smaller than ideal. */
-function measureAngles(mesh: HalfedgeMesh, h: number): void {
+function measureAngles(mesh: HalfedgeMesh, h: int): void {
   const { positions, corners, tags, kinds } = mesh;
   const next = nextEdge(h);
   const last = previousEdge(h);
@@ -42,7 +43,7 @@ function measureAngles(mesh: HalfedgeMesh, h: number): void {
   if (tags[last] >= 0 && tags[next] >= 0 && kinds[corners[last]] === FIXED) cosines[2] = Math.min(cosines[2], SMALL);
 }
 
-function sizePenalty(mesh: HalfedgeMesh, h: number): number {
+function sizePenalty(mesh: HalfedgeMesh, h: int): number {
   return SIZE_WEIGHT * Math.max(0, Math.abs(mesh.stretch(h) - 1) - SIZE_BAND) ** 2;
 }
 
@@ -53,7 +54,7 @@ function faultPenalty(): number {
 }
 
 /** The share of the energy in the real face of `h`. */
-export function faceEnergy(mesh: HalfedgeMesh, h: number): number {
+export function faceEnergy(mesh: HalfedgeMesh, h: int): number {
   measureAngles(mesh, h);
   const sizes = sizePenalty(mesh, h) + sizePenalty(mesh, nextEdge(h)) + sizePenalty(mesh, previousEdge(h));
   return anglePenalty(cosines[0]) + anglePenalty(cosines[1]) + anglePenalty(cosines[2]) + sizes / 2 + faultPenalty();
@@ -68,7 +69,7 @@ export interface Window {
 const windowOf = (least: number, most: number): Window => ({ small: cosDegrees(least), large: cosDegrees(most) });
 
 /** No penalty is paid within `loose`. The first sweeps use `tight`, which is better for the mean than for the worst. */
-export const WINDOWS = { loose: { small: SMALL, large: LARGE }, tight: windowOf(58, 62) };
+export const WINDOWS = { loose: windowOf(52, 73), tight: windowOf(58, 62) };
 
 /** What the search aims for, away from curves and beside them. */
 export interface Aim {
@@ -86,7 +87,7 @@ export const AIMS = {
 export const SOUND = windowOf(30.5, 89.5);
 
 /** Whether the face of `h` has an angle outside a window. */
-export function isOutside(mesh: HalfedgeMesh, h: number, { small, large }: Window): boolean {
+export function isOutside(mesh: HalfedgeMesh, h: int, { small, large }: Window): boolean {
   measureAngles(mesh, h);
   return !(
     Math.max(cosines[0], cosines[1], cosines[2]) <= small && Math.min(cosines[0], cosines[1], cosines[2]) >= large
@@ -94,7 +95,7 @@ export function isOutside(mesh: HalfedgeMesh, h: number, { small, large }: Windo
 }
 
 /** Whether the face of `h` misses the aim that suits its place. */
-export function missesAim(mesh: HalfedgeMesh, h: number, aim: Aim): boolean {
+export function missesAim(mesh: HalfedgeMesh, h: int, aim: Aim): boolean {
   const { kinds, corners } = mesh;
   const onCurve = kinds[corners[h]] !== FREE || kinds[mesh.head(h)] !== FREE || kinds[mesh.apex(h)] !== FREE;
   return isOutside(mesh, h, onCurve ? aim.curved : aim.free);

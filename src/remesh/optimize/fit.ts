@@ -7,8 +7,9 @@ import { nextEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
 import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
-import { Bvh } from '../../spatial/bvh.js';
+import { treeOf } from '../../spatial/bvh.js';
 import { placesBeyond } from '../../spatial/distance.js';
+import { scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import type { Overlay } from '../surface/overlay.js';
 import { type Certificate, certify } from '../verify/certificate.js';
@@ -148,7 +149,7 @@ function fit(result: Overlay, { surface, reference, scales }: Plan, held: Set<nu
   rows.solve(offsets);
   for (let round = 0; round < ROUNDS; round++) {
     const positions = shifted();
-    const places = placesBeyond(new Bvh({ positions, indices }), input, BAR * scales.tolerance);
+    const places = scoped(() => placesBeyond(treeOf({ positions, indices }), input, BAR * scales.tolerance));
     if (places.length === 0) break;
     for (const { face, point, distance } of places) {
       input.nearest(...point);

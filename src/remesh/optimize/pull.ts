@@ -1,7 +1,8 @@
-import type { Remesher } from '../remesher.js';
+import type { int } from '../../core/int.js';
+import type { Tools } from './tools.js';
 
 /** Walks free vertex `v` towards a point, in safe steps with flips in between, until it is `near` or can go no farther. */
-export function pull({ mesh, editor, relaxer }: Remesher, v: number, point: Float64Array, near: number): void {
+export function pull({ mesh, editor, relaxer }: Tools, v: int, point: Float64Array, near: number): void {
   const { step } = relaxer;
   for (let steps = 0; steps < 40; steps++) {
     for (let k = 0; k < 3; k++) step[k] = point[k] - mesh.positions[3 * v + k];

@@ -1,8 +1,10 @@
 // Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
+import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Binding } from '../surface/binding.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
-import { copiesOfEdge } from '../halfedge/junction-edits.js';
+import { JunctionEdge } from '../halfedge/junction-edits.js';
 import { ringFacing } from '../surface/facing.js';
 import { FREE, GHOST, PINNED, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
@@ -36,13 +38,17 @@ export class Relaxer {
   private blunt = -1;
   /** Where the vertex was before its step. */
   private readonly from = new Float64Array(3);
+  /** For a vertex of a junction: the edge ahead of it, and its arc in each sheet before the step. */
+  private readonly junction: JunctionEdge;
+  private readonly arcs = new List(new Float64Array(8));
 
   constructor(private readonly binding: Binding) {
     this.mesh = binding.mesh;
+    this.junction = new JunctionEdge(binding);
   }
 
   /** Moves `v` to improve the angles round it. Wakes it and its neighbours unless it hardly moved. */
-  polish(v: number, window = WINDOWS.loose): void {
+  polish(v: int, window: Window = WINDOWS.loose): void {
     const { mesh, step } = this;
     mesh.awake[v] = 0;
     if (mesh.kinds[v] > SLIDING) return;
@@ -53,7 +59,7 @@ export class Relaxer {
   }
 
   /** Moves `v` away from its nearer neighbours, whatever that does to the angles. Returns an edge to check, or -1. */
-  spread(v: number): number {
+  spread(v: int): int {
     this.survey(v);
     for (let k = 0; k < 3; k++) this.step[k] = 0.45 * this.push[k];
     const { step, mesh } = this;
@@ -63,13 +69,13 @@ export class Relaxer {
   }
 
   /** Whether a move of `v` must be checked for crossings. */
-  private isDear(v: number): boolean {
+  private isDear(v: int): boolean {
     const { guard } = this.binding;
     return !guard.deferred && guard.isCrowded(v);
   }
 
   /** Readies `takeStep` for `v`: sets all of `step` but the step itself. */
-  survey(v: number): void {
+  survey(v: int): void {
     const { positions: p, normals: n, corners, twins, tags, kinds, sizes, outgoing } = this.mesh;
     const sliding = kinds[v] === SLIDING;
     const px = p[3 * v];
@@ -81,12 +87,12 @@ export class Relaxer {
     let uy = p[3 * a + 1] - py;
     let uz = p[3 * a + 2] - pz;
     let A = ux * ux + uy * uy + uz * uz;
-    let x = 0;
-    let y = 0;
-    let z = 0;
+    let x = 0.0;
+    let y = 0.0;
+    let z = 0.0;
     let room = Infinity;
-    let agreement = 1;
-    let widest = 0;
+    let agreement = 1.0;
+    let widest = 0.0;
     let blunt = -1;
     let h = first;
     do {
@@ -129,7 +135,7 @@ export class Relaxer {
   }
 
   /** Moves `v` by `step`, or as much of it as is safe, on the input. Returns the squared distance moved. */
-  takeStep(v: number): number {
+  takeStep(v: int): number {
     const { mesh, binding, step } = this;
     const p = mesh.positions;
     const { from } = this;
@@ -162,12 +168,12 @@ export class Relaxer {
   }
 
   /** The arc by which `v` should slide along `ahead`: the part of the step that runs from one neighbour there to the other. */
-  private slideOf(v: number, ahead: number, share: number): number {
+  private slideOf(v: int, ahead: int, share: number): number {
     const { mesh, binding, step } = this;
     const p = mesh.positions;
     const behind = binding.nextOnCurve(ahead);
-    let along = 0;
-    let chord = 0;
+    let along = 0.0;
+    let chord = 0.0;
     for (let k = 0; k < 3; k++) {
       const d = p[3 * mesh.head(ahead) + k] - p[3 * mesh.head(behind) + k];
       along += share * step[k] * d;
@@ -178,7 +184,7 @@ export class Relaxer {
   }
 
   /** Slides `v` by `arc` along `ahead`, and returns whether its two edges still follow the curve. */
-  private slideBy(v: number, ahead: number, arc: number): boolean {
+  private slideBy(v: int, ahead: int, arc: number): boolean {
     const { mesh, binding } = this;
     const behind = binding.nextOnCurve(ahead);
     const before = Math.max(0.95, binding.curveError(ahead), binding.curveError(behind));
@@ -186,12 +192,12 @@ export class Relaxer {
     return Math.max(binding.curveError(ahead), binding.curveError(behind)) <= before;
   }
 
-  private slideBack(v: number, ahead: number, arc: number): void {
+  private slideBack(v: int, ahead: int, arc: number): void {
     this.binding.slide(v, this.mesh.tags[ahead], arc);
     for (let k = 0; k < 3; k++) this.mesh.positions[3 * v + k] = this.from[k];
   }
 
-  private slide(v: number, share: number): void {
+  private slide(v: int, share: number): void {
     const { mesh, binding } = this;
     const ahead = binding.nextOnCurve(mesh.outgoing[v]);
     const arc = mesh.arcs[v];
@@ -202,26 +208,32 @@ export class Relaxer {
   }
 
   /** Slides a vertex of a junction in all its sheets. Each has its turn at this, and so a share of the say. */
-  private slideCopies(v: number, share: number): void {
+  private slideCopies(v: int, share: number): void {
     const { mesh, binding } = this;
     if (binding.guard.deferred) return;
     const first = binding.nextOnCurve(mesh.outgoing[v]);
-    const copies = copiesOfEdge(binding, first).map(([a, b]) => ({ a, ahead: mesh.between(a, b), arc: mesh.arcs[a] }));
-    let gone = this.slideOf(v, first, share) / copies.length;
-    for (const { a } of copies) {
-      this.survey(a);
-      const most = mesh.anchors[a] === PINNED ? 0 : STRIDE * Math.sqrt(Math.max(0, this.step[3]));
+    const { junction, arcs } = this;
+    junction.find(first);
+    const { items: copies, length: sheets } = junction.starts;
+    let gone = this.slideOf(v, first, share) / sheets;
+    arcs.length = 0;
+    for (let i = 0; i < sheets; i++) {
+      arcs.push(mesh.arcs[copies[i]]);
+      this.survey(copies[i]);
+      const most = mesh.anchors[copies[i]] === PINNED ? 0.0 : STRIDE * Math.sqrt(Math.max(this.step[3], 0));
       gone = Math.max(-most, Math.min(most, gone));
     }
     if (!(Math.abs(gone) > 0)) return;
-    const follows = copies.map(({ a, ahead }) => this.slideBy(a, ahead, gone)).every(Boolean);
-    for (const { a } of copies) mesh.positions.copyWithin(3 * a, 3 * v, 3 * v + 3);
-    if (follows && copies.every(({ a }) => binding.guard.allowsMove(a, this.from, mesh.inputFaces[a]))) return;
-    for (const { a, ahead, arc } of copies) this.slideBack(a, ahead, arc);
+    let stays = true;
+    for (let i = 0; i < sheets; i++) if (!this.slideBy(copies[i], junction.edge(i), gone)) stays = false;
+    for (let i = 0; i < sheets; i++) mesh.positions.copyWithin(3 * copies[i], 3 * v, 3 * v + 3);
+    for (let i = 0; i < sheets && stays; i++)
+      stays = binding.guard.allowsMove(copies[i], this.from, mesh.inputFaces[copies[i]]);
+    for (let i = 0; i < sheets && !stays; i++) this.slideBack(copies[i], junction.edge(i), arcs.items[i]);
   }
 
   /** Each face round v has sides u and w from v, with squares A and B, and a far side with square C. */
-  private findPolishStep(v: number, { small, large }: Window): void {
+  private findPolishStep(v: int, { small, large }: Window): void {
     const { positions: p, normals: n, corners, twins, kinds, sizes, outgoing } = this.mesh;
     const px = p[3 * v];
     const py = p[3 * v + 1];
@@ -234,11 +246,11 @@ export class Relaxer {
     let uz = p[3 * a + 2] - pz;
     let A = ux * ux + uy * uy + uz * uz;
     let perA = 1 / Math.sqrt(A);
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    let stiffness = 0;
-    let agreement = 1;
+    let x = 0.0;
+    let y = 0.0;
+    let z = 0.0;
+    let stiffness = 0.0;
+    let agreement = 1.0;
     let room = Infinity;
     let h = first;
     do {
@@ -254,7 +266,7 @@ export class Relaxer {
         const stretch = A * perA * perSize - 1;
         const excess = stretch + 0.5 * (Math.abs(stretch - SIZE_BAND) - Math.abs(stretch + SIZE_BAND));
         let alongU = SIZE_WEIGHT * excess * perSize * perA;
-        let alongW = 0;
+        let alongW = 0.0;
         stiffness += (DAMPING / 6) * perA * perA;
         const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
         if (cosine < BENT) agreement = cosine;

@@ -1,6 +1,7 @@
 // Polishes in rounds, with finer edges each time at the faults and far places, for as long as that pays.
-import { Bvh } from '../../spatial/bvh.js';
+import { treeOf } from '../../spatial/bvh.js';
 import { placesBeyond } from '../../spatial/distance.js';
+import { compiled } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
 import { followCaps } from '../sizing/density.js';
 import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
@@ -8,8 +9,8 @@ import { USUAL_TOLERANCE } from '../sizing/goal.js';
 import { extract } from '../surface/extract.js';
 import type { Overlay } from '../surface/overlay.js';
 import { type Certificate, certify } from '../verify/certificate.js';
-import { isOutside, SOUND } from './energy.js';
-import { FEW_FAULTS, isOutOfReach, polish } from './polish.js';
+import { faultsAmong, FEW_FAULTS } from './bad-faces.js';
+import { polish } from './polish.js';
 
 /** Rounds for a distance: one that is promised; one that is only aimed for, with a size given and without. */
 const FOR_DISTANCE = { promised: 10, sized: 4, flexible: 1 };
@@ -51,14 +52,14 @@ export function polishInRounds(remesher: Remesher): { overlay: Overlay; certific
   for (let round = 0, before = Infinity; ; round++) {
     polish(remesher);
     const result = extract(binding);
-    const unsound = result.edges.filter((h) => isOutside(mesh, h, SOUND));
-    const faults = unsound.filter((h) => !isOutOfReach(binding, h));
+    const unsound = compiled({ faultsAmong })(binding, result.edges, false);
+    const faults = compiled({ faultsAmong })(binding, unsound, true);
     const { goal, allowed } = distanceGoal(remesher, round, faults.length);
     // Most meshes are done after one round, and their certificate has the distance.
     const certificate = round === 0 && unsound.length === 0 ? certify(result, plan, watch) : undefined;
     if (certificate && certificate.quality.hausdorff <= allowed) return { overlay: result, certificate };
     const places =
-      allowed < Infinity ? placesBeyond(certificate?.tree ?? new Bvh(result), plan.reference.tree, 0.95 * goal) : [];
+      allowed < Infinity ? placesBeyond(certificate?.tree ?? treeOf(result), plan.reference.tree, 0.95 * goal) : [];
     const far = places[0]?.distance > allowed ? places : [];
     // Refining that does not cure many faults may well have tangled them.
     if (earlier && faults.length > (before > FEW_FAULTS ? CURE * before : 2 * before)) return { overlay: earlier };
@@ -69,7 +70,7 @@ export function polishInRounds(remesher: Remesher): { overlay: Overlay; certific
     before = faults.length;
     earlier = far.length === 0 ? result : undefined;
     mesh.awake.fill(0);
-    if (refines) for (const h of faults) refineFace(binding, h, 0.7);
+    if (refines) for (const h of faults) compiled({ refineFace })(binding, h, 0.7);
     mendFarPlaces(remesher, result, far, 0.8 * goal);
     followCaps(remesher);
   }

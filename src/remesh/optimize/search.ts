@@ -1,4 +1,6 @@
 // The local search for the last bad faces: try an edit nearby, relax the patch, and keep the result only if it is better.
+import type { int } from '../../core/int.js';
+import type { OrderedSet } from '../../core/ordered-set.js';
 import type { Random } from '../../core/random.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Editor } from '../halfedge/editor.js';
@@ -16,19 +18,19 @@ const RELAX = 3;
 /** Tries edits at one face at a time. */
 export class Search {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
-  work = 0;
+  work = 0.0;
 
   private readonly mesh: HalfedgeMesh;
   private readonly patch: Patch;
   private edit = RELAX;
   private edge = 0;
-  private score = 0;
+  private score = 0.0;
 
   constructor(
     private readonly editor: Editor,
     private readonly relaxer: Relaxer,
     private readonly random: Random,
-    private readonly aim: Aim,
+    readonly aim: Aim,
   ) {
     this.mesh = editor.mesh;
     this.patch = new Patch(this.mesh);
@@ -38,7 +40,7 @@ export class Search {
    * One attempt at the face of `h`. `failures` grows with the failures so far, and widens the choice and the patch.
    * `surplus` is the sign of the excess of vertices. Returns whether the mesh changed.
    */
-  improve(h: number, failures: number, surplus: number): boolean {
+  improve(h: int, failures: int, surplus: int): boolean {
     const { mesh, patch, random } = this;
     this.score = Infinity;
     this.edit = RELAX;
@@ -60,7 +62,7 @@ export class Search {
   }
 
   /** Makes the chosen edit and up to `edits` in all, until the patch is better. Returns whether it is. */
-  private tryChain(edits: number, surplus: number): boolean {
+  private tryChain(edits: int, surplus: int): boolean {
     const before = this.patch.energy();
     for (; edits > 0 && this.attempt(); edits--) {
       if (this.patch.energy() < 0.995 * before) return true;
@@ -70,13 +72,20 @@ export class Search {
   }
 
   /** Chooses an edit at the worst face in the middle of the patch. Returns false if there is none. */
-  private chooseSequel(surplus: number): boolean {
+  private chooseSequel(surplus: int): boolean {
     const { mesh, patch } = this;
     let worst = -1;
-    let most = 0;
-    for (const h of patch.faces.items.subarray(0, patch.faces.length)) {
+    let most = 0.0;
+    for (let i = 0; i < patch.faces.length; i++) {
+      const h = patch.faces.items[i];
       const energy = mesh.isReal(h) ? faceEnergy(mesh, h) : 0;
-      if (energy <= most || ![0, 1, 2].every((k) => patch.isCentral(mesh.corners[h + k]))) continue;
+      if (
+        energy <= most ||
+        !patch.isCentral(mesh.corners[h]) ||
+        !patch.isCentral(mesh.head(h)) ||
+        !patch.isCentral(mesh.apex(h))
+      )
+        continue;
       most = energy;
       worst = h;
     }
@@ -88,7 +97,7 @@ export class Search {
   }
 
   /** Adds a vertex at `v` (`change` 1) or removes one (-1), if that leaves no more faces outside the aim. */
-  recount(v: number, change: number, greatestCost: number): boolean {
+  private recount(v: int, change: int, greatestCost: number): boolean {
     const { patch } = this;
     this.score = greatestCost;
     this.edit = RELAX;
@@ -104,27 +113,39 @@ export class Search {
     return kept;
   }
 
-  /** Calls `visit` with each face of the last patch that misses the aim. */
-  forEachMiss(visit: (h: number) => void): void {
+  /** Adds each face of the last patch that misses the aim to `faces`. */
+  listMisses(faces: OrderedSet): void {
     const { mesh, aim } = this;
     const { items, length } = this.patch.faces;
-    for (let i = 0; i < length; i++) if (mesh.isReal(items[i]) && missesAim(mesh, items[i], aim)) visit(items[i]);
+    for (let i = 0; i < length; i++) if (mesh.isReal(items[i]) && missesAim(mesh, items[i], aim)) faces.add(items[i]);
   }
 
-  private misses(): number {
+  /** Adds or removes vertices, here and there, wherever the angles stay good, until there are `count` or `visits` are spent. */
+  settleCount(count: int, greatestCost: number, visits: number): void {
+    const { mesh, random } = this;
+    for (const limit = this.work + visits; mesh.count !== count && this.work < limit; this.work += 3) {
+      const v = random.below(mesh.vertexEnd);
+      if (mesh.kinds[v] < GHOST) this.recount(v, Math.sign(count - mesh.count), greatestCost);
+    }
+  }
+
+  private misses(): int {
+    const { mesh, aim } = this;
+    const { items, length } = this.patch.faces;
     let count = 0;
-    this.forEachMiss((h) => (count += isOutside(this.mesh, h, SOUND) ? 1000 : 1));
+    for (let i = 0; i < length; i++)
+      if (mesh.isReal(items[i]) && missesAim(mesh, items[i], aim)) count += isOutside(mesh, items[i], SOUND) ? 1000 : 1;
     return count;
   }
 
-  private offer(edit: number, h: number, score: number): void {
+  private offer(edit: int, h: int, score: number): void {
     if (!(score < this.score)) return;
     this.score = score;
     this.edit = edit;
     this.edge = h;
   }
 
-  private considerRing(v: number, noise: number, surplus: number, any: boolean): void {
+  private considerRing(v: int, noise: number, surplus: int, any: boolean): void {
     const { mesh } = this;
     const first = mesh.outgoing[v];
     let h = first;
@@ -133,7 +154,7 @@ export class Search {
   }
 
   /** Scores the edits on `h`. Unless `any`, only those that shrink the surplus. */
-  private considerEdge(h: number, noise: number, surplus: number, any: boolean): void {
+  private considerEdge(h: int, noise: number, surplus: int, any: boolean): void {
     const { mesh, random } = this;
     const kind = mesh.kinds[mesh.corners[h]];
     const stretch = mesh.stretch(h) - 1;
@@ -149,7 +170,7 @@ export class Search {
   }
 
   /** A split leaves a vertex with four faces; one flip then gives it a fifth, at the cost of an end of the edge. */
-  private splitCost(h: number): number {
+  private splitCost(h: int): number {
     const { mesh } = this;
     const t = mesh.twins[h];
     const apexes = valenceChange(mesh, previousEdge(h), 1) + valenceChange(mesh, previousEdge(t), 1);
@@ -157,7 +178,7 @@ export class Search {
     return apexes / 2 + Math.min(valenceChange(mesh, h, -1), valenceChange(mesh, t, -1)) + 2.6;
   }
 
-  private collapseCost(h: number): number {
+  private collapseCost(h: int): number {
     const { mesh } = this;
     const t = mesh.twins[h];
     const apexes = valenceChange(mesh, previousEdge(h), -1) + valenceChange(mesh, previousEdge(t), -1);
@@ -190,7 +211,7 @@ export class Search {
     return true;
   }
 
-  private relax(count: number, sweeps: number): void {
+  private relax(count: int, sweeps: int): void {
     const { mesh, relaxer } = this;
     const { items } = this.patch.vertices;
     for (let sweep = 0; sweep < sweeps; sweep++) {

@@ -1,7 +1,9 @@
 import { grown, List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import { gather } from '../../mesh/weld.js';
+import { gather, pick, renumbered } from '../../mesh/weld.js';
 import { FIRM, KEPT } from '../features/curves.js';
+import { ANY_SHEET, EditedMesh } from '../halfedge/edited-mesh.js';
 import type { Overlay } from '../surface/overlay.js';
 
 /** In `isCorner`: a vertex that is kept as it is, though its edges may not be. */
@@ -15,22 +17,13 @@ const FACE_RECORD = 7;
  * The triangles that the repair edits. Any number of faces may meet at an edge, so a junction is a curve like any other.
  * Each vertex lists its corners. Edits since `begin` can be undone. An edit that adds a vertex may replace the arrays.
  */
-export class TriangleComplex {
-  vertexEnd: number;
-  edgeEnd: number;
-  /** Vertices that have a face. */
-  count: number;
-  readonly generation = 0;
-
-  /** The vertex at each corner, or -1 in a removed face. Half-edge h starts at corner h. */
-  corners: Int32Array;
+export class TriangleComplex extends EditedMesh {
   /** As in `Overlay`, and the same on all half-edges of an edge. */
   firmness: Uint8Array;
   /** Each vertex's first corner, and each corner's next at the same vertex; -1 at the end. */
   first: Int32Array;
   next: Int32Array;
 
-  positions: Float64Array;
   inputFaces: Int32Array;
   sizes: Float64Array;
   isCorner: Uint8Array;
@@ -44,15 +37,17 @@ export class TriangleComplex {
   private faceStamps: Int32Array;
   private vertexStamps: Int32Array;
   private stamp = 0;
-  private readonly before = { vertexEnd: 0, edgeEnd: 0, count: 0 };
+  /** `vertexEnd`, `edgeEnd` and `count` as they were at `begin`. */
+  private readonly before = new Int32Array(3);
   private readonly ring = new List(new Int32Array(16));
 
   constructor(overlay: Overlay) {
+    super();
     this.positions = overlay.positions.slice();
     this.inputFaces = overlay.inputFaces.slice();
     this.sizes = overlay.sizes.slice();
     this.isCorner = overlay.isCorner.slice();
-    this.corners = Int32Array.from(overlay.indices);
+    this.corners = new Int32Array(overlay.indices.length);
     this.firmness = overlay.firmness.slice();
     this.count = this.vertexEnd = overlay.sizes.length;
     this.edgeEnd = overlay.indices.length;
@@ -61,28 +56,24 @@ export class TriangleComplex {
     this.next = new Int32Array(this.edgeEnd);
     this.vertexStamps = new Int32Array(this.count);
     this.faceStamps = new Int32Array(this.edgeEnd / 3);
-    for (let h = 0; h < this.edgeEnd; h++) this.link(h, this.corners[h]);
+    for (let h = 0; h < this.edgeEnd; h++) this.link(h, (this.corners[h] = overlay.indices[h]));
   }
 
-  isReal(h: number): boolean {
+  isReal(h: int): boolean {
     return this.corners[h] >= 0;
   }
 
-  head(h: number): number {
-    return this.corners[nextEdge(h)];
-  }
-
-  apex(h: number): number {
-    return this.corners[previousEdge(h)];
+  sheetOf(_h: int, _parts: Int32Array): int {
+    return ANY_SHEET;
   }
 
   /** The half-edge between `a` and `b` in the face of corner `c`, which is at `a`; or -1. */
-  sideTo(c: number, b: number): number {
+  sideTo(c: int, b: int): int {
     return this.head(c) === b ? c : this.apex(c) === b ? previousEdge(c) : -1;
   }
 
   /** A half-edge between `a` and `b`, in either direction, other than `except`; or -1. */
-  between(a: number, b: number, except = -1): number {
+  between(a: int, b: int, except = -1): int {
     for (let c = this.first[a]; c >= 0; c = this.next[c]) {
       const h = this.sideTo(c, b);
       if (h >= 0 && h !== except) return h;
@@ -91,19 +82,19 @@ export class TriangleComplex {
   }
 
   /** The other half-edge of an edge that is less than `FIRM`, and so has exactly two. */
-  twin(h: number): number {
+  twin(h: int): int {
     return this.between(this.corners[h], this.head(h), h);
   }
 
   /** How many faces have the edge between `a` and `b`. */
-  facesOn(a: number, b: number): number {
+  facesOn(a: int, b: int): int {
     let count = 0;
     for (let c = this.first[a]; c >= 0; c = this.next[c]) if (this.sideTo(c, b) >= 0) count++;
     return count;
   }
 
   /** The firmness of the firmest edge at `v`. */
-  firmnessAt(v: number): number {
+  firmnessAt(v: int): int {
     let most = this.isCorner[v] === LOCKED ? KEPT : 0;
     for (let c = this.first[v]; c >= 0; c = this.next[c])
       most = Math.max(most, this.firmness[c], this.firmness[previousEdge(c)]);
@@ -111,7 +102,7 @@ export class TriangleComplex {
   }
 
   /** How many edges at `v` have at least this firmness. */
-  curvesAt(v: number, firmness: number): number {
+  curvesAt(v: int, firmness: int): int {
     let count = 0;
     for (let c = this.first[v]; c >= 0; c = this.next[c]) {
       const last = previousEdge(c);
@@ -124,9 +115,9 @@ export class TriangleComplex {
   begin(): void {
     this.stamp++;
     this.touched.length = this.savedFaces.length = this.savedVertices.length = 0;
-    this.before.vertexEnd = this.vertexEnd;
-    this.before.edgeEnd = this.edgeEnd;
-    this.before.count = this.count;
+    this.before[0] = this.vertexEnd;
+    this.before[1] = this.edgeEnd;
+    this.before[2] = this.count;
   }
 
   undo(): void {
@@ -139,19 +130,21 @@ export class TriangleComplex {
     }
     const { items } = this.savedVertices;
     for (let at = 0; at < this.savedVertices.length; at += VERTEX_RECORD) {
-      const v = items[at];
+      const v = items[at] | 0;
       for (let k = 0; k < 3; k++) this.positions[3 * v + k] = items[at + 1 + k];
-      this.inputFaces[v] = items[at + 4];
+      this.inputFaces[v] = items[at + 4] | 0;
       this.sizes[v] = items[at + 5];
-      this.isCorner[v] = items[at + 6];
+      this.isCorner[v] = items[at + 6] | 0;
       this.leeways[v] = items[at + 7];
     }
-    ({ vertexEnd: this.vertexEnd, edgeEnd: this.edgeEnd, count: this.count } = this.before);
+    this.vertexEnd = this.before[0];
+    this.edgeEnd = this.before[1];
+    this.count = this.before[2];
     this.begin();
   }
 
   /** Call before changing anything of `v`. */
-  touchVertex(v: number): void {
+  touchVertex(v: int): void {
     if (this.vertexStamps[v] === this.stamp) return;
     this.vertexStamps[v] = this.stamp;
     const saved = this.savedVertices;
@@ -166,7 +159,7 @@ export class TriangleComplex {
     for (let c = this.first[v]; c >= 0; c = this.next[c]) this.touchFace(c);
   }
 
-  setFirmness(a: number, b: number, firmness: number): void {
+  setFirmness(a: int, b: int, firmness: int): void {
     for (let c = this.first[a]; c >= 0; c = this.next[c]) {
       const h = this.sideTo(c, b);
       if (h < 0 || this.firmness[h] === firmness) continue;
@@ -175,14 +168,14 @@ export class TriangleComplex {
     }
   }
 
-  canFlip(h: number): boolean {
+  canFlip(h: int): boolean {
     if (this.firmness[h] >= FIRM) return false;
     const d = this.apex(this.twin(h));
     return d !== this.apex(h) && this.between(this.apex(h), d) < 0;
   }
 
   /** As in `HalfedgeMesh.flip`. A curve along `h` loses that edge. */
-  flip(h: number): void {
+  flip(h: int): void {
     const t = this.twin(h);
     const c = this.apex(h);
     const d = this.apex(t);
@@ -197,11 +190,11 @@ export class TriangleComplex {
   }
 
   /** Puts a new vertex a share `t` of the way along `h`, in every face of that edge, and returns it. */
-  split(h: number, t: number): number {
+  split(h: int, t: number): int {
     const a = this.corners[h];
     const b = this.head(h);
     const m = this.addVertex(a, b, t);
-    for (let e; (e = this.between(a, b)) >= 0;) {
+    for (let e = this.between(a, b); e >= 0; e = this.between(a, b)) {
       const added = this.addFace();
       const last = nextEdge(e);
       this.touchFace(e);
@@ -217,7 +210,7 @@ export class TriangleComplex {
   }
 
   /** Whether `a` can merge into its neighbour `b` with the topology kept, that of the firm curves included. */
-  canCollapse(a: number, b: number): boolean {
+  canCollapse(a: int, b: int): boolean {
     const { first, next, firmness, ring } = this;
     const firm = this.curvesAt(a, FIRM);
     if (firm > 0 && (firm !== 2 || firmness[this.between(a, b)] < FIRM)) return false;
@@ -241,10 +234,10 @@ export class TriangleComplex {
   }
 
   /** Merges `a` into `b`. Where two edges become one, it has the greater firmness. */
-  collapse(a: number, b: number): void {
+  collapse(a: int, b: int): void {
     const { firmness } = this;
     this.touchVertex(a);
-    for (let h; (h = this.between(a, b)) >= 0;) {
+    for (let h = this.between(a, b); h >= 0; h = this.between(a, b)) {
       const merged = Math.max(firmness[nextEdge(h)], firmness[previousEdge(h)]);
       const apex = this.apex(h);
       for (let k = 0; k < 3; k++) this.setCorner(3 * faceOf(h) + k, -1);
@@ -262,18 +255,21 @@ export class TriangleComplex {
     const live = new List(new Int32Array(this.edgeEnd));
     for (let h = 0; h < this.edgeEnd; h++) if (this.corners[h] >= 0) live.push(h);
     const edges = live.toArray();
+    const indices = pick(this.corners, edges, new Uint32Array(edges.length));
+    const isCorner = pick(this.isCorner, vertices, new Uint8Array(vertices.length));
+    for (let v = 0; v < isCorner.length; v++) isCorner[v] = Math.min(isCorner[v], 1);
     return {
       positions: gather(this.positions, 3, vertices),
-      indices: new Uint32Array(edges.map((h) => numbers[this.corners[h]])),
-      firmness: new Uint8Array(edges.map((h) => this.firmness[h])),
-      inputFaces: vertices.map((v) => this.inputFaces[v]),
+      indices: renumbered(indices, numbers),
+      firmness: pick(this.firmness, edges, new Uint8Array(edges.length)),
+      inputFaces: pick(this.inputFaces, vertices, new Int32Array(vertices.length)),
       sizes: gather(this.sizes, 1, vertices),
-      isCorner: new Uint8Array(vertices.map((v) => Math.min(1, this.isCorner[v]))),
+      isCorner,
     };
   }
 
   /** Whether each sheet at the firm edge from `b` to `a` runs on to the other firm edge at `a`, and no other sheet has that. */
-  private runsOn(a: number, b: number): boolean {
+  private runsOn(a: int, b: int): boolean {
     let beyond = b;
     for (let c = this.first[a]; c >= 0; c = this.next[c]) {
       let h = this.sideTo(c, b);
@@ -289,12 +285,12 @@ export class TriangleComplex {
     return this.facesOn(a, beyond) === this.facesOn(a, b);
   }
 
-  private inRing(v: number): boolean {
+  private inRing(v: int): boolean {
     for (let i = 0; i < this.ring.length; i++) if (this.ring.items[i] === v) return true;
     return false;
   }
 
-  private touchFace(h: number): void {
+  private touchFace(h: int): void {
     const face = faceOf(h);
     if (this.faceStamps[face] === this.stamp) return;
     this.faceStamps[face] = this.stamp;
@@ -304,12 +300,12 @@ export class TriangleComplex {
     for (let k = 0; k < 3; k++) this.savedFaces.push(this.firmness[3 * face + k]);
   }
 
-  private link(h: number, v: number): void {
+  private link(h: int, v: int): void {
     this.next[h] = this.first[v];
     this.first[v] = h;
   }
 
-  private setCorner(h: number, v: number): void {
+  private setCorner(h: int, v: int): void {
     const { corners, first, next } = this;
     const old = corners[h];
     if (old === v) return;
@@ -323,7 +319,7 @@ export class TriangleComplex {
     if (v >= 0) this.link(h, v);
   }
 
-  private addVertex(a: number, b: number, t: number): number {
+  private addVertex(a: int, b: int, t: number): int {
     const m = this.vertexEnd++;
     const p = (this.positions = grown(this.positions, 3 * m + 3));
     this.inputFaces = grown(this.inputFaces, m + 1);
@@ -335,19 +331,20 @@ export class TriangleComplex {
     for (let k = 0; k < 3; k++) p[3 * m + k] = p[3 * a + k] + t * (p[3 * b + k] - p[3 * a + k]);
     this.inputFaces[m] = this.inputFaces[t < 0.5 ? a : b];
     this.sizes[m] = this.sizes[a] + t * (this.sizes[b] - this.sizes[a]);
-    this.isCorner[m] = this.leeways[m] = 0;
+    this.isCorner[m] = 0;
+    this.leeways[m] = 0;
     this.first[m] = -1;
     this.count++;
     return m;
   }
 
-  private addFace(): number {
+  private addFace(): int {
     const h = this.edgeEnd;
     this.edgeEnd += 3;
     this.corners = grown(this.corners, h + 3).fill(-1, h, h + 3);
     this.firmness = grown(this.firmness, h + 3);
     this.next = grown(this.next, h + 3);
-    this.faceStamps = grown(this.faceStamps, h / 3 + 1);
+    this.faceStamps = grown(this.faceStamps, faceOf(h) + 1);
     this.touchFace(h);
     return h;
   }

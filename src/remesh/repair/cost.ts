@@ -1,5 +1,6 @@
 // What the repair minimises: a sum of squared residuals of each angle. Unlike the polish's energy, it stays useful for
 // thin triangles, which it draws towards the acute, isosceles shape of a ladder's.
+import type { int } from '../../core/int.js';
 import { isKeptFace } from '../features/curves.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { TriangleComplex } from './complex.js';
@@ -45,7 +46,7 @@ export class TriangleCost {
   ) {}
 
   /** The cost of the face of `h`, with the step if it is faulty. */
-  of(h: number): number {
+  of(h: int): number {
     const { corners, firmness } = this.mesh;
     this.measure(corners[h], corners[nextEdge(h)], corners[previousEdge(h)]);
     this.faulty &&= !isKeptFace(firmness, faceOf(h));
@@ -53,11 +54,17 @@ export class TriangleCost {
     return this.figures[2] + steps + (this.wrongDiagonal(h) < 0 ? 0 : LADDER.cost);
   }
 
+  /** Which side of the face last measured is the longest, from 0 to 2. */
+  longestSide(): int {
+    const { lengths } = this;
+    return lengths.indexOf(Math.max(lengths[0], lengths[1], lengths[2]));
+  }
+
   /**
    * If the face of `h`, just measured, is in a ladder and its diagonal leans the wrong way: that diagonal, or else -1.
    * Rungs tilt to keep both their triangles acute, so all diagonals of a ladder must lean alike. Which way is arbitrary.
    */
-  wrongDiagonal(h: number): number {
+  wrongDiagonal(h: int): int {
     const { lengths, figures, mesh } = this;
     if (figures[0] > LADDER.sine) return -1;
     const k = lengths[0] < lengths[1] ? (lengths[0] < lengths[2] ? 0 : 2) : lengths[1] < lengths[2] ? 1 : 2;
@@ -65,7 +72,8 @@ export class TriangleCost {
     return mesh.firmness[nextEdge(rung)] === 0 && mesh.firmness[previousEdge(rung)] > 0 ? nextEdge(rung) : -1;
   }
 
-  measure(a: number, b: number, c: number): void {
+  /** Returns the cost without the steps. */
+  measure(a: int, b: int, c: int): number {
     const { cosines, lengths, sines, figures } = this;
     const p = this.mesh.positions;
     const ux = p[3 * b] - p[3 * a];
@@ -94,7 +102,7 @@ export class TriangleCost {
     const shortest = Math.min(ab, bc, ca);
     const least = area * shortest * per;
     const steep = Math.min(STEEP.cosine, STEEP.share * least);
-    let cost = 0;
+    let cost = 0.0;
     for (let k = 0; k < 3; k++) {
       const cosine = cosines[k];
       if (cosine > SMALL) {
@@ -114,13 +122,14 @@ export class TriangleCost {
     const margin = Math.min(MARGIN.cosine, MARGIN.share * least) + (2 * this.rounding) / shortest;
     this.faulty = !(Math.min(cosines[0], cosines[1], cosines[2]) > margin && least > FLAT);
     this.faulty ||= longest + 2 * this.rounding > (1 - 1e-9) * this.longest;
+    return cost;
   }
 
   /**
    * Measures the face of corner `h`, and adds half the cost's gradient by that corner's place to `system[0..2]`, and
    * the Gauss-Newton matrix to `system[3..8]`, as xx, yy, zz, xy, yz and zx.
    */
-  linearize(h: number, system: Float64Array): void {
+  linearize(h: int, system: Float64Array): void {
     const { cosines, lengths, sines } = this;
     const { corners, positions: p } = this.mesh;
     const v = corners[h];

@@ -1,5 +1,6 @@
 // The repair's edits: a flip, split or collapse that turns no face over, and the relaxing of the patch round it.
 import { grown, List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { crossAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIRM, KEPT, SOFT } from '../features/curves.js';
@@ -16,9 +17,9 @@ export class Edits {
   /** Curves of this firmness or more are followed; the rest give way. */
   holds = SOFT;
   /** The leeway that the vertices of an edit get. */
-  leeway = 0;
+  leeway = 0.0;
   /** Faces lower than this have no side to keep, and a flip may stray by this much unasked. */
-  detail = 0;
+  detail = 0.0;
   /** Whether an edit may turn a face over and ignore the sizes, which is how a tangle is undone. The trial's judge still refuses a new fold. */
   turnsFaces = false;
   /** The vertices to relax. */
@@ -41,9 +42,9 @@ export class Edits {
   }
 
   /** Adds `v` to the patch, to be relaxed. */
-  wake(v: number): void {
-    this.stamps = grown(this.stamps, v + 1);
-    this.awake = grown(this.awake, v + 1);
+  wake(v: int): void {
+    this.stamps = grown(this.stamps, this.mesh.vertexEnd);
+    this.awake = grown(this.awake, this.mesh.vertexEnd);
     this.awake[v] = 1;
     if (this.stamps[v] === this.stamp) return;
     this.stamps[v] = this.stamp;
@@ -51,7 +52,7 @@ export class Edits {
   }
 
   /** Wakes `v`, and lets it leave the input by `leeway`. */
-  loosen(v: number): void {
+  loosen(v: int): void {
     const { mesh } = this;
     this.wake(v);
     if (mesh.leeways[v] >= this.leeway) return;
@@ -60,7 +61,7 @@ export class Edits {
   }
 
   /** With `gently`, only where the surface hardly changes. */
-  flip(h: number, gently = false): boolean {
+  flip(h: int, gently = false): boolean {
     const { mesh, normals } = this;
     if (mesh.firmness[h] >= (gently ? SOFT : this.holds) || !mesh.canFlip(h)) return false;
     const p = mesh.positions;
@@ -74,12 +75,15 @@ export class Edits {
     const gap = ((1 - bend) * Math.min(first, second) ** 2) / squaredDistance(p, c, d) / 2;
     if (gently && bend < 0.9 && gap > this.detail ** 2 / 4) return false;
     mesh.flip(h);
-    for (const v of [a, b, c, d]) this.wake(v);
+    this.wake(a);
+    this.wake(b);
+    this.wake(c);
+    this.wake(d);
     return true;
   }
 
   /** Returns the new vertex, or -1. */
-  split(h: number, t: number): number {
+  split(h: int, t: number): int {
     const { mesh, normals, projector } = this;
     const firmness = mesh.firmness[h];
     if (firmness === KEPT) return -1;
@@ -99,7 +103,7 @@ export class Edits {
   }
 
   /** Merges `a` into its neighbour `b`, if the curves that hold allow it. */
-  collapse(a: number, b: number): boolean {
+  collapse(a: int, b: int): boolean {
     const { mesh, holds } = this;
     const firmness = mesh.firmnessAt(a);
     if (firmness === KEPT || (firmness > 0 && mesh.firmnessAt(b) === 0)) return false;
@@ -113,7 +117,7 @@ export class Edits {
   }
 
   /** Frees `v` from the curves that give way, and from being a corner. Returns whether there was anything to free. */
-  release(v: number): boolean {
+  release(v: int): boolean {
     const { mesh, holds } = this;
     const firmness = mesh.firmnessAt(v);
     let freed = mesh.isCorner[v] === 1 && holds === FIRM && firmness < KEPT;
@@ -145,7 +149,7 @@ export class Edits {
   }
 
   /** Sweeps over the patch until it rests. With `spread`, the neighbours of its present vertices may join. */
-  relax(sweeps: number, spread: boolean): void {
+  relax(sweeps: int, spread: boolean): void {
     const { mesh, mover, patch } = this;
     const core = spread ? patch.length : 0;
     for (let sweep = 0, moved = true; sweep < sweeps && moved; sweep++) {
@@ -166,7 +170,7 @@ export class Edits {
   }
 
   /** Wakes `v` and its neighbours. */
-  wakeRing(v: number): void {
+  wakeRing(v: int): void {
     const { mesh } = this;
     this.wake(v);
     for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
@@ -176,7 +180,7 @@ export class Edits {
   }
 
   /** The side of the face of `h` across from an angle of more than 80 degrees, if it is on no curve; or -1. */
-  private widestSide(h: number): number {
+  private widestSide(h: int): int {
     const { mesh } = this;
     const p = mesh.positions;
     const ab = squaredDistance(p, mesh.corners[h], mesh.head(h));
@@ -188,15 +192,14 @@ export class Edits {
     return mesh.firmness[side] === 0 && (excess < 0 || excess * excess * most < 0.12 * ab * bc * ca) ? side : -1;
   }
 
-  private flipPays(h: number): boolean {
+  private flipPays(h: int): boolean {
     const { mesh, cost } = this;
     const [a, b, c, d] = [mesh.corners[h], mesh.head(h), mesh.apex(h), mesh.apex(mesh.twin(h))];
-    const of = (x: number, y: number, z: number): number => (cost.measure(x, y, z), cost.figures[2]);
-    return of(a, d, c) + of(b, c, d) < of(a, b, c) + of(b, a, d) - 1e-6;
+    return cost.measure(a, d, c) + cost.measure(b, c, d) < cost.measure(a, b, c) + cost.measure(b, a, d) - 1e-6;
   }
 
   /** Whether `a` passes one curve on to `b`, and merging them joins no two curves. */
-  private followsCurve(a: number, b: number): boolean {
+  private followsCurve(a: int, b: int): boolean {
     const { mesh, holds } = this;
     if (mesh.firmness[mesh.between(a, b)] < holds || mesh.curvesAt(a, holds) !== 2) return false;
     for (let c = mesh.first[a]; c >= 0; c = mesh.next[c]) {
@@ -206,7 +209,7 @@ export class Edits {
     return true;
   }
 
-  private keepsSides(a: number, b: number): boolean {
+  private keepsSides(a: int, b: int): boolean {
     const { mesh, normals } = this;
     const { positions: p, sizes } = mesh;
     for (let e = mesh.first[a]; e >= 0; e = mesh.next[e]) {

@@ -1,9 +1,12 @@
 // Holds the repair near the input in both directions. Faces are probed against the input, and witnesses, which are
 // points of the input, are handed from face to face and must each stay near one (after Hu et al. 2017).
-import { grown, List } from '../../core/arrays.js';
+import { grown, List, sequence } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { approachFace } from '../../geometry/closest-point.js';
 import { faceOf, nextEdge } from '../../mesh/half-edges.js';
+import { pick } from '../../mesh/weld.js';
 import { Bvh } from '../../spatial/bvh.js';
+import type { Allowances } from './allowances.js';
 import type { TriangleComplex } from './complex.js';
 
 /** An input vertex is a witness if it is farther than this share of the tolerance from the mesh as first given. */
@@ -12,11 +15,11 @@ const TELLING = 0.2;
 /** Tells whether an edited patch is still near enough to the input. */
 export class Envelope {
   /** A factor on all tolerances, for when the count outranks the distance. */
-  slack = 1;
+  slack = 1.0;
   /** A distance that is allowed everywhere, for when the angles outrank it. */
-  floor = 0;
+  floor = 0.0;
   /** The same for the witnesses alone, for when a stray piece is cut away. */
-  witnessFloor = 0;
+  witnessFloor = 0.0;
   /** Each witness's place and greatest distance. */
   private readonly witnesses = new List(new Float64Array(1024));
   /** The witnesses of a face are a linked list of their numbers plus 1, ending with 0. */
@@ -34,11 +37,10 @@ export class Envelope {
   private readonly nearest = new Float64Array(4);
   private readonly triangle = new Uint32Array(3);
 
-  /** `toleranceAt` gives the distance allowed near a vertex, from a curve of this firmness or else from the surface. */
   constructor(
     private readonly mesh: TriangleComplex,
     private readonly input: Bvh,
-    private readonly toleranceAt: (v: number, firmness: number) => number,
+    private readonly allowances: Allowances,
     curves: Bvh,
   ) {
     const { corners, positions: p, edgeEnd } = mesh;
@@ -50,21 +52,21 @@ export class Envelope {
       const w = mesh.head(h);
       if (h % 3 === 0) this.gaps[h / 3] = this.gapOf(h);
       for (let k = 0; k < 3; k++) point[k] = p[3 * v + k];
-      if (mesh.first[v] === h) this.addWitness(point, faceOf(h), toleranceAt(v, mesh.firmnessAt(v)));
+      if (mesh.first[v] === h) this.addWitness(point, faceOf(h), allowances.toleranceAt(v, mesh.firmnessAt(v)));
       if (mesh.firmness[h] === 0 || mesh.between(Math.min(v, w), Math.max(v, w)) !== h) continue;
       for (let k = 0; k < 3; k++) point[k] = (p[3 * v + k] + p[3 * w + k]) / 2;
       curves.nearest(point[0], point[1], point[2]);
       this.addWitness(
         curves.found,
         faceOf(h),
-        Math.max(1.001 * Math.sqrt(curves.found[3]), toleranceAt(v, mesh.firmness[h])),
+        Math.max(1.001 * Math.sqrt(curves.found[3]), allowances.toleranceAt(v, mesh.firmness[h])),
       );
     }
     this.addInputVertices();
   }
 
   /** From now on the mesh stays within `tolerance` of `point`, which is near `face`. */
-  addWitness(point: ArrayLike<number>, face: number, tolerance: number): void {
+  addWitness(point: Float64Array, face: int, tolerance: number): void {
     for (let k = 0; k < 3; k++) this.witnesses.push(point[k]);
     this.witnesses.push(tolerance);
     this.distances.push(0);
@@ -76,17 +78,17 @@ export class Envelope {
   holds(): boolean {
     const { mesh, moves, newGaps, newDistances } = this;
     const { items, length } = mesh.touched;
-    const heads = (this.heads = grown(this.heads, mesh.edgeEnd / 3));
-    const gaps = (this.gaps = grown(this.gaps, mesh.edgeEnd / 3));
+    const heads = (this.heads = grown(this.heads, faceOf(mesh.edgeEnd)));
+    const gaps = (this.gaps = grown(this.gaps, faceOf(mesh.edgeEnd)));
     moves.length = newGaps.length = newDistances.length = 0;
-    let worst = 0;
+    let worst = 0.0;
     for (let i = 0; i < length; i++) {
       worst = Math.max(worst, gaps[items[i] / 3]);
       for (let w = heads[items[i] / 3]; w > 0; w = this.links.items[w - 1]) {
         const h = this.faceNear(w - 1, i);
         if (h < 0) return false;
         moves.push(w);
-        moves.push(h / 3);
+        moves.push(faceOf(h));
         newDistances.push(Math.sqrt(this.nearest[3]));
       }
     }
@@ -113,7 +115,7 @@ export class Envelope {
   }
 
   /** A touched face that is near enough to a witness, trying them from the one at `start` on; or -1. */
-  private faceNear(witness: number, start: number): number {
+  private faceNear(witness: int, start: int): int {
     const { mesh, point, nearest, triangle } = this;
     const { items, length } = mesh.touched;
     for (let k = 0; k < 3; k++) point[k] = this.witnesses.items[4 * witness + k];
@@ -131,12 +133,12 @@ export class Envelope {
   }
 
   /** The distance of the farthest of a face's centre and mid-edges from the input, or 0 if all are near enough. */
-  private gapOf(h: number): number {
+  private gapOf(h: int): number {
     const { mesh, input, point } = this;
     const { positions: p, corners } = mesh;
-    const tolerance = this.slack * this.toleranceAt(corners[h], 0);
+    const tolerance = this.slack * this.allowances.toleranceAt(corners[h], 0);
     let hint = mesh.inputFaces[corners[h]];
-    let gap = 0;
+    let gap = 0.0;
     for (let e = h; e <= h + 3; e++) {
       const isCentre = e === h + 3;
       if (!isCentre && corners[e] > corners[nextEdge(e)] && mesh.firmness[e] === 0) continue;
@@ -154,7 +156,10 @@ export class Envelope {
   /** The input's vertices that the mesh passes by: at each face, those that are the farthest so far. */
   private addInputVertices(): void {
     const { mesh, point } = this;
-    const tree = new Bvh({ positions: mesh.positions, indices: new Uint32Array(mesh.corners) });
+    const tree = new Bvh({
+      positions: mesh.positions,
+      indices: pick(mesh.corners, sequence(mesh.edgeEnd), new Uint32Array(mesh.edgeEnd)),
+    });
     const { positions, indices } = this.input.mesh;
     const isDone = new Uint8Array(positions.length / 3);
     const farthest = new Float64Array(mesh.edgeEnd / 3);
@@ -164,12 +169,16 @@ export class Envelope {
         if (isDone[indices[h]]) continue;
         isDone[indices[h]] = 1;
         for (let k = 0; k < 3; k++) point[k] = positions[3 * indices[h] + k];
-        const enough = TELLING * this.toleranceAt(mesh.corners[3 * face], 0);
+        const enough = TELLING * this.allowances.toleranceAt(mesh.corners[3 * face], 0);
         face = tree.near(point, enough, face);
         const distance = Math.sqrt(tree.found[3]);
         if (distance <= Math.max(enough, 0.9 * farthest[face])) continue;
         farthest[face] = Math.max(farthest[face], distance);
-        this.addWitness(point, face, Math.max(1.001 * distance, this.toleranceAt(mesh.corners[3 * face], 0)));
+        this.addWitness(
+          point,
+          face,
+          Math.max(1.001 * distance, this.allowances.toleranceAt(mesh.corners[3 * face], 0)),
+        );
       }
     }
   }

@@ -1,5 +1,6 @@
 // Moves one vertex of the repair downhill: a Gauss-Newton step on the cost of its faces, shortened until it helps.
 import { grown } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { crossAt, dotRows, normalizeRows } from '../../geometry/vectors.js';
 import { previousEdge } from '../../mesh/half-edges.js';
 import { KEPT } from '../features/curves.js';
@@ -20,9 +21,9 @@ const RIGID = 300;
 /** Moves single vertices of the repair to lower their faces' cost. */
 export class Mover {
   /** Vertex visits so far: the measure of work, which unlike time is the same on every machine. */
-  visits = 0;
+  visits = 0.0;
   /** How strongly steps are held in the planes of the faces round the vertex, so that it follows a ridge. */
-  ridgeWeight = 0;
+  ridgeWeight = 0.0;
   private readonly system = new Float64Array(9);
   private readonly step = new Float64Array(3);
   private readonly start = new Float64Array(3);
@@ -36,7 +37,7 @@ export class Mover {
   ) {}
 
   /** Returns whether the move was worth telling the neighbours of. */
-  improve(v: number): boolean {
+  improve(v: int): boolean {
     const { mesh, cost, system, step, start, projector } = this;
     const { positions: p, first, next } = mesh;
     const isLoose = mesh.leeways[v] > 0;
@@ -44,8 +45,8 @@ export class Mover {
     const firmness = mesh.firmnessAt(v);
     if (firmness === KEPT) return false;
     for (let i = 0; i < 9; i++) system[i] = 0;
-    let before = 0;
-    let reach = 0;
+    let before = 0.0;
+    let reach = 0.0;
     let faces = 0;
     for (let c = first[v]; c >= 0; c = next[c]) {
       cost.linearize(c, system);
@@ -86,7 +87,7 @@ export class Mover {
   }
 
   /** Moves `v` by `height` along its normal, as far as its leeway allows. */
-  lift(v: number, height: number): void {
+  lift(v: int, height: number): void {
     const { mesh, step, normals } = this;
     const firmness = mesh.firmnessAt(v);
     if (firmness === KEPT) return;
@@ -102,7 +103,7 @@ export class Mover {
   }
 
   /** Moves `v` to the middle of its neighbours, as far as its leeway allows. On a curve, only those along it count. */
-  smooth(v: number): void {
+  smooth(v: int): void {
     const { mesh, step } = this;
     const p = mesh.positions;
     const firmness = mesh.firmnessAt(v);
@@ -110,7 +111,8 @@ export class Mover {
     let count = 0;
     step.fill(0);
     for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
-      for (const h of [c, previousEdge(c)]) {
+      for (let side = 0; side < 2; side++) {
+        const h = side === 0 ? c : previousEdge(c);
         if (mesh.firmness[h] < firmness) continue;
         count++;
         for (let k = 0; k < 3; k++) step[k] += p[3 * (mesh.corners[h] + mesh.head(h) - v) + k];
@@ -123,9 +125,9 @@ export class Mover {
   }
 
   /** The cost of the faces round `v`, or infinity if it reaches `most` or a face has turned too far. */
-  private costAround(v: number, most: number): number {
+  private costAround(v: int, most: number): number {
     const { mesh, cost, normals } = this;
-    let sum = 0;
+    let sum = 0.0;
     for (let c = mesh.first[v], row = 1; c >= 0; c = mesh.next[c], row++) {
       cost.measure(v, mesh.head(c), mesh.apex(c));
       const area = crossAt(mesh.positions, v, mesh.head(c), mesh.apex(c), normals, 0);
@@ -136,7 +138,7 @@ export class Mover {
   }
 
   /** A vertex that a curve has let go may be bound to the curve's other side. If so, binds it to its own. */
-  private keepSide(v: number, faces: number): void {
+  private keepSide(v: int, faces: int): void {
     const { normals, step, projector } = this;
     for (let k = 0; k < 3; k++) step[k] = 0;
     for (let i = 3; i < 3 * faces + 3; i++) step[i % 3] += normals[i];
@@ -146,7 +148,7 @@ export class Mover {
   }
 
   /** Adds a spring along row `row` of `directions`. */
-  private stiffen(directions: Float64Array, row: number, weight: number): void {
+  private stiffen(directions: Float64Array, row: int, weight: number): void {
     const { system } = this;
     for (let k = 0; k < 3; k++) {
       system[3 + k] += weight * directions[3 * row + k] ** 2;
@@ -156,7 +158,7 @@ export class Mover {
 
   private solveAlong(direction: Float64Array): void {
     const { system, step } = this;
-    let stiffness = 0;
+    let stiffness = 0.0;
     for (let k = 0; k < 3; k++)
       stiffness += direction[k] * (system[3 + k] * direction[k] + 2 * system[6 + k] * direction[(k + 1) % 3]);
     const length = -dotRows(system, 0, 0, direction) / stiffness;

@@ -2,8 +2,9 @@
 // and rounding, come after the repair, and its probes may miss the farthest place.
 import type { Watch } from '../../core/progress.js';
 import { measureShape } from '../../mesh/shape.js';
-import { Bvh } from '../../spatial/bvh.js';
+import { treeOf } from '../../spatial/bvh.js';
 import { placesBeyond } from '../../spatial/distance.js';
+import { scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import { USUAL_DISTANCE } from '../sizing/goal.js';
 import { type Overlay, partTouchingVertices } from '../surface/overlay.js';
@@ -41,7 +42,7 @@ export function repairFaults(
   for (let pass = 0; !certificate || (pass < PASSES && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
     const overlay = certificate?.overlay ?? polished;
     partTouchingVertices(overlay);
-    const { crossing, folded } = certificate ?? checkValidity(new Bvh(overlay), plan.reference);
+    const { crossing, folded } = certificate ?? scoped(() => checkValidity(treeOf(overlay), plan.reference));
     const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
     if (certificate && certificate.quality.hausdorff > farthest)
       repair.approach(placesBeyond(certificate.tree, plan.reference.tree, 0.9 * farthest), farthest / 2);

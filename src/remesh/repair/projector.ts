@@ -1,10 +1,11 @@
 // Puts the repair's vertices on the input, or as near as their leeway asks.
 import { List } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
+import type { int } from '../../core/int.js';
 import { approachFace } from '../../geometry/closest-point.js';
 import { distance, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
-import type { Surface } from '../../mesh/surface.js';
+import type { Sheets } from '../../mesh/triangles.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
 import { Bvh } from '../../spatial/bvh.js';
 import type { CurveData } from '../features/curves.js';
@@ -31,26 +32,28 @@ export class Projector {
   /** Where each corner stood at first. */
   private readonly origins: Float64Array;
 
-  /** `tree` has the faces of `surface`. */
+  /** `tree` has the faces of `surface`, and `glued` is as in `Surface`. */
   constructor(
     private readonly mesh: TriangleComplex,
-    private readonly surface: Surface,
+    private readonly surface: Sheets,
     private readonly tree: Bvh,
     private readonly curves: CurveData,
+    glued: Int32Array,
   ) {
     this.walker = new SurfaceWalker(surface);
-    const starts = [...curves.edges.keys()].filter((i) => curves.edges[i] >= 0);
-    const indices = Uint32Array.from(starts.flatMap((i) => [i, i + 1, i + 1]));
-    this.segments = new Bvh({ positions: curves.points, indices });
-    this.bodies = new DisjointSets(surface.partCount);
-    surface.glued.forEach(
-      (next, h) => next >= 0 && this.bodies.join(surface.parts[faceOf(h)], surface.parts[faceOf(next)]),
-    );
+    const corners = new List(new Uint32Array(64));
+    for (let i = 0; i < curves.edges.length; i++)
+      for (let k = 0; k < 3 && curves.edges[i] >= 0; k++) corners.push(i + Math.min(k, 1));
+    this.segments = new Bvh({ positions: curves.points, indices: corners.toArray() });
+    const { parts } = surface;
+    this.bodies = new DisjointSets(parts.length);
+    for (let h = 0; h < glued.length; h++)
+      if (glued[h] >= 0) this.bodies.join(parts[faceOf(h)], parts[faceOf(glued[h])]);
     this.origins = mesh.positions.slice();
   }
 
   /** Moves `v` to within its leeway of where it belongs: its first place if it is a corner, else a curve or the surface. */
-  project(v: number, onCurve: boolean): void {
+  project(v: int, onCurve: boolean): void {
     const { mesh, found } = this;
     if (mesh.isCorner[v]) {
       for (let k = 0; k < 3; k++) found[k] = this.origins[3 * v + k];
@@ -61,14 +64,15 @@ export class Projector {
   }
 
   /** Sets `direction` for where `v` is now, and returns its distance from there. */
-  find(v: number, onCurve: boolean): number {
+  find(v: int, onCurve: boolean): number {
     const { segments, curves, found, direction } = this;
     const p = this.mesh.positions;
     found[3] = Infinity;
     if (!onCurve) this.walk(v, this.mesh.inputFaces[v]);
     else {
       this.segment = segments.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.segment);
-      if (!this.isOwn(v, this.faceBeside(this.segment)) && !this.findOwnSegment(v)) return this.find(v, false);
+      if (this.segment < 0 || (!this.isOwn(v, this.faceBeside(this.segment)) && !this.findOwnSegment(v)))
+        return this.find(v, false);
       const i = segments.mesh.indices[3 * this.segment];
       const length = curves.arcs[i + 1] - curves.arcs[i];
       for (let k = 0; k < 4; k++) found[k] = segments.found[k];
@@ -79,34 +83,33 @@ export class Projector {
   }
 
   /** How far `v` is from the input, or 0 if it is on it. */
-  offset(v: number): number {
+  offset(v: int): number {
     const p = this.mesh.positions;
     this.tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.mesh.inputFaces[v]);
     return this.tree.found[3] > 1e-24 ? Math.sqrt(this.tree.found[3]) : 0;
   }
 
   /** Like `project`, for a new vertex off the curves, whose faces look along `normal`. */
-  settle(v: number, normal: Float64Array): void {
+  settle(v: int, normal: Float64Array): void {
     this.bind(v, normal);
     this.approach(v);
   }
 
   /** Whether the input face under `v` looks against `normal`, as the far side of a thin wall does. */
-  isOnFarSide(v: number, normal: Float64Array): boolean {
+  isOnFarSide(v: int, normal: Float64Array): boolean {
     return (
       dotRows(this.surface.normals, this.mesh.inputFaces[v], 0, normal) < FAR_SIDE * Math.sqrt(dotRows(normal, 0, 0))
     );
   }
 
   /** Finds `v`, which is off the curves, the nearest input face that looks along `normal`, or failing that any. */
-  bind(v: number, normal: Float64Array): void {
+  bind(v: int, normal: Float64Array): void {
     const { mesh, surface, tree, found, box, nearby } = this;
     const p = mesh.positions;
-    const suits = (face: number): boolean => dotRows(surface.normals, face, 0, normal) > 0 && this.isOwn(v, face);
     found[3] = Infinity;
-    let reach = 0;
+    let reach = 0.0;
     for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
-      this.walk(v, mesh.inputFaces[mesh.head(c)], suits);
+      this.walk(v, mesh.inputFaces[mesh.head(c)], normal);
       reach = Math.max(reach, distance(p, v, mesh.head(c)) / 2);
     }
     // A walk may end at a step, or start on the far side of a rim.
@@ -118,24 +121,29 @@ export class Projector {
       for (let k = 0; k < 3; k++) box[k] = p[3 * v + k];
       for (let i = 0; i < nearby.length; i++) {
         const face = nearby.items[i];
-        if (suits(face) && approachFace(surface.positions, surface.indices, face, box, found, false)) this.face = face;
+        if (this.suits(v, face, normal) && approachFace(surface.positions, surface.indices, face, box, found, false))
+          this.face = face;
       }
     }
     if (found[3] === Infinity) this.walk(v, mesh.inputFaces[v]);
     mesh.inputFaces[v] = this.face;
   }
 
-  private isOwn(v: number, face: number): boolean {
+  private suits(v: int, face: int, normal: Float64Array): boolean {
+    return dotRows(this.surface.normals, face, 0, normal) > 0 && this.isOwn(v, face);
+  }
+
+  private isOwn(v: int, face: int): boolean {
     const { parts } = this.surface;
     return this.bodies.find(parts[face]) === this.bodies.find(parts[this.mesh.inputFaces[v]]);
   }
 
-  private faceBeside(segment: number): number {
+  private faceBeside(segment: int): int {
     return faceOf(this.curves.edges[this.segments.mesh.indices[3 * segment]]);
   }
 
   /** Like the search for the nearest segment, among those of its own body within an edge length of `v`. */
-  private findOwnSegment(v: number): boolean {
+  private findOwnSegment(v: int): boolean {
     const { mesh, segments, nearby, box } = this;
     const reach = mesh.sizes[v] / 2;
     for (let k = 0; k < 6; k++) box[k] = mesh.positions[3 * v + (k % 3)] + (k < 3 ? -reach : reach);
@@ -151,18 +159,18 @@ export class Projector {
     return segments.found[3] < Infinity;
   }
 
-  /** Walks from `start` towards `v`, and keeps the end if it `suits` and is the nearest so far. */
-  private walk(v: number, start: number, suits?: (face: number) => boolean): void {
+  /** Walks from `start` towards `v`, and keeps the end if it suits the `normal` and is the nearest so far. */
+  private walk(v: int, start: int, normal?: Float64Array): void {
     const { walker, found } = this;
     const p = this.mesh.positions;
     const face = walker.project(start, p[3 * v], p[3 * v + 1], p[3 * v + 2]);
-    if (walker.found[3] >= found[3] || (suits && !suits(face))) return;
+    if (walker.found[3] >= found[3] || (normal && !this.suits(v, face, normal))) return;
     this.face = face;
     for (let k = 0; k < 4; k++) found[k] = walker.found[k];
     for (let k = 0; k < 3; k++) this.direction[k] = this.surface.normals[3 * face + k];
   }
 
-  private approach(v: number): void {
+  private approach(v: int): void {
     const { mesh, found } = this;
     const p = mesh.positions;
     const leeway = mesh.leeways[v];

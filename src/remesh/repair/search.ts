@@ -1,8 +1,10 @@
 // The repair's search: try a chain of edits at a bad face, relax the patch, and keep the result if it is valid and better.
+import type { int } from '../../core/int.js';
 import type { Random } from '../../core/random.js';
 import { distance, dotAt, squaredDistance } from '../../geometry/vectors.js';
-import { previousEdge } from '../../mesh/half-edges.js';
+import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIRM, SHARP, SOFT } from '../features/curves.js';
+import type { Allowances } from './allowances.js';
 import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
 import type { Edits } from './edits.js';
@@ -34,11 +36,11 @@ const HOPELESS = 6;
  */
 const ODDS = { flip: 2, split: 2, collapse: 1.5, needle: 3, speck: 12, merge: 1, sliver: 6, release: 1, nearby: 4 };
 /** With vertices to spare, splits and collapses have their odds changed by these factors. */
-const WITH_SURPLUS = [0.6, 1.5];
+const WITH_SURPLUS = { split: 0.6, collapse: 1.5 };
 /** The chances that a trial uses gentler means than it may, turns faces over, or only relaxes: the first time, and later. */
 const CHANCES = { gentler: 0.25, turning: 0.3, relaxFirst: 0.6, relaxLater: 0.15 };
 /** Each trial holds vertices to ridges by one of these weights: hardly, or firmly. */
-const RIDGE_WEIGHTS = [0.3, 6];
+const RIDGE_WEIGHTS = { weak: 0.3, firm: 6 };
 
 /** What the steps of one repair share. */
 export interface RepairTools {
@@ -51,21 +53,24 @@ export interface RepairTools {
   /** The farthest that a face may ever be from the input. */
   farthest: number;
   random: Random;
-  /** The smallest detail at a vertex. */
-  detailAt: (v: number) => number;
+  allowances: Allowances;
 }
+
+/** The vertex visits so far: the measure of work. */
+export const workOf = ({ mover, trial }: RepairTools): number => mover.visits + trial.guard.tests;
 
 /** Makes single attempts at bad faces, by stronger means the more have failed. */
 export class RepairSearch {
   /** The sign of the excess of vertices, which leans the choice between splits and collapses. */
   surplus = 0;
   /** The ends of the edge that the last flip made. */
-  private flipped = [-1, -1];
+  private readonly flipped = new Int32Array(2).fill(-1);
+  private readonly lengths = new Float64Array(3);
 
   constructor(private readonly tools: RepairTools) {}
 
   /** One attempt at the face of `h`, where `failures` have gone before. Returns whether the mesh changed. */
-  improve(h: number, failures: number, isFault: boolean): boolean {
+  improve(h: int, failures: int, isFault: boolean): boolean {
     const { mesh, edits, trial, random } = this.tools;
     this.escalate(h, failures, isFault);
     trial.begin();
@@ -73,9 +78,10 @@ export class RepairSearch {
     if (edits.leeway > 0 && failures > ESCALATION.straying) unsettle(this.tools, h, failures);
     // A way out may pass through worse meshes, so a stubborn face gets a chain of edits.
     for (let left = 1 + random.below(failures < 2 ? 2 : 4), at = h; left > 0; left--, at = trial.worstFace) {
-      for (let k = 0; k < 3 && mesh.isReal(at); k++) edits.loosen(mesh.corners[at + k]);
+      const isThere = at >= 0 && mesh.isReal(at);
+      for (let k = 0; k < 3 && isThere; k++) edits.loosen(mesh.corners[at + k]);
       const onlyRelax =
-        !mesh.isReal(at) ||
+        !isThere ||
         (at === h && left === 1 && random.next() < (failures === 0 ? CHANCES.relaxFirst : CHANCES.relaxLater));
       if (!onlyRelax && !this.edit(at) && !this.edit(at) && !this.edit(at) && mesh.touched.length > 0) break;
       if (!this.settle(left > 1)) break;
@@ -96,10 +102,10 @@ export class RepairSearch {
    * Splits the long sides of the face of `h`, whatever that costs, to give the search more vertices to work with. A sheet
    * that this crosses is refined too: both then come nearer to the input, where they do not cross.
    */
-  refine(h: number, failures: number): boolean {
-    const { mesh, edits, trial, random } = this.tools;
+  refine(h: int, failures: int): boolean {
+    const { mesh, cost, edits, trial, random } = this.tools;
     this.escalate(h, failures, true);
-    if (Math.max(...this.tools.cost.lengths) < PURSUIT.details * edits.detail) return this.improve(h, failures, true);
+    if (cost.lengths[cost.longestSide()] < PURSUIT.details * edits.detail) return this.improve(h, failures, true);
     trial.begin();
     edits.begin();
     edits.leeway *= random.below(2);
@@ -107,7 +113,7 @@ export class RepairSearch {
     const most = 6 * failures * PURSUIT.crossings;
     let round = 0;
     for (; round < PURSUIT.rounds && corners.length > 0 && corners.length <= most; round++) {
-      for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners.subarray(at, at + 3));
+      for (let at = 0; at < corners.length; at += 3) this.splitLongSides(corners, at);
       if (round === 0 && random.next() < 0.5) this.settle(true);
       corners = trial.crossings();
     }
@@ -119,20 +125,23 @@ export class RepairSearch {
     return valid;
   }
 
-  private splitLongSides(corners: Int32Array): void {
+  /** Of the triangle whose corners are in `corners` from `at` on. */
+  private splitLongSides(corners: Int32Array, at: int): void {
+    const { lengths } = this;
     const { mesh, edits } = this.tools;
-    const lengths = Array.from(corners, (v, k) => distance(mesh.positions, v, corners[(k + 1) % 3]));
-    corners.forEach((v, k) => {
-      const h = mesh.between(v, corners[(k + 1) % 3]);
-      if (h >= 0 && lengths[k] > Math.max(edits.detail / 2, 0.7 * Math.max(...lengths))) edits.split(h, 0.5);
-    });
+    for (let k = 0; k < 3; k++) lengths[k] = distance(mesh.positions, corners[at + k], corners[nextEdge(at + k)]);
+    const least = Math.max(edits.detail / 2, 0.7 * Math.max(lengths[0], lengths[1], lengths[2]));
+    for (let k = 0; k < 3; k++) {
+      const h = mesh.between(corners[at + k], corners[nextEdge(at + k)]);
+      if (h >= 0 && lengths[k] > least) edits.split(h, 0.5);
+    }
   }
 
   /**
    * Splits (`sign` 1) or collapses the edge from `a` to `b`, if no fault comes of it and no face gets costlier than `worst`.
    * Up to `sequels` more edits may mend what it breaks, as in a ladder, which gains and loses its vertices in pairs.
    */
-  recount(a: number, b: number, sign: number, worst: number, sequels: number): boolean {
+  recount(a: int, b: int, sign: int, worst: number, sequels: int): boolean {
     const { mesh, edits, trial } = this.tools;
     const { before, after } = trial;
     const { count } = mesh;
@@ -157,10 +166,11 @@ export class RepairSearch {
   }
 
   /** Merges the widest corner of the face of `h` into a neighbour along its curve, as in the other rail of a ladder. */
-  private removeApex(h: number): boolean {
+  private removeApex(h: int): boolean {
     const { mesh, cost, edits } = this.tools;
     cost.of(h);
-    const v = mesh.corners[h + cost.cosines.indexOf(Math.min(...cost.cosines))];
+    const { cosines } = cost;
+    const v = mesh.corners[h + cosines.indexOf(Math.min(cosines[0], cosines[1], cosines[2]))];
     for (let c = mesh.first[v]; c >= 0; c = mesh.next[c]) {
       if (mesh.firmness[c] > 0 && edits.collapse(v, mesh.head(c))) return true;
       if (mesh.firmness[previousEdge(c)] > 0 && edits.collapse(v, mesh.apex(c))) return true;
@@ -178,7 +188,7 @@ export class RepairSearch {
   /** Relaxes and flips round the edit, and measures. Returns false if the trial is not worth going on with. */
   private settle(patient: boolean): boolean {
     const { edits, trial } = this.tools;
-    const [a, b] = this.flipped;
+    const [a, b] = [this.flipped[0], this.flipped[1]];
     edits.relax(1, false);
     edits.mend(a, b);
     edits.relax(2, false);
@@ -190,10 +200,10 @@ export class RepairSearch {
     return true;
   }
 
-  private escalate(h: number, failures: number, isFault: boolean): void {
-    const { mesh, cost, edits, mover, envelope, farthest, random, detailAt } = this.tools;
+  private escalate(h: int, failures: int, isFault: boolean): void {
+    const { mesh, cost, edits, mover, envelope, farthest, random, allowances } = this.tools;
     cost.of(h);
-    const detail = (edits.detail = detailAt(mesh.corners[h]));
+    const detail = (edits.detail = allowances.detailAt(mesh.corners[h]));
     const longest = Math.max(cost.lengths[0], cost.lengths[1], cost.lengths[2]);
     const isDetail = cost.figures[1] < detail * longest && cost.figures[0] < 0.4;
     // The gentler means are still tried now and then.
@@ -205,21 +215,22 @@ export class RepairSearch {
     envelope.witnessFloor = 0;
     envelope.floor = Math.min(farthest, straying * Math.max(longest, 2 * detail));
     edits.turnsFaces = isFault && level >= ESCALATION.leaving && random.next() < CHANCES.turning;
-    mover.ridgeWeight = RIDGE_WEIGHTS[random.below(2)];
+    mover.ridgeWeight = random.below(2) === 0 ? RIDGE_WEIGHTS.weak : RIDGE_WEIGHTS.firm;
     this.flipped.fill(-1);
   }
 
   /** Makes one edit at the face of `h`, chosen by chance among those that suit its shape. */
-  private edit(h: number): boolean {
+  private edit(h: int): boolean {
     const { mesh, cost, edits, random } = this.tools;
     cost.of(h);
     const { lengths } = cost;
-    const long = h + lengths.indexOf(Math.max(lengths[0], lengths[1], lengths[2]));
+    const long = h + cost.longestSide();
     const short = h + lengths.indexOf(Math.min(lengths[0], lengths[1], lengths[2]));
     const isNeedle = lengths[short - h] < 0.4 * lengths[long - h];
     const isThin = cost.figures[1] < 0.25 * lengths[long - h] ** 2;
     const isDetail = edits.holds === FIRM && cost.figures[1] < edits.detail * lengths[long - h];
-    const [more, fewer] = this.surplus > 0 ? WITH_SURPLUS : [1, 1];
+    const more = this.surplus > 0 ? WITH_SURPLUS.split : 1;
+    const fewer = this.surplus > 0 ? WITH_SURPLUS.collapse : 1;
     const flip = mesh.firmness[long] < edits.holds ? ODDS.flip : 0;
     const collapse =
       fewer *
@@ -240,7 +251,7 @@ export class RepairSearch {
   }
 
   /** Where the apex of the face of `h` stands over `h`, as a share of the way along. */
-  private foot(h: number): number {
+  private foot(h: int): number {
     const { mesh } = this.tools;
     const [a, b] = [mesh.corners[h], mesh.head(h)];
     const share = dotAt(mesh.positions, a, b, mesh.apex(h)) / squaredDistance(mesh.positions, a, b);
@@ -248,7 +259,7 @@ export class RepairSearch {
   }
 
   /** Removes a thin face by merging its apex with the point under it. */
-  private mergeApex(h: number): boolean {
+  private mergeApex(h: int): boolean {
     const { mesh, edits } = this.tools;
     const apex = mesh.apex(h);
     const m = edits.split(h, this.foot(h));
@@ -256,7 +267,7 @@ export class RepairSearch {
     return m >= 0;
   }
 
-  private flip(h: number): boolean {
+  private flip(h: int): boolean {
     const { mesh, edits } = this.tools;
     if (!edits.flip(h)) return false;
     this.flipped[0] = mesh.head(h);
@@ -264,9 +275,10 @@ export class RepairSearch {
     return true;
   }
 
-  private collapse(h: number): boolean {
+  private collapse(h: int): boolean {
     const { mesh, edits, random } = this.tools;
-    const [a, b] = random.next() < 0.5 ? [mesh.corners[h], mesh.head(h)] : [mesh.head(h), mesh.corners[h]];
+    const a = random.next() < 0.5 ? mesh.corners[h] : mesh.head(h);
+    const b = mesh.corners[h] + mesh.head(h) - a;
     return edits.collapse(a, b) || edits.collapse(b, a);
   }
 }

@@ -1,7 +1,9 @@
 // Judges the edits made since a trial began, and keeps or undoes them. Validity outranks the angles, whatever the gain.
 import { grown, List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
+import { faceOf } from '../../mesh/half-edges.js';
 import { CrossingGuard } from '../surface/crossing-guard.js';
-import type { Reference } from '../surface/reference.js';
+import type { ResidentReference } from '../surface/reference.js';
 import { isDoubledBack, isTurnedAway } from '../verify/folds.js';
 import type { TriangleComplex } from './complex.js';
 import type { TriangleCost } from './cost.js';
@@ -21,18 +23,19 @@ const INVALID_COST = 30;
 
 /** Sums over the faces that a trial has touched. */
 class Tally {
-  cost = 0;
-  worst = 0;
+  cost = 0.0;
+  worst = 0.0;
   faults = 0;
   invalid = 0;
   blades = 0;
   flat = 0;
 
   clear(): void {
-    this.cost = this.worst = this.faults = this.invalid = this.blades = this.flat = 0;
+    this.cost = this.worst = 0;
+    this.faults = this.invalid = this.blades = this.flat = 0;
   }
 
-  add(cost: number, state: number): void {
+  add(cost: number, state: int): void {
     this.cost += cost + (state & INVALID ? INVALID_COST : 0);
     this.worst = Math.max(this.worst, cost);
     if (state & FAULTY) this.faults++;
@@ -61,8 +64,8 @@ export class Trial {
     private readonly mesh: TriangleComplex,
     private readonly cost: TriangleCost,
     private readonly envelope: Envelope,
-    private readonly reference: Reference,
-    invalid: number[],
+    private readonly reference: ResidentReference,
+    invalid: Int32Array,
   ) {
     this.guard = new CrossingGuard(mesh, reference.contacts);
     this.costs = new Float64Array(mesh.edgeEnd / 3);
@@ -80,7 +83,7 @@ export class Trial {
   }
 
   /** Looks again at a face that was invalid: an edit to the face that it crossed may have mended it. */
-  recheck(h: number): void {
+  recheck(h: int): void {
     const { guard } = this;
     guard.refresh();
     guard.begin();
@@ -91,8 +94,8 @@ export class Trial {
   measure(): void {
     const { mesh, cost, before, after, newCosts, newStates } = this;
     const { items, length } = mesh.touched;
-    const costs = (this.costs = grown(this.costs, mesh.edgeEnd / 3));
-    const states = (this.states = grown(this.states, mesh.edgeEnd / 3));
+    const costs = (this.costs = grown(this.costs, faceOf(mesh.edgeEnd)));
+    const states = (this.states = grown(this.states, faceOf(mesh.edgeEnd)));
     before.clear();
     after.clear();
     newCosts.length = newStates.length = 0;
@@ -138,7 +141,7 @@ export class Trial {
   /** The corners of the triangles in the crossings that the touched faces have now, in threes. */
   crossings(): Int32Array {
     this.tryTouched();
-    this.guard.count(Infinity);
+    this.guard.count(3 * this.mesh.touched.length);
     return this.guard.pairs.toArray();
   }
 
@@ -161,21 +164,26 @@ export class Trial {
   }
 
   /** Of the face last measured. */
-  private shapeState(): number {
+  private shapeState(): int {
     const { faulty, figures } = this.cost;
     return faulty ? FAULTY | (figures[0] < LEAST_SINE ? FLAT : 0) : 0;
   }
 
+  private isTurned(h: int): boolean {
+    const { mesh } = this;
+    return isTurnedAway(this.reference, mesh.positions, mesh.corners[h], mesh.head(h), mesh.apex(h));
+  }
+
   /** `BLADE` if the face of `h` lies back on a neighbour, and `INVALID` too if either of them is a fold. */
-  private foldState(h: number): number {
-    const { mesh, reference } = this;
+  private foldState(h: int): int {
+    const { mesh } = this;
     const { positions, corners } = mesh;
-    const isTurned = (e: number): boolean => isTurnedAway(reference, positions, corners[e], mesh.head(e), mesh.apex(e));
     let state = 0;
     for (let e = h; e < h + 3; e++) {
       const t = mesh.twin(e);
       if (t < 0 || !isDoubledBack(positions, corners[e], mesh.head(e), mesh.apex(e), mesh.apex(t))) continue;
-      if (mesh.facesOn(corners[e], mesh.head(e)) === 2) state |= BLADE | (isTurned(e) || isTurned(t) ? INVALID : 0);
+      if (mesh.facesOn(corners[e], mesh.head(e)) === 2)
+        state |= BLADE | (this.isTurned(e) || this.isTurned(t) ? INVALID : 0);
     }
     return state;
   }

@@ -1,5 +1,8 @@
 // Adds and removes vertices where that evens out the density, on the surface and along its curves.
+import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import type { Random } from '../../core/random.js';
+import { compiled } from '../../wasm/compiled.js';
 import type { Editor } from '../halfedge/editor.js';
 import { collapseAndRestore, removeVertex, splitAndRestore } from './resize.js';
 import { demandOf, vertexAreas } from './sizes.js';
@@ -9,8 +12,11 @@ import { FIXED, FREE, GHOST, SLIDING, type HalfedgeMesh } from '../halfedge/half
 /** Edges along curves are this many sizes long. Too few vertices there cost little; too many force right angles. */
 const CURVE_STRETCH = 1.06;
 
+const curveVertices = new List(new Int32Array(64));
+const curveDemands = new List(new Float64Array(64));
+
 /** The edge that carries the curve of `h` on from its end, or -1 at a corner. */
-function onward(mesh: HalfedgeMesh, h: number): number {
+function onward(mesh: HalfedgeMesh, h: int): int {
   if (mesh.kinds[mesh.head(h)] !== SLIDING) return -1;
   let next = mesh.turn(mesh.twins[h]);
   while (mesh.tags[next] < 0) next = mesh.turn(next);
@@ -18,16 +24,17 @@ function onward(mesh: HalfedgeMesh, h: number): number {
 }
 
 /** Error diffusion, as in `balanceDensity`, along the curve that starts with `first`. */
-function balanceCurve(editor: Editor, random: Random, first: number, slack: number): void {
+function balanceCurve(editor: Editor, random: Random, first: int, slack: number): void {
   const { mesh } = editor;
-  const vertices = [mesh.corners[first]];
-  const demands: number[] = [];
+  curveVertices.length = curveDemands.length = 0;
+  curveVertices.push(mesh.corners[first]);
   for (let h = first; h >= 0; h = onward(mesh, h)) {
-    vertices.push(mesh.head(h));
-    demands.push(mesh.awake[mesh.corners[h]] ? mesh.stretch(h) / CURVE_STRETCH : 1);
+    curveVertices.push(mesh.head(h));
+    curveDemands.push(mesh.awake[mesh.corners[h]] ? mesh.stretch(h) / CURVE_STRETCH : 1);
   }
-  let deficit = 0;
-  for (let i = 0; i < demands.length; i++) {
+  const [vertices, demands] = [curveVertices.items, curveDemands.items];
+  let deficit = 0.0;
+  for (let i = 0; i < curveDemands.length; i++) {
     deficit += demands[i] - 1;
     const h =
       Math.abs(deficit) > slack && mesh.kinds[vertices[i]] < GHOST ? mesh.between(vertices[i], vertices[i + 1]) : -1;
@@ -66,7 +73,7 @@ export function balanceDensity(editor: Editor, random: Random, slack: number): v
   const demands = new Float64Array(mesh.vertexEnd).fill(1);
   for (let v = 0; v < demands.length; v++)
     if (mesh.kinds[v] === FREE && mesh.awake[v]) demands[v] = demandOf(mesh, areas, v);
-  let deficit = 0;
+  let deficit = 0.0;
   for (let start = 0; start < demands.length; start += RUN) {
     const end = Math.min(demands.length, start + RUN);
     for (let v = start; v < end; v++) deficit += demands[v] - 1;
@@ -95,10 +102,10 @@ export function balanceDensity(editor: Editor, random: Random, slack: number): v
   }
 }
 
-function longestEdgeNear(mesh: HalfedgeMesh, v: number): number {
+function longestEdgeNear(mesh: HalfedgeMesh, v: int): int {
   const first = mesh.outgoing[v];
   let best = first;
-  let most = 0;
+  let most = 0.0;
   let h = first;
   do {
     const stretch = mesh.kinds[mesh.head(h)] === GHOST || !mesh.isReal(h) ? 0 : mesh.stretch(h);
@@ -110,21 +117,21 @@ function longestEdgeNear(mesh: HalfedgeMesh, v: number): number {
 }
 
 /** Adds or removes vertices where that suits best until there are `count`, or no edit is left. */
-export function forceCount(editor: Editor, random: Random, count: number): void {
+export function forceCount(editor: Editor, random: Random, count: int): void {
   const { mesh } = editor;
-  const lack = (): number => count + mesh.extraCopies - mesh.count;
+  const lack = (): int => count + mesh.extraCopies - mesh.count;
   for (let leeway = 1; lack() !== 0 && leeway < 100;) {
     const before = mesh.count;
     const sign = Math.sign(lack());
-    const areas = vertexAreas(mesh);
+    const areas = compiled({ vertexAreas })(mesh);
     const demands = areas.map((_, v) => (mesh.kinds[v] === FREE ? 1 : 1.3) * demandOf(mesh, areas, v));
     const order = Array.from(demands.keys()).filter((v) => mesh.kinds[v] < GHOST);
     mesh.awake.fill(0);
     for (const v of order.sort((a, b) => sign * (demands[b] - demands[a]))) {
       if (lack() === 0) break;
       if (mesh.awake[v]) continue;
-      if (sign > 0) splitAndRestore(editor, longestEdgeNear(mesh, v), random);
-      else if (mesh.kinds[v] <= SLIDING) removeVertex(editor, v, Infinity, 2.5 * leeway, leeway);
+      if (sign > 0) compiled({ splitAndRestore })(editor, longestEdgeNear(mesh, v), random);
+      else if (mesh.kinds[v] <= SLIDING) compiled({ removeVertex })(editor, v, Infinity, 2.5 * leeway, leeway);
     }
     if (mesh.count === before) leeway *= 3;
   }

@@ -2,14 +2,14 @@
 import { checkPointLimit } from '../../core/limits.js';
 import { lengthPerSize } from '../../sizing/sizing.js';
 import { tick } from '../../core/progress.js';
+import { compiled } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { collapseShortEdges, halveLongEdges, splitLongEdges } from './resize.js';
-import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount } from './sizes.js';
+import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount, wakeShrunken } from './sizes.js';
 import { sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
-import { GHOST } from '../halfedge/halfedge-mesh.js';
 
 /** The share of the count by which a local change may leave the mesh off, for the polish to settle. */
 const GREATEST_DEBT = 0.02;
@@ -41,14 +41,14 @@ function fitLengths(remesher: Remesher): void {
   const { mesh, editor, random } = remesher;
   const few = remesher.plan.hurried ? 0.02 : 0.002;
   for (let pass = 0; pass < 60; pass++) {
-    const splits = splitLongEdges(editor, random);
+    const splits = compiled({ splitLongEdges })(editor, random);
     if (remesher.count === undefined && mesh.count > remesher.plan.expected) checkPointLimit(mesh.count, 'this size');
     tick(remesher.watch, 'placing vertices', 0.4 * Math.min(1, mesh.count / (remesher.count ?? Infinity)));
     if (splits <= few * mesh.count) break;
   }
   for (let pass = 0; pass < 60; pass++) {
-    if (collapseShortEdges(editor, random) <= few * mesh.count) break;
-    if (mesh.count < 0.3 * mesh.vertexEnd) compact(mesh);
+    if (compiled({ collapseShortEdges })(editor, random) <= few * mesh.count) break;
+    if (mesh.count < 0.3 * mesh.vertexEnd) compiled({ compact })(mesh);
   }
 }
 
@@ -57,18 +57,18 @@ function updateSizes(remesher: Remesher): void {
   const { scales } = binding;
   const plain = plan.scales.scale;
   const spacing = lengthPerSize(plan.surface.area, plan.expected);
-  gradeSizes(binding);
+  compiled({ gradeSizes })(binding);
   if (count !== undefined && !plan.flexible) {
-    if (scales.least === 0 && scaleToCount(binding, count, COARSENING.fixed * plain)) return;
+    if (scales.least === 0 && compiled({ scaleToCount })(binding, count, COARSENING.fixed * plain)) return;
     scales.scale = COARSENING.fixed * plain;
-    limitDetail(binding, count, plain, spacing, plan.hurried ? COARSEST.hurried : COARSEST.usual);
-    if (scales.least === 0) scaleToCount(binding, count, COARSENING.fixed * plain);
+    compiled({ limitDetail })(binding, count, plain, spacing, plan.hurried ? COARSEST.hurried : COARSEST.usual);
+    if (scales.least === 0) compiled({ scaleToCount })(binding, count, COARSENING.fixed * plain);
   } else if (plan.flexible) {
-    if (count !== undefined && scaleToCount(binding, count, COARSENING.flexible * plain)) return;
+    if (count !== undefined && compiled({ scaleToCount })(binding, count, COARSENING.flexible * plain)) return;
     remesher.target = undefined;
     scales.scale = Math.min(scales.scale, (plain * FREE_COUNT.edge) / spacing);
     scales.tolerance = Math.min(scales.tolerance, FREE_COUNT.tolerance);
-    limitDetail(
+    compiled({ limitDetail })(
       binding,
       Math.max(CEILING.count, CEILING.factor * plan.expected) + remesher.mesh.extraCopies,
       plain,
@@ -80,10 +80,10 @@ function updateSizes(remesher: Remesher): void {
 
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
 function balance(remesher: Remesher, slack: number): void {
-  balanceCurves(remesher.editor, remesher.random, slack);
-  tidy(remesher.mesh);
+  compiled({ balanceCurves })(remesher.editor, remesher.random, slack);
+  compiled({ tidy })(remesher.mesh);
   updateSizes(remesher);
-  balanceDensity(remesher.editor, remesher.random, slack);
+  compiled({ balanceDensity })(remesher.editor, remesher.random, slack);
 }
 
 /**
@@ -95,9 +95,9 @@ function survey(remesher: Remesher): void {
   const { scales } = binding;
   if (plan.input.curves.firmness.length === 0) return;
   for (scales.tolerance = FIRST_TOLERANCE; scales.tolerance < 0.7 * plan.scales.tolerance; scales.tolerance *= 2.5) {
-    gradeSizes(binding);
+    compiled({ gradeSizes })(binding);
     fitLengths(remesher);
-    if (capBetweenCurves(binding) > 0) updateSizes(remesher);
+    if (compiled({ capBetweenCurves })(binding) > 0) updateSizes(remesher);
   }
   scales.tolerance = Math.min(
     plan.scales.tolerance,
@@ -112,20 +112,20 @@ function survey(remesher: Remesher): void {
 function subdivideCoarseMesh(remesher: Remesher): void {
   const { binding, mesh, editor, random } = remesher;
   binding.scales.scale *= 2;
-  gradeSizes(binding);
+  compiled({ gradeSizes })(binding);
   fitLengths(remesher);
   for (const slack of [SLACK.first, SLACK.later]) {
-    balanceCurves(editor, random, slack);
-    tidy(mesh);
-    balanceDensity(editor, random, slack);
+    compiled({ balanceCurves })(editor, random, slack);
+    compiled({ tidy })(mesh);
+    compiled({ balanceDensity })(editor, random, slack);
     sweep(remesher, ['spread', 'spread', 'spread']);
   }
   // Few passes at a time, since the rims of the blocks stand still meanwhile.
   for (let done = 0; done < PACKING_SWEEPS; done += 2) sweep(remesher, ['spread', 'spread']);
   for (let round = 0; round < 2; round++) sweep(remesher, ['mend', 'even', 'even']);
   binding.scales.scale /= 2;
-  gradeSizes(binding);
-  halveLongEdges(editor);
+  compiled({ gradeSizes })(binding);
+  compiled({ halveLongEdges })(editor);
   mesh.awake.fill(1);
 }
 
@@ -135,15 +135,16 @@ export function reachDensity(remesher: Remesher, refine: boolean): void {
   const { binding, mesh } = remesher;
   if (regular) subdivideCoarseMesh(remesher);
   else if (refine && !hurried) survey(remesher);
-  gradeSizes(binding);
+  compiled({ gradeSizes })(binding);
   fitLengths(remesher);
   for (let round = 0, even = false; round < ROUNDS.whole; round++) {
     if (!even) balance(remesher, regular ? SLACK.regular : round === 0 ? SLACK.first : SLACK.later);
     sweep(remesher, ['spread', 'spread']);
-    if (collapseShortEdges(remesher.editor, remesher.random) > 0.001 * mesh.count) sweep(remesher, ['spread']);
+    if (compiled({ collapseShortEdges })(remesher.editor, remesher.random) > 0.001 * mesh.count)
+      sweep(remesher, ['spread']);
     tick(remesher.watch, 'placing vertices', 1 - 0.6 / (round + 1));
-    pinWedges(remesher);
-    const lowered = refine ? capNarrows(binding, round > 0) : 0;
+    compiled({ pinWedges })(remesher);
+    const lowered = refine ? compiled({ capNarrows })(binding, round > 0) : 0;
     const debt = Math.abs(mesh.count - (remesher.count ?? mesh.count)) / mesh.count;
     if (hurried && round > 0) return;
     if (round > 0 && debt <= 0.01 && lowered <= FEW_CAPS * mesh.count) return;
@@ -156,8 +157,8 @@ export function reachDensity(remesher: Remesher, refine: boolean): void {
   for (let round = 0; round < ROUNDS.local && refine; round++) {
     mesh.awake.fill(0);
     followCaps(remesher);
-    pinWedges(remesher);
-    if (capNarrows(binding, true) <= FEW_CAPS * mesh.count) break;
+    compiled({ pinWedges })(remesher);
+    if (compiled({ capNarrows })(binding, true) <= FEW_CAPS * mesh.count) break;
   }
   mesh.awake.fill(1);
 }
@@ -167,13 +168,13 @@ export function followCaps(remesher: Remesher): void {
   const { mesh, binding, editor, random } = remesher;
   const before = mesh.sizes.slice(0, mesh.vertexEnd);
   if (remesher.count === undefined) updateSizes(remesher);
-  else gradeSizes(binding);
-  for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
+  else compiled({ gradeSizes })(binding);
+  compiled({ wakeShrunken })(mesh, before);
   fitLengths(remesher);
   for (let round = 0; round < 2; round++) {
-    balanceCurves(editor, random, SLACK.first);
-    tidy(mesh);
-    balanceDensity(editor, random, SLACK.first);
+    compiled({ balanceCurves })(editor, random, SLACK.first);
+    compiled({ tidy })(mesh);
+    compiled({ balanceDensity })(editor, random, SLACK.first);
     sweep(remesher, ['spread', 'spread']);
   }
   const isInDebt = ({ count } = remesher): boolean =>

@@ -1,7 +1,9 @@
 // Finds the places where a mesh is too coarse for its shape, and caps the sizes there.
-import { Bvh } from '../../spatial/bvh.js';
+import type { int } from '../../core/int.js';
+import { type Bvh, treeOf } from '../../spatial/bvh.js';
 import { type FarPlace, probesBeyond } from '../../spatial/distance.js';
 import { nextEdge } from '../../mesh/half-edges.js';
+import { compiled, scoped } from '../../wasm/compiled.js';
 import { FREE } from '../halfedge/halfedge-mesh.js';
 import { pull } from '../optimize/pull.js';
 import type { Remesher } from '../remesher.js';
@@ -20,7 +22,7 @@ const VOLUME = { flexible: 0.014, other: 0.05 };
 const AFFORDABLE = 25_000;
 
 /** Asks for edges `factor` times as long as they are, round the face of `h`. Returns whether that is news. */
-export function refineFace(binding: Binding, h: number, factor: number): boolean {
+export function refineFace(binding: Binding, h: int, factor: number): boolean {
   const { mesh } = binding;
   let lowered = false;
   const length = (mesh.length(h) + mesh.length(h + 1) + mesh.length(h + 2)) / 3;
@@ -32,16 +34,16 @@ export function refineFace(binding: Binding, h: number, factor: number): boolean
 }
 
 /** Draws the nearest corner of the face of `h` to a point of the input, and ties it there. */
-function anchor(remesher: Remesher, h: number, point: Float64Array): void {
+function anchor(remesher: Remesher, h: int, point: Float64Array): void {
   const { mesh, binding } = remesher;
-  const away = (v: number): number => Math.hypot(...point.map((value, k) => value - mesh.positions[3 * v + k]));
+  const away = (v: int): int => Math.hypot(...point.map((value, k) => value - mesh.positions[3 * v + k]));
   const corners = [...mesh.corners.subarray(h, h + 3)];
   // A corner that has just been drawn nearby has probably mended this place too.
   if (corners.some((v) => mesh.anchors[v] >= 0 && mesh.awake[v] && away(v) < 0.6 * mesh.sizes[v])) return;
   const [v] = corners.filter((w) => mesh.kinds[w] === FREE && mesh.anchors[w] < 0).sort((a, b) => away(a) - away(b));
   if (v === undefined) return;
-  pull(remesher, v, point, 0.3 * binding.scales.tolerance);
-  if (away(v) < binding.scales.tolerance) mesh.anchors[v] = binding.anchorPoints.push(...point) / 3 - 1;
+  compiled({ pull })(remesher, v, point, 0.3 * binding.scales.tolerance);
+  if (away(v) < binding.scales.tolerance) binding.anchor(v, point);
 }
 
 /**
@@ -51,11 +53,28 @@ function anchor(remesher: Remesher, h: number, point: Float64Array): void {
 export function mendFarPlaces(remesher: Remesher, { edges }: Extract, places: FarPlace[], goal: number): void {
   const input = remesher.plan.reference.tree;
   for (const { face, distance } of places)
-    refineFace(remesher.binding, edges[face], Math.max(0.55, 0.92 * (goal / distance) ** 0.6));
+    compiled({ refineFace })(remesher.binding, edges[face], Math.max(0.55, 0.92 * (goal / distance) ** 0.6));
   for (const { face, point, distance } of places) {
     const onInput = input.nearest(...point, -1, (0.01 * distance * input.diagonal) ** 2) >= 0;
     if (onInput) anchor(remesher, edges[face], Float64Array.from(point));
   }
+}
+
+/** Caps the sizes at the faces whose centres are farther from the `input` than the goal of their part, if it has one. */
+function refineGaps(binding: Binding, result: Extract, input: Bvh, goals: Float64Array): boolean {
+  const { positions: p, indices, inputFaces, edges } = result;
+  const centre = new Float64Array(3);
+  let lowered = false;
+  for (let face = 0, h = 0; face < edges.length; face++, h += 3) {
+    const goal = goals[binding.input.parts[inputFaces[indices[h]]]];
+    if (goal === 0) continue;
+    for (let k = 0; k < 3; k++)
+      centre[k] = (p[3 * indices[h] + k] + p[3 * indices[h + 1] + k] + p[3 * indices[h + 2] + k]) / 3;
+    input.near(centre, goal, inputFaces[indices[h]]);
+    const gap = Math.sqrt(input.found[3]);
+    if (gap > goal && refineFace(binding, edges[face], Math.max(0.65, 0.95 * Math.sqrt(goal / gap)))) lowered = true;
+  }
+  return lowered;
 }
 
 /** Caps the sizes where the parts whose volume is off are farthest from the input. Returns whether any cap fell. */
@@ -68,20 +87,7 @@ function mendVolumes({ plan, binding }: Remesher, result: Extract): boolean {
     if (Math.abs(error) > allowed && (flexible || area < SMALL_PART * surface.area))
       goals[part] = (allowed * volume) / area;
   }
-  if (!goals.some((goal) => goal > 0)) return false;
-  const { positions: p, indices, inputFaces, edges } = result;
-  const centre = new Float64Array(3);
-  let lowered = false;
-  for (let face = 0, h = 0; face < edges.length; face++, h += 3) {
-    const goal = goals[surface.parts[inputFaces[indices[h]]]];
-    if (goal === 0) continue;
-    for (let k = 0; k < 3; k++)
-      centre[k] = (p[3 * indices[h] + k] + p[3 * indices[h + 1] + k] + p[3 * indices[h + 2] + k]) / 3;
-    reference.tree.near(centre, goal, inputFaces[indices[h]]);
-    const gap = Math.sqrt(reference.tree.found[3]);
-    if (gap > goal && refineFace(binding, edges[face], Math.max(0.65, 0.95 * Math.sqrt(goal / gap)))) lowered = true;
-  }
-  return lowered;
+  return goals.some((goal) => goal > 0) && compiled({ refineGaps })(binding, result, reference.tree, goals);
 }
 
 /** Refines the rough mesh where it is far from the input or has lost volume, so that one polish is usually enough. */
@@ -96,7 +102,7 @@ export function refineForShape(remesher: Remesher): void {
     round++
   ) {
     const result = extract(binding);
-    const places = isFar ? probesBeyond(new Bvh(result), plan.reference.tree, goal) : [];
+    const places = isFar ? scoped(() => probesBeyond(treeOf(result), plan.reference.tree, goal)) : [];
     mesh.awake.fill(0);
     const isAffordable = remesher.count !== undefined || mesh.count < Math.max(AFFORDABLE, plan.expected);
     if (!(isAffordable && mendVolumes(remesher, result)) && places.length === 0) break;

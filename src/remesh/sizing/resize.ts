@@ -1,5 +1,6 @@
 // Splits and collapses edges, at the vertices that are awake, until they are about as long as their sizes.
 import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import type { Random } from '../../core/random.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
@@ -14,26 +15,26 @@ const LONG_ON_CURVE = 1.4;
 const SHORT_ON_CURVE = 0.68;
 
 /** Splits near the middle, not at it, or a regular input would give a lattice whatever the seed. */
-export function splitAndRestore(editor: Editor, h: number, random: Random): boolean {
+export function splitAndRestore(editor: Editor, h: int, random: Random): boolean {
   const v = editor.split(h, 0.44 + 0.12 * random.next());
   if (v >= 0) editor.restoreAround(v, false);
   return v >= 0;
 }
 
 /** Collapses `h` if that is safe, and tidies the edges round the vertex that stays. Returns whether it did. */
-export function collapseAndRestore(editor: Editor, h: number, longest: number, leeway = 1): boolean {
+export function collapseAndRestore(editor: Editor, h: int, longest: number, leeway = 1.0): boolean {
   const kept = editor.mesh.head(h);
   if (!editor.collapse(h, longest, leeway)) return false;
   editor.restoreAround(kept, true);
   return true;
 }
 
-function hasLongerSide(mesh: HalfedgeMesh, h: number, stretch: number): boolean {
+function hasLongerSide(mesh: HalfedgeMesh, h: int, stretch: number): boolean {
   return mesh.isReal(h) && Math.max(mesh.stretch(nextEdge(h)), mesh.stretch(previousEdge(h))) > stretch;
 }
 
 /** One pass of splits, each on an edge that is about the longest of its faces. Returns their number. */
-export function splitLongEdges(editor: Editor, random: Random): number {
+export function splitLongEdges(editor: Editor, random: Random): int {
   const { mesh, binding } = editor;
   let splits = 0;
   for (let h = 0, end = mesh.edgeEnd; h < end; h++) {
@@ -77,7 +78,7 @@ export function halveLongEdges(editor: Editor): void {
 }
 
 /** The edge out of `v`, along which it could be collapsed, with the least stretch above `above`; or -1. */
-function shortestSpoke(mesh: HalfedgeMesh, v: number, above: number): number {
+function shortestSpoke(mesh: HalfedgeMesh, v: int, above: number): int {
   const first = mesh.outgoing[v];
   let best = -1;
   let least = Infinity;
@@ -93,9 +94,9 @@ function shortestSpoke(mesh: HalfedgeMesh, v: number, above: number): number {
 }
 
 /** Removes `v` along one of its three shortest edges that are under `short` sizes. Returns where to, or -1. */
-export function removeVertex(editor: Editor, v: number, short: number, longest: number, leeway = 1): number {
+export function removeVertex(editor: Editor, v: int, short: number, longest: number, leeway = 1.0): int {
   const { mesh } = editor;
-  for (let tries = 0, above = -1; tries < 3; tries++) {
+  for (let tries = 0, above = -1.0; tries < 3; tries++) {
     const h = shortestSpoke(mesh, v, above);
     if (h < 0 || (above = mesh.stretch(h)) >= short) break;
     const kept = mesh.head(h);
@@ -117,7 +118,7 @@ function endsOfShortEdges({ corners, tags, positions, sizes, edgeEnd, vertexEnd 
 }
 
 /** One pass of collapses, spread out so that the mesh coarsens evenly. Returns their number. */
-export function collapseShortEdges(editor: Editor, random: Random): number {
+export function collapseShortEdges(editor: Editor, random: Random): int {
   const { mesh } = editor;
   const due = endsOfShortEdges(mesh);
   const before = mesh.count;

@@ -1,5 +1,7 @@
 // The edge length wanted at each vertex: the sizing field, scaled to the count, and capped near small things.
-import { limitGradation, type Links } from '../../sizing/limits.js';
+import type { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
+import { limitGradation, Links } from '../../sizing/gradation.js';
 import { crossAt, distance, dotAt } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { HEXAGON_AREA } from '../../voronoi/star.js';
@@ -15,7 +17,7 @@ const SMALLEST_CAP = { size: 1 / 200, detail: 0.48 };
 const normal = new Float64Array(3);
 
 /** Asks for edges of at most `size` at `v`. Returns whether that is clearly less than before. */
-export function capSize(binding: Binding, v: number, size: number): boolean {
+export function capSize(binding: Binding, v: int, size: number): boolean {
   const { mesh, scales } = binding;
   const smallest = SMALLEST_CAP.detail * binding.detailAt(v) || SMALLEST_CAP.size * scales.scale * mesh.fields[v];
   const cap = Math.max(size, smallest);
@@ -30,14 +32,11 @@ export function capSize(binding: Binding, v: number, size: number): boolean {
  * (thin limbs, small holes, close corners), between curves that run close, and where an edge cuts across a curve's
  * bend. Returns how many caps fell.
  */
-export function capNarrows(binding: Binding, freeEdges: boolean): number {
+export function capNarrows(binding: Binding, freeEdges: boolean): int {
   const { mesh } = binding;
   const { kinds, corners, tags, positions } = mesh;
   let lowered = binding.guard.capped;
   binding.guard.capped = 0;
-  const cap = (v: number, size: number): void => {
-    if (capSize(binding, v, size)) lowered++;
-  };
   for (let h = 0; h < mesh.edgeEnd; h++) {
     if (corners[h] < 0 || (!freeEdges && kinds[corners[h]] === FREE)) continue;
     const a = corners[h];
@@ -57,7 +56,7 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
       const over = kinds[c] !== FREE && dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
       if (over && tags[nextEdge(h)] < 0 && tags[previousEdge(h)] < 0) {
         const height = crossAt(positions, a, b, c, normal) / length;
-        if (height < 0.55 * mesh.sizes[c] && height >= detail) cap(c, 1.6 * height);
+        if (height < 0.55 * mesh.sizes[c] && height >= detail) lowered += +capSize(binding, c, 1.6 * height);
       }
     }
     // Each corner at the end of a narrow strip needs two faces, and so a vertex beside it.
@@ -66,18 +65,19 @@ export function capNarrows(binding: Binding, freeEdges: boolean): number {
     // Behind a wedge, three faces must meet at each end of its base, and that takes vertices between the curves.
     if (isWedge(mesh, previousEdge(h))) size = 0.72 * length;
     if (size === Infinity) continue;
-    cap(a, size);
-    cap(b, size);
+    lowered += +capSize(binding, a, size) + +capSize(binding, b, size);
   }
   return lowered;
 }
 
+/** Whether two vertices are near each other along one curve. */
+const isAlong = ({ kinds, arcs, positions }: HalfedgeMesh, a: int, b: int): boolean =>
+  kinds[a] === SLIDING && kinds[b] === SLIDING && Math.abs(arcs[a] - arcs[b]) < 1.6 * distance(positions, a, b);
+
 /** Like `capNarrows`, for a mesh that is not even yet: only where one curve is near another, or near a far part of itself. */
-export function capBetweenCurves(binding: Binding): number {
+export function capBetweenCurves(binding: Binding): int {
   const { mesh } = binding;
-  const { kinds, corners, tags, positions, arcs } = mesh;
-  const isAlong = (a: number, b: number): boolean =>
-    kinds[a] === SLIDING && kinds[b] === SLIDING && Math.abs(arcs[a] - arcs[b]) < 1.6 * distance(positions, a, b);
+  const { kinds, corners, tags, positions } = mesh;
   let lowered = 0;
   for (let h = 0; h < mesh.edgeEnd; h++) {
     if (tags[h] < 0 || !mesh.isReal(h)) continue;
@@ -86,7 +86,13 @@ export function capBetweenCurves(binding: Binding): number {
     const length = mesh.length(h);
     if (kinds[a] === FIXED && kinds[b] === FIXED && length >= detail && length < 0.6 * mesh.sizes[a])
       lowered += +capSize(binding, a, length);
-    if (kinds[c] === FREE || tags[nextEdge(h)] >= 0 || tags[previousEdge(h)] >= 0 || isAlong(a, c) || isAlong(b, c))
+    if (
+      kinds[c] === FREE ||
+      tags[nextEdge(h)] >= 0 ||
+      tags[previousEdge(h)] >= 0 ||
+      isAlong(mesh, a, c) ||
+      isAlong(mesh, b, c)
+    )
       continue;
     const isOver = dotAt(positions, a, b, c) > 0 && dotAt(positions, b, a, c) > 0;
     const gap = isOver
@@ -97,17 +103,28 @@ export function capBetweenCurves(binding: Binding): number {
   return lowered;
 }
 
-/** The edges of the mesh, and the links between the copies of a vertex. */
-const linksOf = (mesh: HalfedgeMesh): Links => ({
-  positions: mesh.positions,
-  around(v, found) {
+/** The edges of the mesh, and the links between the copies of a vertex. Sizes matter below `factor` times the field. */
+class MeshLinks extends Links {
+  constructor(
+    private readonly mesh: HalfedgeMesh,
+    private readonly factor: number,
+  ) {
+    super(mesh.positions, mesh.vertexEnd);
+  }
+
+  around(v: int, found: List<Int32Array>): void {
+    const { mesh } = this;
     const first = mesh.outgoing[v];
     let h = first;
     do found.push(mesh.head(h));
     while ((h = mesh.turn(h)) !== first);
     if (mesh.copies[v] !== v) found.push(mesh.copies[v]);
-  },
-});
+  }
+
+  matters(v: int, size: number): boolean {
+    return this.mesh.kinds[v] < GHOST && size < this.factor * this.mesh.fields[v];
+  }
+}
 
 /** A kept edge may not be split, so it sets a least size at its ends, which falls off with the distance. */
 function holdKeptEdges({ mesh, input }: Binding): void {
@@ -116,18 +133,21 @@ function holdKeptEdges({ mesh, input }: Binding): void {
     if (mesh.corners[h] < 0 || mesh.tags[h] < 0 || input.curves.firmness[mesh.tags[h] >> 1] !== KEPT) continue;
     negated[mesh.corners[h]] = Math.min(negated[mesh.corners[h]], -0.75 * mesh.length(h));
   }
-  limitGradation(negated, GRADATION, linksOf(mesh), (v, floor) => floor < 0 && mesh.kinds[v] < GHOST);
-  mesh.floors.set(negated.map(Math.abs));
+  limitGradation(negated, GRADATION, new MeshLinks(mesh, 0));
+  for (let v = 0; v < negated.length; v++) mesh.floors[v] = Math.abs(negated[v]);
 }
 
 /** Grades the caps and the floors, and brings every size up to date. */
 export function gradeSizes(binding: Binding): void {
   const { mesh, scales } = binding;
-  const matters = (v: number, cap: number): boolean =>
-    mesh.kinds[v] < GHOST && cap < 1.5 * scales.scale * mesh.fields[v];
-  limitGradation(mesh.caps.subarray(0, mesh.vertexEnd), GRADATION, linksOf(mesh), matters);
+  limitGradation(mesh.caps, GRADATION, new MeshLinks(mesh, 1.5 * scales.scale));
   if (binding.input.curves.firmness.includes(KEPT)) holdKeptEdges(binding);
   for (let v = 0; v < mesh.vertexEnd; v++) binding.updateSize(v);
+}
+
+/** Wakes the vertices whose sizes have fallen below those `before`. */
+export function wakeShrunken(mesh: HalfedgeMesh, before: Float64Array): void {
+  for (let v = 0; v < before.length; v++) if (mesh.kinds[v] < GHOST && mesh.sizes[v] < 0.97 * before[v]) mesh.wake(v);
 }
 
 /** A third of the area of the faces round each vertex. */
@@ -143,13 +163,13 @@ export function vertexAreas(mesh: HalfedgeMesh): Float64Array {
 }
 
 /** How many vertices the area round `v` should hold. */
-export const demandOf = (mesh: HalfedgeMesh, areas: Float64Array, v: number): number =>
+export const demandOf = (mesh: HalfedgeMesh, areas: Float64Array, v: int): number =>
   areas[v] / (HEXAGON_AREA * mesh.sizes[v] * mesh.sizes[v]);
 
 /** The number of vertices that the sizes call for, as the scales change. */
 class Demand {
   /** Of the last `total`: what falls with the square of the scale. */
-  yielding = 0;
+  yielding = 0.0;
   private readonly areas: Float64Array;
   /** A vertex on a curve counts as one, whatever its area. This is the difference, times the size if it slides. */
   private readonly extras: Float64Array;
@@ -168,8 +188,8 @@ class Demand {
   total(): number {
     const { binding, areas, extras } = this;
     const { mesh, scales } = binding;
-    let sum = 0;
-    let yielding = 0;
+    let sum = 0.0;
+    let yielding = 0.0;
     for (let v = 0; v < mesh.vertexEnd; v++) {
       if (mesh.kinds[v] >= GHOST) continue;
       binding.updateSize(v);
@@ -206,17 +226,14 @@ export function limitDetail(binding: Binding, count: number, plain: number, spac
   const { scales } = binding;
   const demand = new Demand(binding);
   const { scale } = scales;
-  const fits = (least: number): boolean => {
-    scales.least = least;
-    scales.scale = Math.max(scale, (plain * least) / spacing);
-    return demand.total() <= count;
-  };
-  if (fits(0)) return;
+  scales.least = 0;
+  if (demand.total() <= count) return;
   let [low, high] = [spacing / 512, coarsest * spacing];
-  for (let step = 0; step < 11; step++) {
-    const middle = Math.sqrt(low * high);
-    if (fits(middle)) high = middle;
-    else low = middle;
+  for (let step = 0; step <= 11; step++) {
+    // The last step leaves the sizes at the least that fits.
+    scales.least = step < 11 ? Math.sqrt(low * high) : high;
+    scales.scale = Math.max(scale, (plain * scales.least) / spacing);
+    if (demand.total() <= count) high = scales.least;
+    else low = scales.least;
   }
-  fits(high);
 }

@@ -1,5 +1,7 @@
+import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { nextEdge } from '../../mesh/half-edges.js';
-import type { Surface } from '../../mesh/surface.js';
+import type { Sheets } from '../../mesh/triangles.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
 import { type CurveData, Curves } from '../features/curves.js';
 import { EditGuard } from '../halfedge/edit-guard.js';
@@ -8,7 +10,9 @@ import { UPRIGHT, UPRIGHT_IF_LENIENT } from './facing.js';
 import { FREE, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The input, as far as moving vertices need it. */
-export interface InputSurface extends Pick<Surface, 'positions' | 'indices' | 'twins' | 'normals' | 'sizes' | 'parts'> {
+export interface InputSurface extends Sheets {
+  /** As in `Surface`. */
+  sizes?: Float64Array;
   /** Like `twins`, but -1 along the curves, which free vertices may not cross. */
   passages: Int32Array;
   /** Unit normals at the vertices, but zero on curves. */
@@ -51,12 +55,12 @@ export class Binding {
     readonly mesh: HalfedgeMesh,
     readonly input: InputSurface,
     readonly scales: Scales,
-    /** The coordinates of the anchors. */
-    readonly anchorPoints: number[] = [],
     crossings?: CrossingGuard,
+    /** The coordinates of the anchors. */
+    readonly anchorPoints = new List(new Float64Array(0)),
   ) {
     this.guard = new EditGuard(mesh, input, crossings);
-    this.walker = new SurfaceWalker({ ...input, twins: input.passages });
+    this.walker = new SurfaceWalker({ positions: input.positions, indices: input.indices, twins: input.passages });
     this.curves = new Curves(input.curves);
   }
 
@@ -65,7 +69,7 @@ export class Binding {
     return this.lenient ? UPRIGHT_IF_LENIENT : UPRIGHT;
   }
 
-  updateSize(v: number): void {
+  updateSize(v: int): void {
     const { mesh, scales } = this;
     const capped = Math.max(mesh.caps[v], scales.least);
     mesh.sizes[v] = Math.max(
@@ -75,12 +79,12 @@ export class Binding {
   }
 
   /** The smallest detail at `v`. */
-  detailAt(v: number): number {
+  detailAt(v: int): number {
     return this.input.details[this.mesh.inputFaces[v]];
   }
 
   /** Puts free vertex `v` where the walker stands. */
-  placeAtWalker(v: number): void {
+  placeAtWalker(v: int): void {
     const { mesh, walker } = this;
     const { sizes, indices, normals, vertexNormals: n } = this.input;
     const { weights, face } = walker;
@@ -105,7 +109,7 @@ export class Binding {
   }
 
   /** Puts sliding vertex `v` at `arc` on the curve of `tag`. */
-  slide(v: number, tag: number, arc: number): void {
+  slide(v: int, tag: int, arc: number): void {
     const { mesh, curves } = this;
     const { sizes, indices } = this.input;
     const h = curves.data.edges[curves.locate(tag, arc)];
@@ -118,29 +122,35 @@ export class Binding {
     this.updateSize(v);
   }
 
+  /** Ties `v` to a point of the input. */
+  anchor(v: int, point: Float64Array): void {
+    this.mesh.anchors[v] = (this.anchorPoints.length / 3) | 0;
+    for (let k = 0; k < 3; k++) this.anchorPoints.push(point[k]);
+  }
+
   /** The squared distance from `v` to its anchor. */
-  fromAnchor(v: number): number {
+  fromAnchor(v: int): number {
     const { positions, anchors } = this.mesh;
-    let sum = 0;
-    for (let k = 0; k < 3; k++) sum += (positions[3 * v + k] - this.anchorPoints[3 * anchors[v] + k]) ** 2;
+    let sum = 0.0;
+    for (let k = 0; k < 3; k++) sum += (positions[3 * v + k] - this.anchorPoints.items[3 * anchors[v] + k]) ** 2;
     return sum;
   }
 
   /** The arc at the start of `h`, which lies along a curve. */
-  arcAt(h: number): number {
+  arcAt(h: int): number {
     const v = this.mesh.corners[h];
     return this.mesh.kinds[v] === SLIDING ? this.mesh.arcs[v] : this.curves.cornerArc(this.mesh.tags[h]);
   }
 
   /** The next half-edge along a curve out of the start of `h`, turning anticlockwise. There must be one. */
-  nextOnCurve(h: number): number {
+  nextOnCurve(h: int): int {
     do h = this.mesh.turn(h);
     while (this.mesh.tags[h] < 0);
     return h;
   }
 
   /** An input face at the start of `h`, on the same side of any curve as the face of `h`. */
-  inputFaceOf(h: number): number {
+  inputFaceOf(h: int): int {
     const { mesh } = this;
     const v = mesh.corners[h];
     if (mesh.kinds[v] === FREE) return mesh.inputFaces[v];
@@ -150,19 +160,19 @@ export class Binding {
   }
 
   /** How far the curve of `tag` may stray from an edge. */
-  toleranceOf(tag: number): number {
+  toleranceOf(tag: int): number {
     const { tolerance, least } = this.scales;
     return Math.max(COARSEST_FIT * least, Math.min(tolerance, this.input.curves.tolerances[tag >> 1]));
   }
 
   /** The deviation of the curve along `h`, in tolerances. */
-  curveError(h: number): number {
+  curveError(h: int): number {
     const tag = this.mesh.tags[h];
     return this.curves.deviation(tag, this.arcAt(h), this.arcAt(this.mesh.twins[h])) / this.toleranceOf(tag);
   }
 
   /** Walks from the start of `h` to the point a share `t` of the way to vertex `b`. Returns the squared gap. */
-  walkTowards(h: number, b: number, t: number): number {
+  walkTowards(h: int, b: int, t: number): number {
     const p = this.mesh.positions;
     const a = this.mesh.corners[h];
     this.walker.project(

@@ -1,10 +1,14 @@
 // Where the input's own sheets cross or touch. A crossing of the result at such a place is not new.
+import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { approachFace } from '../../geometry/closest-point.js';
 import { crossing } from '../../geometry/crossing.js';
 import { dotRows, squaredDistance } from '../../geometry/vectors.js';
-import type { Surface } from '../../mesh/surface.js';
+import { faceOf } from '../../mesh/half-edges.js';
+import type { Sheets } from '../../mesh/triangles.js';
 import { Bvh } from '../../spatial/bvh.js';
-import { facesCross, forEachNearPair } from '../../spatial/piercing.js';
+import { boxEachFace, PairSearch } from '../../spatial/pair-search.js';
+import { facesCross } from '../../spatial/piercing.js';
 
 /** Sheets this close, in diagonals, touch: a file in single precision, or with six digits, cannot tell them apart. */
 const TOUCH = 5e-6;
@@ -20,7 +24,7 @@ const nearest = new Float64Array(4);
 const pair = new Float64Array(18);
 
 /** Whether a corner of `face` touches `other`, with which it shares no vertex, or the face does once it is nudged. */
-function touches({ mesh: { positions, indices } }: Bvh, normals: Float64Array, face: number, other: number): boolean {
+function touches({ mesh: { positions, indices } }: Bvh, normals: Float64Array, face: int, other: int): boolean {
   for (let h = 0; h < 3; h++) {
     for (let k = 0; k < 3; k++) {
       from[k] = positions[3 * indices[3 * face + h] + k];
@@ -38,29 +42,50 @@ function touches({ mesh: { positions, indices } }: Bvh, normals: Float64Array, f
   return false;
 }
 
-function sharesVertex(indices: Uint32Array, face: number, other: number): boolean {
+function sharesVertex(indices: Uint32Array, face: int, other: int): boolean {
   for (let g = 3 * face; g < 3 * face + 3; g++)
     for (let h = 3 * other; h < 3 * other + 3; h++) if (indices[g] === indices[h]) return true;
   return false;
 }
 
-/** 1 for each face of `tree`, which has those of `surface`, that crosses or touches another sheet. */
-function findContacts(tree: Bvh, { normals, parts, twins }: Surface): Uint8Array {
-  const { indices } = tree.mesh;
-  const found = new Uint8Array(parts.length);
-  const onBorder = (face: number): boolean => Math.min(twins[3 * face], twins[3 * face + 1], twins[3 * face + 2]) < 0;
-  forEachNearPair(tree, TOUCH, (face, other) => {
+/** Widens each box by half of `TOUCH` on all sides, in place. */
+function widened(boxes: Float64Array): Float64Array {
+  for (let i = 0; i < boxes.length; i++) boxes[i] += (i % 6 < 3 ? -TOUCH : TOUCH) / 2;
+  return boxes;
+}
+
+/** Marks the faces of a tree, which has those of `surface`, that cross or touch another sheet. */
+class ContactSearch extends PairSearch {
+  readonly found: Uint8Array;
+
+  constructor(
+    tree: Bvh,
+    private readonly surface: Sheets,
+  ) {
+    super(tree, widened(tree.boxes.slice()), widened(boxEachFace(tree)));
+    this.found = new Uint8Array(tree.order.length);
+  }
+
+  visit(face: int, other: int): void {
+    const { found, tree } = this;
+    const { normals, parts } = this.surface;
     if (found[face] && found[other]) return;
     const apart =
-      parts[face] !== parts[other] || dotRows(normals, face, other) < OPPOSED || (onBorder(face) && onBorder(other));
+      parts[face] !== parts[other] ||
+      dotRows(normals, face, other) < OPPOSED ||
+      (this.isOnBorder(face) && this.isOnBorder(other));
     const meet =
-      facesCross(tree.mesh, face, other) ||
+      facesCross(tree.mesh, face, other) > 0 ||
       (apart &&
-        !sharesVertex(indices, face, other) &&
+        !sharesVertex(tree.mesh.indices, face, other) &&
         (touches(tree, normals, face, other) || touches(tree, normals, other, face)));
     if (meet) found[face] = found[other] = 1;
-  });
-  return found;
+  }
+
+  private isOnBorder(face: int): boolean {
+    const { twins } = this.surface;
+    return Math.min(twins[3 * face], twins[3 * face + 1], twins[3 * face + 2]) < 0;
+  }
 }
 
 /** The contacts of an input, which are looked for when first asked about. */
@@ -73,15 +98,15 @@ export class Contacts {
 
   constructor(
     private readonly input: Bvh,
-    private readonly surface: Surface,
+    readonly surface: Sheets,
     /** In diagonals. */
     private readonly reach: number,
   ) {}
 
   /** Whether triangle abc is at a contact. With `strictly`, whether it will stay so when it is refined. */
-  reaches(positions: Float64Array, a: number, b: number, c: number, strictly = false): boolean {
+  reaches(positions: Float64Array, a: int, b: int, c: int, strictly = false): boolean {
     const { centre } = this;
-    const tree = (this.tree ??= this.find());
+    const tree = (this.tree ||= this.find());
     if (tree.order.length === 0) return false;
     for (let k = 0; k < 3; k++) centre[k] = (positions[3 * a + k] + positions[3 * b + k] + positions[3 * c + k]) / 3;
     const radius = Math.sqrt(
@@ -98,7 +123,11 @@ export class Contacts {
 
   private find(): Bvh {
     const { positions, indices } = this.input.mesh;
-    const faces = (this.faces = findContacts(this.input, this.surface));
-    return new Bvh({ positions, indices: indices.filter((_, h) => faces[(h / 3) | 0]) });
+    const search = new ContactSearch(this.input, this.surface);
+    search.within(0);
+    this.faces = search.found;
+    const corners = new List(new Uint32Array(0));
+    for (let h = 0; h < indices.length; h++) if (search.found[faceOf(h)]) corners.push(indices[h]);
+    return new Bvh({ positions, indices: corners.toArray() });
   }
 }

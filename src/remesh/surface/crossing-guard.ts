@@ -1,24 +1,14 @@
 // Tells whether an edit would make the mesh cross itself where the input does not.
 import { grown, List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { crossing } from '../../geometry/crossing.js';
 import { crossAt } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import { Bvh, boxesTouch } from '../../spatial/bvh.js';
+import { ANY_SHEET, type EditedMesh } from '../halfedge/edited-mesh.js';
 import type { Contacts } from './contacts.js';
 import { directionsOf } from './crowding.js';
 
-/** A mesh that is being edited. Faces are given by their first half-edge. */
-export interface EditedMesh {
-  positions: Float64Array;
-  corners: Int32Array;
-  edgeEnd: number;
-  /** Changes whenever the faces are renumbered. */
-  generation: number;
-  isReal(h: number): boolean;
-}
-
-/** In place of a sheet's number: unknown, mixed, or with a border, where a sheet may lap over itself. */
-export const ANY_SHEET = -1;
 /** A point that spans more than this volume with a triangle, in working units, is on that side whatever the rounding. */
 const CLEAR = 1e-14;
 /** The tree is built anew once searches have looked at each face this many times in vain: about the cost of building. */
@@ -26,7 +16,7 @@ const REBUILD_AFTER = 40;
 /** A search looks at about this many faces in a new tree. */
 const USUAL_SEARCH = 60;
 
-function boxOf(p: Float64Array, a: number, b: number, c: number, boxes: Float64Array, at: number): void {
+function boxOf(p: Float64Array, a: int, b: int, c: int, boxes: Float64Array, at: int): void {
   for (let k = 0; k < 3; k++) {
     boxes[at + k] = Math.min(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
     boxes[at + 3 + k] = Math.max(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
@@ -34,7 +24,7 @@ function boxOf(p: Float64Array, a: number, b: number, c: number, boxes: Float64A
 }
 
 /** Grows the box at `boxes[at]` to hold the one at `inner[from]`. Returns whether it had to. */
-function enclose(boxes: Float64Array, at: number, inner: Float64Array, from: number): boolean {
+function enclose(boxes: Float64Array, at: int, inner: Float64Array, from: int): boolean {
   let grew = false;
   for (let k = 0; k < 6; k++) {
     if (k < 3 ? inner[from + k] >= boxes[at + k] : inner[from + k] <= boxes[at + k]) continue;
@@ -54,7 +44,7 @@ export class CrossingGuard {
   /** After `count`: the corners of both triangles of each crossing that it found. */
   readonly pairs = new List(new Int32Array(64));
   /** Triangles tested so far, as a measure of work. */
-  tests = 0;
+  tests = 0.0;
   private nodes: Int32Array = new Int32Array(0);
   private boxes: Float64Array = new Float64Array(0);
   /** For each node and each face: its sheet, and the directions that all of it looks along. */
@@ -79,11 +69,10 @@ export class CrossingGuard {
   /** The box of all added triangles, then that of one face. */
   private readonly box = new Float64Array(12);
 
-  /** With `sheetOf`, faces of one sheet that look the same way are trusted not to cross, which spares most tests. */
+  /** Faces of one sheet that look the same way are trusted not to cross, which spares most tests. */
   constructor(
     private readonly mesh: EditedMesh,
     readonly contacts: Contacts,
-    private readonly sheetOf: (h: number) => number = () => ANY_SHEET,
   ) {}
 
   get isBuilt(): boolean {
@@ -98,23 +87,23 @@ export class CrossingGuard {
   /** Starts an edit within `sheet`. The tree must have been refreshed since the last one was kept. */
   begin(sheet = ANY_SHEET): void {
     this.sheet = sheet;
-    this.marks = grown(this.marks, this.mesh.edgeEnd / 3);
+    this.marks = grown(this.marks, faceOf(this.mesh.edgeEnd));
     this.mark++;
     this.added.length = this.pairs.length = 0;
   }
 
-  replace(h: number): void {
+  replace(h: int): void {
     this.marks[faceOf(h)] = this.mark;
   }
 
-  add(a: number, b: number, c: number): void {
+  add(a: int, b: int, c: int): void {
     this.added.push(a);
     this.added.push(b);
     this.added.push(c);
   }
 
   /** Tries the face of `h` as it is now, wherever the tree has it. */
-  retry(h: number): void {
+  retry(h: int): void {
     const first = 3 * faceOf(h);
     const { corners } = this.mesh;
     this.replace(first);
@@ -122,7 +111,7 @@ export class CrossingGuard {
   }
 
   /** How many of the added triangles have a new crossing. It stops counting once there are more than `most`. */
-  count(most = 0): number {
+  count(most = 0): int {
     const { mesh, box } = this;
     const { positions: p, corners } = mesh;
     const { nodes, boxes, pending, heads, links, marks, mark, sheet, nodeLooks, faceLooks } = this;
@@ -149,8 +138,9 @@ export class CrossingGuard {
       for (let face = heads[node]; face >= 0; face = links[face]) {
         const h = 3 * face;
         looked++;
-        if (marks[face] === mark || (faceLooks[2 * face] === sheet && faceLooks[2 * face + 1] & directions)) continue;
-        if (h >= mesh.edgeEnd || corners[h] < 0) continue;
+        if (h >= mesh.edgeEnd || marks[face] === mark) continue;
+        if (faceLooks[2 * face] === sheet && faceLooks[2 * face + 1] & directions) continue;
+        if (corners[h] < 0) continue;
         boxOf(p, corners[h], corners[h + 1], corners[h + 2], box, 6);
         if (!boxesTouch(box, 0, box, 6) || !mesh.isReal(h)) continue;
         looked--;
@@ -163,13 +153,13 @@ export class CrossingGuard {
   }
 
   /** Finds the boxes and planes of the added triangles, and returns the directions that all of them look along. */
-  private measureAdded(): number {
+  private measureAdded(): int {
     const { box } = this;
     const p = this.mesh.positions;
     const { items, length } = this.added;
     const addedBoxes = (this.addedBoxes = grown(this.addedBoxes, 2 * length));
     const planes = (this.planes = grown(this.planes, length));
-    this.crossed = grown(this.crossed, length / 3);
+    this.crossed = grown(this.crossed, faceOf(length));
     this.tests += length / 3;
     let directions = this.sheet === ANY_SHEET ? 0 : -1;
     for (let k = 0; k < 6; k++) box[k] = k < 3 ? Infinity : -Infinity;
@@ -177,19 +167,19 @@ export class CrossingGuard {
       this.crossed[i / 3] = 0;
       boxOf(p, items[i], items[i + 1], items[i + 2], addedBoxes, 2 * i);
       enclose(box, 0, addedBoxes, 2 * i);
-      const area = crossAt(p, items[i], items[i + 1], items[i + 2], planes, i / 3);
-      if (directions !== 0) directions &= directionsOf(planes, i / 3, area);
+      const area = crossAt(p, items[i], items[i + 1], items[i + 2], planes, faceOf(i));
+      if (directions !== 0) directions &= directionsOf(planes, faceOf(i), area);
     }
     return directions;
   }
 
   /** Takes note that the face of `h` is new, or has changed; with `turned` false, only within its plane. */
-  update(h: number, turned = true): void {
+  update(h: int, turned = true): void {
     const { mesh, boxes, nodes, parents, box } = this;
     if (!this.isBuilt || !mesh.isReal(h)) return;
     const face = faceOf(h);
     boxOf(mesh.positions, mesh.corners[3 * face], mesh.corners[3 * face + 1], mesh.corners[3 * face + 2], box, 6);
-    const isNew = !(this.leaves[face] > 0);
+    const isNew = face >= this.leaves.length || this.leaves[face] === 0;
     if (isNew) {
       let node = 0;
       while (nodes[2 * node + 1] === 0)
@@ -202,12 +192,12 @@ export class CrossingGuard {
   }
 
   /** Notes the sheet and the directions of `face`, in the nodes above it too. */
-  private look(face: number): void {
+  private look(face: int): void {
     const { nodeLooks, parents, normal } = this;
     const { positions, corners } = this.mesh;
     const h = 3 * face;
     const faceLooks = (this.faceLooks = grown(this.faceLooks, 2 * face + 2));
-    const sheet = (faceLooks[2 * face] = this.sheetOf(h));
+    const sheet = (faceLooks[2 * face] = this.mesh.sheetOf(h, this.contacts.surface.parts));
     const area = sheet === ANY_SHEET ? 0 : crossAt(positions, corners[h], corners[h + 1], corners[h + 2], normal);
     const directions = (faceLooks[2 * face + 1] = area > 0 ? directionsOf(normal, 0, area) : 0);
     for (let node = this.leaves[face] - 1; node >= 0; node = parents[node]) {
@@ -219,7 +209,7 @@ export class CrossingGuard {
   }
 
   /** 1 if the added triangle at `i` has a new crossing with triangle def, and had none yet. */
-  private test(i: number, d: number, e: number, f: number): number {
+  private test(i: int, d: int, e: int, f: int): int {
     const { contacts, crossed } = this;
     const p = this.mesh.positions;
     const { items } = this.added;
@@ -235,20 +225,23 @@ export class CrossingGuard {
     if (!crossing(p, items[i], items[i + 1], items[i + 2], d, e, f)) return 0;
     const old = contacts.reaches(p, items[i], items[i + 1], items[i + 2], true) && contacts.reaches(p, d, e, f, true);
     if (old) return 0;
-    for (const v of [items[i], items[i + 1], items[i + 2], d, e, f]) this.pairs.push(v);
+    for (let k = 0; k < 3; k++) this.pairs.push(items[i + k]);
+    this.pairs.push(d);
+    this.pairs.push(e);
+    this.pairs.push(f);
     return (crossed[i / 3] = 1);
   }
 
   /** How much a node's box would have to grow to hold the face in `box`. */
-  private misfit(node: number): number {
+  private misfit(node: int): number {
     const { boxes, box } = this;
-    let sum = 0;
+    let sum = 0.0;
     for (let k = 0; k < 3; k++)
       sum += Math.max(0, boxes[6 * node + k] - box[6 + k]) + Math.max(0, box[9 + k] - boxes[6 * node + 3 + k]);
     return sum;
   }
 
-  private insert(face: number, leaf: number): void {
+  private insert(face: int, leaf: int): void {
     this.links = grown(this.links, face + 1);
     this.leaves = grown(this.leaves, face + 1);
     this.links[face] = this.heads[leaf];
@@ -264,13 +257,13 @@ export class CrossingGuard {
     for (let h = 0; h < mesh.edgeEnd; h += 3) {
       if (!mesh.isReal(h)) continue;
       for (let k = 0; k < 3; k++) indices[3 * count + k] = mesh.corners[h + k];
-      faces[count++] = h / 3;
+      faces[count++] = faceOf(h);
     }
-    const { nodes, order, boxes, depth } = new Bvh({
-      positions: mesh.positions,
-      indices: indices.subarray(0, 3 * count),
-    });
-    Object.assign(this, { nodes, boxes, generation: mesh.generation, credit: REBUILD_AFTER * count + 1000 });
+    const { nodes, order, boxes, depth } = new Bvh({ positions: mesh.positions, indices: indices.slice(0, 3 * count) });
+    this.nodes = nodes;
+    this.boxes = boxes;
+    this.generation = mesh.generation;
+    this.credit = REBUILD_AFTER * count + 1000;
     this.pending = new Int32Array(depth + 2);
     this.heads = new Int32Array(nodes.length / 2).fill(-1);
     this.parents = this.heads.slice();

@@ -1,5 +1,6 @@
 // From a halfedge mesh to an overlay, with the sheets joined at their junctions again.
-import { gather } from '../../mesh/weld.js';
+import { gather, pick } from '../../mesh/weld.js';
+import { compiled } from '../../wasm/compiled.js';
 import { FIXED, GHOST } from '../halfedge/halfedge-mesh.js';
 import { tidy } from '../halfedge/layout.js';
 import type { Binding } from './binding.js';
@@ -11,9 +12,7 @@ export interface Extract extends Overlay {
   edges: Int32Array;
 }
 
-/** Copies the halfedge mesh out, and may renumber it first. */
-export function extract({ mesh, input }: Binding): Extract {
-  tidy(mesh, 0.02);
+function copyOut({ mesh, input }: Binding): Extract {
   const numbers = new Int32Array(mesh.vertexEnd).fill(-1);
   const vertices = new Int32Array(mesh.count - mesh.extraCopies);
   for (let v = 0, count = 0; v < mesh.vertexEnd; v++) {
@@ -33,13 +32,21 @@ export function extract({ mesh, input }: Binding): Extract {
     }
     edges[faces++] = h;
   }
+  const isCorner = new Uint8Array(vertices.length);
+  for (let i = 0; i < vertices.length; i++) isCorner[i] = +(mesh.kinds[vertices[i]] === FIXED);
   return {
     positions: gather(mesh.positions, 3, vertices),
     indices: indices.slice(0, 3 * faces),
-    firmness: firmness.subarray(0, 3 * faces),
-    inputFaces: vertices.map((v) => mesh.inputFaces[v]),
+    firmness: firmness.slice(0, 3 * faces),
+    inputFaces: pick(mesh.inputFaces, vertices, new Int32Array(vertices.length)),
     sizes: gather(mesh.sizes, 1, vertices),
-    isCorner: new Uint8Array(vertices.map((v) => +(mesh.kinds[v] === FIXED))),
-    edges: edges.subarray(0, faces),
+    isCorner,
+    edges: edges.slice(0, faces),
   };
+}
+
+/** Copies the halfedge mesh out, and may renumber it first. */
+export function extract(binding: Binding): Extract {
+  compiled({ tidy })(binding.mesh, 0.02);
+  return compiled({ copyOut })(binding);
 }

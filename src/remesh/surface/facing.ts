@@ -1,4 +1,5 @@
 // No edit or move may turn a face away from the input. That one rule keeps thin parts from folding or swapping sides.
+import type { int } from '../../core/int.js';
 import { FREE, GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 /** The least facing that a change may leave, unless it was less before. A limb with three sides has 0.5. */
@@ -7,7 +8,7 @@ export const UPRIGHT = 0.3;
 export const UPRIGHT_IF_LENIENT = -0.15;
 
 /** The mean cosine between the normal of triangle abc and the input's at its free corners; 1 if it has none. */
-export function facing({ positions: p, normals: n, kinds }: HalfedgeMesh, a: number, b: number, c: number): number {
+export function facing({ positions: p, normals: n, kinds }: HalfedgeMesh, a: int, b: int, c: int): number {
   const free = (kinds[a] === FREE ? 1 : 0) + (kinds[b] === FREE ? 1 : 0) + (kinds[c] === FREE ? 1 : 0);
   if (free === 0) return 1;
   const ux = p[3 * b] - p[3 * a];
@@ -27,9 +28,9 @@ export function facing({ positions: p, normals: n, kinds }: HalfedgeMesh, a: num
 }
 
 /** The least facing among the faces round `v`. */
-export function ringFacing(mesh: HalfedgeMesh, v: number): number {
+export function ringFacing(mesh: HalfedgeMesh, v: int): number {
   const first = mesh.outgoing[v];
-  let least = 1;
+  let least = 1.0;
   let h = first;
   do {
     const a = mesh.head(h);

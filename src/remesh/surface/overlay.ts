@@ -1,13 +1,13 @@
 // The new mesh as the stages hand it on: plain arrays in working coordinates, with the sheets joined at junctions.
 import { toCaller } from '../../mesh/frame.js';
 import { nextEdge } from '../../mesh/half-edges.js';
-import type { Mesh } from '../../mesh/mesh.js';
 import type { Surface } from '../../mesh/surface.js';
+import type { Triangles } from '../../mesh/triangles.js';
 import { firstAtSamePlace } from '../../mesh/weld.js';
 import { KEPT } from '../features/curves.js';
 
 /** The new mesh, with what is known of each vertex and half-edge. */
-export interface Overlay extends Mesh {
+export interface Overlay extends Triangles {
   /** For each half-edge, the firmness of the curve along it, or 0. */
   firmness: Uint8Array;
   /** For each vertex: the input face under it, the edge length aimed for, and whether it is a corner of the curves. */

@@ -5,9 +5,10 @@ import { toCaller, toWorking } from '../../mesh/frame.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
-import { Bvh } from '../../spatial/bvh.js';
+import { type Bvh, treeOf } from '../../spatial/bvh.js';
 import { measureDistance, type SurfaceDistance } from '../../spatial/distance.js';
 import { piercingFaces } from '../../spatial/piercing.js';
+import { compiled } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import { callerPositions, type Overlay, partTouchingVertices } from '../surface/overlay.js';
 import type { Reference } from '../surface/reference.js';
@@ -45,7 +46,11 @@ export function checkValidity(tree: Bvh, reference: Reference): Validity {
   const all = piercingFaces(tree.mesh, tree);
   const isNew = (f: number): boolean =>
     !reference.contacts.reaches(positions, indices[3 * f], indices[3 * f + 1], indices[3 * f + 2]);
-  return { piercingFaces: all.length, crossing: [...all].filter(isNew), folded: foldedFaces(tree.mesh, reference) };
+  return {
+    piercingFaces: all.length,
+    crossing: [...all].filter(isNew),
+    folded: [...compiled({ foldedFaces })(tree.mesh, reference)],
+  };
 }
 
 /** Measures `overlay`, after parting any of its vertices that a reader would weld. */
@@ -56,7 +61,7 @@ export function certify(overlay: Overlay, { surface, reference, format, weld }: 
   let positions = write();
   if (partTouchingVertices(overlay, positions)) positions = write();
   const mesh = { positions, indices };
-  const tree = new Bvh({ positions: toWorking(surface.frame, positions), indices });
+  const tree = treeOf({ positions: toWorking(surface.frame, positions), indices });
   const validity = checkValidity(tree, reference);
   const distances = measureDistance(tree, reference.tree);
   const [x, y, z] = toCaller(surface.frame, Float64Array.from(distances.worst));

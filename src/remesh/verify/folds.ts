@@ -1,10 +1,11 @@
 // A fold is a face that lies back on its neighbour, and looks a way that nothing of the input near it does.
 import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { edgeRings, isPair } from '../../mesh/edge-rings.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import type { Mesh } from '../../mesh/mesh.js';
-import type { Reference } from '../surface/reference.js';
+import type { Triangles } from '../../mesh/triangles.js';
+import type { ResidentReference } from '../surface/reference.js';
 
 /** Faces lie back on each other if their normals are more than 148 degrees apart. */
 const DOUBLED_BACK = -0.85;
@@ -18,14 +19,14 @@ const box = new Float64Array(6);
 const nearby = new List(new Int32Array(64));
 
 /** Whether the triangles abc and bad lie back on each other. */
-export function isDoubledBack(positions: Float64Array, a: number, b: number, c: number, d: number): boolean {
+export function isDoubledBack(positions: Float64Array, a: int, b: int, c: int, d: int): boolean {
   const areas = crossAt(positions, a, b, c, normals, 0) * crossAt(positions, b, a, d, normals, 1);
   return dotRows(normals, 0, 1) < DOUBLED_BACK * areas;
 }
 
 /** Whether no face of the input near triangle abc looks its way. */
-export function isTurnedAway({ tree, surface }: Reference, p: Float64Array, a: number, b: number, c: number): boolean {
-  let width = 0;
+export function isTurnedAway({ tree, surface }: ResidentReference, p: Float64Array, a: int, b: int, c: int): boolean {
+  let width = 0.0;
   for (let k = 0; k < 3; k++) {
     box[k] = Math.min(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
     box[3 + k] = Math.max(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
@@ -40,20 +41,17 @@ export function isTurnedAway({ tree, surface }: Reference, p: Float64Array, a: n
 }
 
 /** The folded faces of a mesh in working coordinates, in rising order. */
-export function foldedFaces({ positions, indices }: Mesh, reference: Reference): number[] {
-  const rings = edgeRings(indices, positions.length / 3);
-  const folded = new Set<number>();
-  const check = (h: number): void => {
-    if (isTurnedAway(reference, positions, indices[h], indices[nextEdge(h)], indices[previousEdge(h)]))
-      folded.add(faceOf(h));
-  };
+export function foldedFaces({ positions, indices }: Triangles, reference: ResidentReference): Int32Array {
+  const rings = edgeRings(indices, (positions.length / 3) | 0);
+  const folded = new List(new Int32Array(16));
+  const isDoubled = new Uint8Array(indices.length);
   for (let h = 0; h < indices.length; h++) {
+    const [a, b, c] = [indices[h], indices[nextEdge(h)], indices[previousEdge(h)]];
     const t = rings[h];
-    if (t <= h || !isPair(rings, h)) continue;
-    const apexes = [indices[previousEdge(h)], indices[previousEdge(t)]] as const;
-    if (!isDoubledBack(positions, indices[h], indices[nextEdge(h)], apexes[0], apexes[1])) continue;
-    check(h);
-    check(t);
+    if (t > h && isPair(rings, h) && isDoubledBack(positions, a, b, c, indices[previousEdge(t)]))
+      isDoubled[h] = isDoubled[t] = 1;
+    const isListed = folded.length > 0 && folded.items[folded.length - 1] === faceOf(h);
+    if (isDoubled[h] && !isListed && isTurnedAway(reference, positions, a, b, c)) folded.push(faceOf(h));
   }
-  return [...folded].sort((a, b) => a - b);
+  return folded.toArray();
 }

@@ -2,6 +2,8 @@
 import { counted, distanceText, grouped, significant } from '../../core/numerals.js';
 import { previousEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
+import type { Bvh } from '../../spatial/bvh.js';
+import { compiled } from '../../wasm/compiled.js';
 import { isKeptFace } from '../features/curves.js';
 import type { Plan } from '../plan.js';
 import { USUAL_DISTANCE } from '../sizing/goal.js';
@@ -22,10 +24,9 @@ const ON_SURFACE = 1e-9;
 /** The shape is lost beyond the usual distance, or this share of a part's volume: with no size given, and otherwise. */
 const LOST = { flexible: 0.02, other: 0.05 };
 
-/** Counts the vertices that are not on the input, and finds the farthest. */
-export function measureOffSurface({ positions, inputFaces }: Overlay, { reference: { tree } }: Plan): OffSurface {
+function countOffSurface(positions: Float64Array, inputFaces: Int32Array, tree: Bvh): OffSurface {
   const point = new Float64Array(3);
-  const off = { vertices: 0, distance: 0 };
+  const off: OffSurface = { vertices: 0, distance: 0 };
   for (let v = 0; v < inputFaces.length; v++) {
     for (let k = 0; k < 3; k++) point[k] = positions[3 * v + k];
     tree.near(point, ON_SURFACE, inputFaces[v]);
@@ -35,6 +36,10 @@ export function measureOffSurface({ positions, inputFaces }: Overlay, { referenc
   }
   return off;
 }
+
+/** Counts the vertices that are not on the input, and finds the farthest. */
+export const measureOffSurface = ({ positions, inputFaces }: Overlay, { reference }: Plan): OffSurface =>
+  compiled({ countOffSurface })(positions, inputFaces, reference.tree);
 
 function angleWarnings(certificate: Certificate): string[] {
   const { mesh, overlay, quality } = certificate;

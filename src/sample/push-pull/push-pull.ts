@@ -1,17 +1,19 @@
 // Push-pull optimisation (Ahmed et al. 2017): each point in turn moves its neighbours.
 import { grown } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { tick, type Watch } from '../../core/progress.js';
 import type { Random } from '../../core/random.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { squaredLength, Star, WALL } from '../../voronoi/star.js';
+import { compiled } from '../../wasm/compiled.js';
 
 /** Points that can be moved, and whose Delaunay neighbours follow the moves. */
 export interface MovingPoints {
-  readonly count: number;
+  readonly count: int;
   /** Fills `star` with the surroundings of point `i` as they are now. */
-  star(i: number, star: Star): void;
+  star(i: int, star: Star): void;
   /** Moves point `j` by about the given offset, keeping it in the domain. Returns false if it cannot move. */
-  move(j: number, dx: number, dy: number, dz: number): boolean;
+  move(j: int, dx: number, dy: number, dz: number): boolean;
 }
 
 /** What push-pull is to reach. Lengths are in d_max. */
@@ -83,6 +85,10 @@ class Sweeper {
   private readonly star = new Star();
   private scales = new Float64Array(16);
   readonly states: Uint8Array;
+  /** The points to visit. After a sweep, first those at which anything moved. */
+  readonly order: Int32Array;
+  /** How many the last sweep visited. */
+  due = 0;
   /** The moves of this visit, and their length since the star was filled, in local spacings. */
   private moves = 0;
   private stirred = NaN;
@@ -96,26 +102,25 @@ class Sweeper {
     private readonly roundness: number,
   ) {
     this.states = new Uint8Array(points.count).fill(DISTURBED);
+    this.order = new Int32Array(points.count);
     // Set here, the field holds doubles from the start, and the compiled code stays valid when it changes.
     this.gain = 1;
   }
 
-  /** Writes the points that are not settled to `order`, and returns their number. */
-  listDue(order: Int32Array): number {
+  /** Visits the points that are not settled, shuffled within runs, and returns at how many anything moved. */
+  sweep(random: Random, run: int): int {
+    const { order } = this;
     let due = 0;
     for (let i = 0; i < order.length; i++) if (this.states[i] !== SETTLED) order[due++] = i;
-    return due;
-  }
-
-  /** Visits the first `due` points of `order`, leaves there those at which anything moved, and returns their number. */
-  visitAll(order: Int32Array, due: number): number {
+    for (let start = 0; start < due; start += run) random.shuffle(order, start, Math.min(due, start + run));
     let unsettled = 0;
     for (let k = 0; k < due; k++) if (this.visit(order[k])) order[unsettled++] = order[k];
+    this.due = due;
     return unsettled;
   }
 
   /** Enforces coverage, conflict and capacity around point `i`. Returns whether anything moved. */
-  private visit(i: number): boolean {
+  private visit(i: int): boolean {
     const { points, star, states } = this;
     points.star(i, star);
     if (states[i] === MOVED) {
@@ -136,19 +141,19 @@ class Sweeper {
   }
 
   /** Sends point `i` part of the way to a random corner of its cell. */
-  kick(i: number, random: Random): void {
+  kick(i: int, random: Random): void {
     this.points.star(i, this.star);
     if (this.star.cornerCount > 0) this.step(i, this.star.corners, random.below(this.star.cornerCount), KICK);
   }
 
-  private refresh(i: number): void {
+  private refresh(i: int): void {
     if (this.stirred < LINEAR_RANGE) return;
     this.points.star(i, this.star);
     this.stirred = 0;
   }
 
   /** Moves point `j` by `factor` times vector `k` of `vectors`, or less if that is far. Returns the factor used. */
-  private shift(j: number, vectors: Float64Array, k: number, factor: number): number {
+  private shift(j: int, vectors: Float64Array, k: int, factor: number): number {
     const length = (Math.abs(factor) * Math.sqrt(squaredLength(vectors, k))) / this.star.spacing;
     if (!(length > 1e-9)) return 0;
     const f = length > LONGEST_MOVE ? (factor * LONGEST_MOVE) / length : factor;
@@ -160,7 +165,7 @@ class Sweeper {
   }
 
   /** Lengthens the edge to neighbour `k` by the share `factor`, and keeps the star right to first order. */
-  private stretch(k: number, factor: number): void {
+  private stretch(k: int, factor: number): void {
     const { star } = this;
     const { offsets } = star;
     const used = this.shift(star.ids[k], offsets, k, factor);
@@ -171,18 +176,18 @@ class Sweeper {
   }
 
   /** Moves the point itself, which spoils its star. */
-  private step(i: number, vectors: Float64Array, k: number, factor: number): void {
+  private step(i: int, vectors: Float64Array, k: int, factor: number): void {
     if (this.shift(i, vectors, k, factor) !== 0) this.stirred = Infinity;
   }
 
   /** Coverage: shrinks each acute triangle whose circumcircle is too large, and approaches a far corner on a border. */
-  private pull(i: number): void {
+  private pull(i: int): void {
     const { star } = this;
     if (star.count > this.scales.length) this.scales = grown(this.scales, star.count);
     const { scales } = this;
     for (let k = 0; k < star.count; k++) scales[k] = 1;
     let loneCorner = -1;
-    let loneScale = 1;
+    let loneScale = 1.0;
     for (let c = 0; c < star.cornerCount; c++) {
       const a = star.sharers[2 * c];
       const b = star.sharers[2 * c + 1];
@@ -205,7 +210,7 @@ class Sweeper {
   }
 
   /** Conflict: pushes away each neighbour that is too near. A wall pushes back. */
-  private push(i: number): void {
+  private push(i: int): void {
     const { star } = this;
     for (let k = 0; k < star.count; k++) {
       const limit = this.targets.conflict * star.spacings[k];
@@ -220,7 +225,7 @@ class Sweeper {
   private press(): void {
     const { star } = this;
     if (!(Math.abs(star.capacity - 1) > this.targets.capacity)) return;
-    let squares = 0;
+    let squares = 0.0;
     for (let k = 0; k < star.count; k++) squares += star.sides[k] * star.sides[k];
     const pressure = (star.area * (1 / Math.max(star.capacity, 0.5) - 1)) / squares;
     for (let k = 0; k < star.count; k++) {
@@ -231,7 +236,7 @@ class Sweeper {
 }
 
 /** The root mean square of the two shortest sides of the triangle of the origin and offsets `a` and `b`. */
-function shortSides(offsets: Float64Array, a: number, b: number): number {
+function shortSides(offsets: Float64Array, a: int, b: int): number {
   const first = squaredLength(offsets, a);
   const second = squaredLength(offsets, b);
   const third = squaredDistance(offsets, a, b);
@@ -239,7 +244,7 @@ function shortSides(offsets: Float64Array, a: number, b: number): number {
 }
 
 /** Whether the triangle of the origin and offsets `a` and `b` has an obtuse angle. */
-function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
+function isObtuse(offsets: Float64Array, a: int, b: int): boolean {
   const dot =
     offsets[3 * a] * offsets[3 * b] + offsets[3 * a + 1] * offsets[3 * b + 1] + offsets[3 * a + 2] * offsets[3 * b + 2];
   return dot < 0 || dot > squaredLength(offsets, a) || dot > squaredLength(offsets, b);
@@ -251,22 +256,19 @@ function isObtuse(offsets: Float64Array, a: number, b: number): boolean {
  */
 export function pushPull(points: MovingPoints, options: PushPullOptions): PushPullResult {
   const { conflict, coverage, capacity, random, patience = Infinity, run = SHUFFLED_RUN } = options;
-  const sweeper = new Sweeper(
+  const sweeper = new (compiled({ Sweeper }, points))(
     points,
     { conflict, coverage, capacity },
     options.thorough ?? false,
     options.roundness ?? 0,
   );
-  const order = new Int32Array(points.count);
+  const { order } = sweeper;
   let fewest = Infinity;
   let wasted = 0;
   let sweeps = 0;
   while (sweeps < options.sweeps && wasted <= patience) {
-    const due = sweeper.listDue(order);
-    for (let start = 0; start < due; start += run) {
-      random.shuffle(order, start, Math.min(due, start + run));
-    }
-    const unsettled = sweeper.visitAll(order, due);
+    const unsettled = sweeper.sweep(random, run);
+    const { due } = sweeper;
     sweeps++;
     wasted += Math.max(CHEAP_SWEEP, Math.min(1, (4 * due) / order.length));
     if (options.eager) sweeper.gain = 1 + EAGERNESS + LATE_EAGERNESS * Math.sqrt(1 - unsettled / order.length);
