@@ -2,12 +2,14 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { buildCommandScripts } from './build/command-scripts.mjs';
 import { COMMON, entryOf, licences, root, scriptOf, selfContained, webAssembly } from './build/inlining.mjs';
 
 const outdir = resolve(root, process.argv[2] ?? 'dist');
 const workers = readdirSync(resolve(root, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.worker.ts'),
 );
+const isJob = (path) => basename(path) === 'job.worker.ts';
 const commands = readdirSync(resolve(root, 'src/cli/commands')).map((file) => basename(file, '.ts'));
 const write = (name, text) => writeFileSync(join(outdir, name), text);
 
@@ -54,31 +56,25 @@ const commandEntry = {
   },
 };
 
+const options = {
+  ...COMMON,
+  // Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [sharedFiles, commandEntry, webAssembly],
+};
 const bundle = (entryPoints) =>
-  build({
-    ...COMMON,
-    entryPoints,
-    outdir,
-    splitting: true,
-    format: 'esm',
-    platform: 'neutral',
-    packages: 'external',
-    // Names stay, so that a stack trace can be read.
-    minifyWhitespace: true,
-    lineLimit: 200,
-    plugins: [sharedFiles, commandEntry, webAssembly],
-  });
+  build({ ...options, entryPoints, outdir, splitting: true, format: 'esm', platform: 'neutral', packages: 'external' });
 
 rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir, { recursive: true });
 await bundle({ index: 'src/index.ts', node: 'src/node.ts', async: 'src/async.ts' });
-await bundle({ cli: 'src/cli/main.ts' });
-// Shared code is cut into dozens of files, and Node takes 2 ms to load one. So the busiest commands are bundled alone.
-const alone = ['remesh', 'sample'];
-for (const group of [...alone.map((name) => [name]), commands.filter((name) => !alone.includes(name))]) {
-  await bundle(Object.fromEntries(group.map((name) => [`${name}.command`, `command:${name}`])));
-}
-for (const path of workers) await bundle({ [basename(path, '.ts')]: `src/${path}` });
+// A pipeline's jobs share the commands' code. The other workers must start quickly, and are bundled alone.
+await bundle({
+  ...Object.fromEntries(commands.map((name) => [`${name}.command`, `command:${name}`])),
+  'job.worker': `src/${workers.find(isJob)}`,
+});
+for (const path of workers) if (!isJob(path)) await bundle({ [basename(path, '.ts')]: `src/${path}` });
 
 const page = await selfContained({ entryPoints: ['src/app/page.ts'], format: 'esm' });
 const { PAGE } = await import(`data:text/javascript;base64,${Buffer.from(page).toString('base64')}`);
@@ -88,4 +84,5 @@ for (const [name, packages] of Object.entries(VENDORED)) {
   const contents = packages.map((one) => `export ${EXPORTS[one] ?? '*'} from '${one}';`).join('');
   write(name, await selfContained({ stdin: { contents, resolveDir: root }, format: 'esm' }));
 }
+await buildCommandScripts(outdir, options);
 write('LICENSES.txt', licences());

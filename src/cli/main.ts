@@ -5,6 +5,7 @@ import { VERSION } from '../core/version.js';
 import { COMMANDS, mainHelp } from './help.js';
 import { print, printError, reportWriteErrors } from './print.js';
 import type { Runner } from './runner.js';
+import { openScript } from './start/script.js';
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--version' || name === '-v') return print(VERSION);
@@ -18,9 +19,12 @@ async function main([name, ...args]: string[]): Promise<number> {
     const nearest = closeWord(name, Object.keys(COMMANDS));
     throw new UsageError(`unknown command "${name}"${nearest ? `; the nearest is "${nearest}"` : ''}`);
   }
-  const { default: run } = (await import(new URL(`${name}.command.js`, import.meta.url).href)) as { default: Runner };
+  const path = new URL(`${name}.command`, import.meta.url).href;
+  const run = openScript(new URL(`${path}.cjs`))?.run ?? ((await import(`${path}.js`)) as { default: Runner }).default;
   return run(args);
 }
 
 reportWriteErrors();
-process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => printError(error, 'bluemesh --help'));
+void main(process.argv.slice(2))
+  .catch((error: unknown) => printError(error, 'bluemesh --help'))
+  .then((status) => (process.exitCode = status));

@@ -75,6 +75,9 @@ export function checkOutput(path: string, { inputs = [], force = false, extensio
   }
 }
 
+/** It need not be secret, since a file that has it already is never opened. Loading `crypto` would take milliseconds. */
+const uniqueName = (): string => `${process.pid}-${Math.random().toString(36).slice(2)}`;
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const unfinished = new Set<string>();
 
@@ -135,7 +138,7 @@ export async function writeTogether(files: readonly (readonly [path: string, con
       const { target, existing } = follow(path);
       // A pipe or a device cannot be replaced, only written to.
       const temporary =
-        existing && !existing.isFile() ? undefined : join(dirname(target), `.bluemesh-${crypto.randomUUID()}.tmp`);
+        existing && !existing.isFile() ? undefined : join(dirname(target), `.bluemesh-${uniqueName()}.tmp`);
       if (temporary) moves.push({ path, temporary, target });
       if (temporary) track(temporary, true);
       await fill(temporary ?? target, piecesOf(path, content), existing);
