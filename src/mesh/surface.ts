@@ -1,4 +1,5 @@
 import type { Mesh } from './mesh.js';
+import type { Sheets } from './triangles.js';
 
 /** A caller's point is `center + scale * p`, where p is in working coordinates. */
 export interface Frame {
@@ -48,4 +49,9 @@ export interface Surface {
   features?: Features;
   /** The wanted spacing at each vertex, up to a common factor, and linear on each face. Absent if uniform. */
   sizes?: Float64Array;
+}
+
+/** The parts of a `Surface` from which compiled code measures its shape. */
+export interface Facets extends Sheets {
+  areas: Float64Array;
 }

@@ -4,24 +4,25 @@ import { List } from '../core/arrays.js';
 import { CREASE } from '../mesh/features/features.js';
 import { distance } from '../geometry/vectors.js';
 import { faceOf, nextEdge } from '../mesh/half-edges.js';
-import type { Surface } from '../mesh/surface.js';
+import type { Facets, Features, Surface } from '../mesh/surface.js';
 import { gather } from '../mesh/weld.js';
-import { Bvh } from '../spatial/bvh.js';
+import { Bvh, treeOf } from '../spatial/bvh.js';
 import { vertexGraph, type Clusters, type VertexGraph } from './clusters.js';
-import { measureNoise, placeProbes, vertexNormals, type Probes } from './probes.js';
+import { noiseOf, placeProbes, sampleBumps, type SurfaceProbes, vertexNormals } from './probes.js';
 import { ShrinkingBall } from './shrinking-ball.js';
+import { compiled } from '../wasm/compiled.js';
 
 /** The feature size, in diagonals, where no medial axis is nearer: on a plane, say. */
-const LARGEST = 1;
+const LARGEST = 1.0;
 /** A ball with a crease within this many radii of its centre may be wedged in it. */
 const WEDGE_REACH = 3;
 
 /** The creases, as faces without area. */
-function creaseTree({ positions, indices, twins, features }: Surface): Bvh {
+function creaseTree({ positions, indices, twins }: Facets, features: Features | undefined): Bvh {
   const segments = new List(new Uint32Array(0));
-  for (let h = 0; features && h < twins.length; h++)
-    if (features.edges[h] & CREASE && twins[h] > h)
-      for (const corner of [h, h, nextEdge(h)]) segments.push(indices[corner]);
+  for (let h = 0; features !== undefined && h < twins.length; h++)
+    if ((features.edges[h] & CREASE) > 0 && twins[h] > h)
+      for (let k = 0; k < 3; k++) segments.push(indices[k < 2 ? h : nextEdge(h)]);
   return new Bvh({ positions, indices: segments.toArray() });
 }
 
@@ -37,27 +38,34 @@ function isWedged({ start, ball }: ShrinkingBall, walls: Bvh, creases: Bvh): boo
 }
 
 /** Points of the medial axis. A part whose balls on one side are all wedged, like a pyramid, gives its largest. */
-function sampleMedialAxis(probes: Probes, walls: Bvh, creases: Bvh, noise: number): Float64Array {
+function sampleMedialAxis(probes: SurfaceProbes, walls: Bvh, creases: Bvh, noise: number): Float64Array {
   const shrinking = new ShrinkingBall(walls, noise);
   const { start, ball } = shrinking;
+  const { positions, normals, parts } = probes;
   const centres = new List(new Float64Array(0));
-  for (const side of [1, -1]) {
-    const fallbacks = new Map<number, Float64Array | null>();
-    for (let i = 0; i < probes.parts.length; i++) {
+  let partCount = 0;
+  for (const part of parts) partCount = Math.max(partCount, part + 1);
+  for (let side = 1; side >= -1; side -= 2) {
+    // The largest wedged ball of each part. Its radius is infinite if the part has one that is not wedged.
+    const fallbacks = new Float64Array(4 * partCount);
+    const met = new List(new Int32Array(0));
+    for (let i = 0; i < parts.length; i++) {
       for (let k = 0; k < 3; k++) {
-        start[k] = probes.positions[3 * i + k];
-        start[3 + k] = side * probes.normals[3 * i + k];
+        start[k] = positions[3 * i + k];
+        start[3 + k] = side * normals[3 * i + k];
       }
       if (!shrinking.find()) continue;
-      const fallback = fallbacks.get(probes.parts[i]);
+      const at = 4 * parts[i];
+      if (fallbacks[at + 3] === 0) met.push(at);
       if (isWedged(shrinking, walls, creases)) {
-        if (fallback !== null && ball[3] > (fallback?.[3] ?? 0)) fallbacks.set(probes.parts[i], ball.slice());
+        if (ball[3] > fallbacks[at + 3]) fallbacks.set(ball, at);
         continue;
       }
-      fallbacks.set(probes.parts[i], null);
+      fallbacks[at + 3] = Infinity;
       for (let k = 0; k < 3; k++) centres.push(ball[k]);
     }
-    for (const fallback of fallbacks.values()) if (fallback) for (let k = 0; k < 3; k++) centres.push(fallback[k]);
+    for (const at of met.toArray())
+      for (let k = 0; k < 3 && fallbacks[at + 3] < Infinity; k++) centres.push(fallbacks[at + k]);
   }
   return centres.toArray();
 }
@@ -66,23 +74,55 @@ function sampleMedialAxis(probes: Probes, walls: Bvh, creases: Bvh, noise: numbe
 function distancesTo(centres: Float64Array, positions: Float64Array, { seeds, labels }: Clusters): Float64Array {
   const sizes = new Float64Array(labels.length).fill(LARGEST);
   if (centres.length === 0) return sizes;
-  const tree = new Bvh({ positions: centres, indices: new Uint32Array(centres.length).map((_, h) => faceOf(h)) });
-  let hint = -1;
-  const nearest = seeds.map(
-    (v) => (hint = tree.nearest(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2], hint)),
-  );
-  const gap = (v: number, centre: number): number => distance(positions, v, centre, centres);
-  return sizes.map((_, v) => Math.min(gap(v, nearest[labels[v]]), gap(seeds[labels[v]], nearest[labels[v]]), LARGEST));
+  const indices = new Uint32Array(centres.length);
+  for (let h = 0; h < indices.length; h++) indices[h] = faceOf(h);
+  const tree = new Bvh({ positions: centres, indices });
+  const nearest = new Int32Array(seeds.length);
+  for (let i = 0, hint = -1; i < seeds.length; i++) {
+    const at = 3 * seeds[i];
+    hint = tree.nearest(positions[at], positions[at + 1], positions[at + 2], hint);
+    nearest[i] = hint;
+  }
+  for (let v = 0; v < sizes.length; v++) {
+    const centre = nearest[labels[v]];
+    const own = distance(positions, v, centre, centres);
+    sizes[v] = Math.min(own, distance(positions, seeds[labels[v]], centre, centres), LARGEST);
+  }
+  return sizes;
 }
 
 /** A wall thinner than the probes' spacing has no centres near its rim. Sizes below `unresolved` take their neighbours' least. */
 function mendThinRims(sizes: Float64Array, { starts, neighbours }: VertexGraph, unresolved: number): Float64Array {
-  return sizes.map((size, v) => {
-    let least = size;
-    for (let link = starts[v]; size < unresolved && link < starts[v + 1]; link++)
-      least = Math.min(least, sizes[neighbours[link]]);
-    return least;
-  });
+  const mended = sizes.slice();
+  for (let v = 0; v < sizes.length; v++)
+    for (let link = starts[v]; sizes[v] < unresolved && link < starts[v + 1]; link++)
+      if (sizes[neighbours[link]] < mended[v]) mended[v] = sizes[neighbours[link]];
+  return mended;
+}
+
+/** The steps of `measureFeatureSize`, before and after the noise is known. */
+class AxisSurvey {
+  private readonly normals: Float64Array;
+
+  constructor(
+    private readonly fine: Facets,
+    private readonly clusters: Clusters,
+  ) {
+    this.normals = vertexNormals(fine);
+  }
+
+  bumps(positions: Float64Array, graph: VertexGraph): Float64Array {
+    return sampleBumps(positions, graph, this.normals, this.clusters.onCrease);
+  }
+
+  sizes(features: Features | undefined, walls: Bvh, noise: number): Float64Array {
+    const { fine, clusters } = this;
+    // Smoothing spreads as the root of the passes, and should reach a few times the height of the noise.
+    const passes = Math.min(Math.floor(((3 * noise) / clusters.spacing) ** 2) + 1, 12) | 0;
+    const probes = placeProbes(fine, clusters, this.normals, passes);
+    const centres = sampleMedialAxis(probes, walls, creaseTree(fine, features), noise);
+    return mendThinRims(distancesTo(centres, fine.positions, clusters), clusters.graph, 4 * clusters.spacing);
+  }
 }
 
 /**
@@ -90,19 +130,10 @@ function mendThinRims(sizes: Float64Array, { starts, neighbours }: VertexGraph, 
  * its `clusters` are evenly spread.
  */
 export function measureFeatureSize(surface: Surface, fine: Surface, clusters: Clusters): Float64Array {
-  const { graph, onCrease, spacing } = clusters;
-  const normals = vertexNormals(fine);
-  const noise = measureNoise(
-    surface,
-    fine.indices === surface.indices ? graph : vertexGraph(surface),
-    normals,
-    onCrease,
-  );
-  // Smoothing spreads as the root of the passes, and should reach a few times the height of the noise.
-  const passes = Math.min(1 + Math.floor(((3 * noise) / spacing) ** 2), 12);
-  const probes = placeProbes(fine, clusters, normals, passes);
+  const survey = new (compiled({ AxisSurvey }))(fine, clusters);
+  const graph = fine.indices === surface.indices ? clusters.graph : vertexGraph(surface);
+  const noise = noiseOf(survey.bumps(surface.positions, graph));
   const coarse = { positions: gather(fine.positions, 3, clusters.seeds), indices: clusters.indices };
-  const walls = new Bvh(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
-  const centres = sampleMedialAxis(probes, walls, creaseTree(fine), noise);
-  return mendThinRims(distancesTo(centres, fine.positions, clusters), graph, 4 * spacing);
+  const walls = treeOf(surface.indices.length > 2 * coarse.indices.length ? coarse : surface);
+  return survey.sizes(fine.features, walls, noise);
 }

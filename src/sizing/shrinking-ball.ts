@@ -4,15 +4,19 @@
 // stand closer, so that no thin wall hides in the gap.
 import { approachFace } from '../geometry/closest-point.js';
 import type { Bvh } from '../spatial/bvh.js';
+import type { int } from '../core/int.js';
 
-/** The radii tried, in diagonals. */
-const TRIALS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1];
+/** The radii tried start at this many diagonals, and grow fourfold up to 1. */
+const FIRST_TRIAL = 1 / 256;
 /** The gap under a ball, as a share of the radius tried. It forgives a normal that is off by 11 degrees. */
 const GAP = 0.02;
 /** A box whose diagonal is below this share of the ball's radius counts as one of its faces. */
 const DETAIL = 0.2;
 /** The last ball serves again for a point that is within this share of its radius from touching it. */
 const REUSE = 0.02;
+
+/** How far a point is from a range, given how far it is below the start and above the end. */
+const outside = (below: number, above: number): number => (below + Math.abs(below) + above + Math.abs(above)) / 2;
 
 /** Finds medial balls, one at a time. */
 export class ShrinkingBall {
@@ -25,7 +29,7 @@ export class ShrinkingBall {
   private readonly foot = new Float64Array(3);
   /** The closest point of a face, then the squared distance within which a face cuts in. */
   private readonly contact = new Float64Array(4);
-  private readonly pending: number[] = [];
+  private readonly pending: Int32Array;
   /** The face that stopped the last ball, which is likely to stop the next. */
   private stopper = 0;
 
@@ -33,13 +37,15 @@ export class ShrinkingBall {
   constructor(
     private readonly tree: Bvh,
     private readonly noise: number,
-  ) {}
+  ) {
+    this.pending = new Int32Array((tree.depth | 0) + 2);
+  }
 
   /** Sets `ball` and returns true, unless nothing stops the ball or it is all but the same as the last. */
   find(): boolean {
     const { start, ball, trial, foot } = this;
     const reusable = this.touchesLastBall();
-    for (const radius of TRIALS) {
+    for (let radius = FIRST_TRIAL; radius <= 1; radius *= 4) {
       if (reusable && 2 * radius > ball[3]) return false;
       const gap = this.noise + GAP * radius;
       for (let k = 0; k < 3; k++) foot[k] = start[k] + gap * start[3 + k];
@@ -55,8 +61,8 @@ export class ShrinkingBall {
 
   private touchesLastBall(): boolean {
     const { start, ball } = this;
-    let squared = 0;
-    let ahead = 0;
+    let squared = 0.0;
+    let ahead = 0.0;
     for (let k = 0; k < 3; k++) {
       squared += (ball[k] - start[k]) ** 2;
       ahead += (ball[k] - start[k]) * start[3 + k];
@@ -71,18 +77,18 @@ export class ShrinkingBall {
     const radius = trial[3];
     this.place();
     this.avoid(this.stopper);
-    for (pending.push(0); pending.length > 0;) {
-      let node = pending.pop() as number;
-      let gap = 0;
-      let extent = 0;
-      for (let k = 0; k < 3; k++) {
-        const below = boxes[6 * node + k] - trial[k];
-        const above = trial[k] - boxes[6 * node + 3 + k];
-        const outside = (below + Math.abs(below) + above + Math.abs(above)) / 2;
-        gap += outside * outside;
-        extent += (below + above) * (below + above);
-      }
-      if (gap >= contact[3]) continue;
+    pending[0] = 0;
+    for (let top = 1; top > 0; ) {
+      let node = pending[--top];
+      const at = 6 * node;
+      const x0 = boxes[at] - trial[0];
+const y0 = boxes[at + 1] - trial[1];
+const z0 = boxes[at + 2] - trial[2];
+      const x1 = trial[0] - boxes[at + 3];
+const y1 = trial[1] - boxes[at + 4];
+const z1 = trial[2] - boxes[at + 5];
+      if (outside(x0, x1) ** 2 + outside(y0, y1) ** 2 + outside(z0, z1) ** 2 >= contact[3]) continue;
+      const extent = (x0 + x1) ** 2 + (y0 + y1) ** 2 + (z0 + z1) ** 2;
       if (extent < DETAIL * DETAIL * contact[3]) {
         while (nodes[2 * node + 1] === 0) node++;
         this.avoid(order[nodes[2 * node]]);
@@ -90,7 +96,10 @@ export class ShrinkingBall {
       }
       const link = nodes[2 * node];
       const count = nodes[2 * node + 1];
-      if (count === 0) pending.push(link, node + 1);
+      if (count === 0) {
+ pending[top++] = link;
+ pending[top++] = node + 1;
+}
       for (let i = link; i < link + count; i++) this.avoid(order[i]);
     }
     return trial[3] < radius;
@@ -102,12 +111,12 @@ export class ShrinkingBall {
     this.contact[3] = 0.995 * trial[3] * trial[3];
   }
 
-  private avoid(face: number): void {
+  private avoid(face: int): void {
     const { start, trial, foot, contact } = this;
     const { positions, indices } = this.tree.mesh;
     for (let step = 0; step < 20 && approachFace(positions, indices, face, trial, contact, false); step++) {
-      let ahead = 0;
-      let squared = 0;
+      let ahead = 0.0;
+      let squared = 0.0;
       for (let k = 0; k < 3; k++) {
         ahead += (contact[k] - foot[k]) * start[3 + k];
         squared += (contact[k] - foot[k]) ** 2;

@@ -11,6 +11,8 @@ import { measureFeatureSize } from './feature-size.js';
 import { inWorkingCoordinates, sizesFromValues, type SizeFunction } from './given-sizes.js';
 import { gradeSizes, limitRange } from './limits.js';
 import { lengthPerSize, sizeIntegral } from './spacing.js';
+import type { Triangles } from '../mesh/triangles.js';
+import { compiled, scoped } from '../wasm/compiled.js';
 
 export { lengthPerSize, sizeIntegral } from './spacing.js';
 
@@ -66,13 +68,17 @@ type SizedSurface = Surface & { sizes: Float64Array };
 const probeLength = ({ area }: Surface, count: number): number =>
   lengthPerSize(area, Math.min(Math.max(count, PROBES.least), PROBES.most));
 
+function hasLongerEdge({ positions, indices }: Triangles, length: number): boolean {
+  for (let h = 0; h < indices.length; h++)
+    if (squaredDistance(positions, indices[h], indices[nextEdge(h)]) > length * length) return true;
+  return false;
+}
+
 function refineForProbes(surface: Surface, count: number): Surface {
   const longest = 2 * probeLength(surface, count);
-  const { positions, indices, areas } = surface;
+  const { areas } = surface;
   // A dense scan needs no split, and is spared the copy.
-  let h = 0;
-  while (h < indices.length && squaredDistance(positions, indices[h], indices[nextEdge(h)]) <= longest * longest) h++;
-  if (h === indices.length) return surface;
+  if (!compiled({ hasLongerEdge })(surface, longest)) return surface;
   return subdivide(surface, (length) => length > longest, { mostFaces: areas.length + MOST_NEW_FACES }).surface;
 }
 
@@ -91,9 +97,9 @@ function sizeByShape(
   const { fine, clusters } = surveyShape(surface, count);
   const featureSizes = kind === 'lfs' ? measureFeatureSize(surface, fine, clusters) : undefined;
   // The feature size is never above the radius of curvature, but its balls roll over bends that are shallow.
-  const sizes = measureCurvature(fine, clusters.spacing, clusters).map((curvature, v) =>
-    Math.sqrt(Math.max(Math.min(1 / curvature, featureSizes?.[v] ?? RADII.most), RADII.least)),
-  );
+  const sizes = measureCurvature(fine, clusters.spacing, clusters);
+  for (let v = 0; v < sizes.length; v++)
+    sizes[v] = Math.sqrt(Math.max(Math.min(1 / sizes[v], featureSizes ? featureSizes[v] : RADII.most), RADII.least));
   return { sized: { ...fine, sizes }, graph: clusters.graph };
 }
 
@@ -130,6 +136,7 @@ export function sizeSurface(
   const byShape = sizing === 'lfs' || sizing === 'curvature';
   const gradation = options.gradation ?? (byShape ? SHAPE_LIMITS.gradation : undefined);
   const range = options.sizeRange ?? (byShape ? SHAPE_LIMITS.sizeRange : undefined);
+  return scoped(() => {
   const { sized, graph } = byShape
     ? sizeByShape(marked, sizing, count)
     : { sized: sizeAsGiven(marked, sizing, count, gradation !== undefined) };
@@ -137,4 +144,5 @@ export function sizeSurface(
   if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count, graph);
   const factor = lengthPerSize(sizeIntegral(sized, sizes), count);
   return { ...sized, sizes: sizes.map((size) => size * factor) };
+  });
 }

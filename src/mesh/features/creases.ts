@@ -1,10 +1,13 @@
 // Tells the creases of a machined part from the sharp edges of a noisy scan or a coarse organic model. A true crease
 // is much sharper than the surface beside it, and runs on until it closes or meets another.
-import { List } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { distance, dotRows } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
 import type { Surface } from '../surface.js';
+import type { Sheets } from '../triangles.js';
+import { borderEdges, flaggedEdges } from './places.js';
+import type { int } from '../../core/int.js';
+import { compiled } from '../../wasm/compiled.js';
 
 /** Candidates bend by more than this many degrees. */
 const SHARP = 40;
@@ -38,27 +41,38 @@ class Evidence {
   }
 }
 
-/** 1 on both half-edges of each edge whose faces' normals differ by more than `degrees`. */
-export function sharpEdges({ twins, normals }: Surface, degrees: number): Uint8Array {
+function markBends({ twins, normals }: Sheets, cosine: number): Uint8Array {
   const sharp = new Uint8Array(twins.length);
-  // The margin keeps an edge of exactly this angle out, whichever way rounding falls.
-  const cosine = Math.cos((degrees * Math.PI) / 180) - 1e-12;
   for (let h = 0; h < twins.length; h++)
     if (twins[h] > h && dotRows(normals, faceOf(h), faceOf(twins[h])) < cosine) sharp[h] = sharp[twins[h]] = 1;
   return sharp;
 }
 
-/** The angle, in radians, between the normals on either side of `h`. 0 on a border. */
-export function bendAt({ twins, normals }: Surface, h: number): number {
-  return twins[h] < 0 ? 0 : Math.acos(Math.max(-1, Math.min(1, dotRows(normals, faceOf(h), faceOf(twins[h])))));
+/** 1 on both half-edges of each edge whose faces' normals differ by more than `degrees`. */
+export function sharpEdges(surface: Surface, degrees: number): Uint8Array {
+  // The margin keeps an edge of exactly this angle out, whichever way rounding falls.
+  return compiled({ markBends })(surface, Math.cos((degrees * Math.PI) / 180) - 1e-12);
 }
 
+/** The angle, in radians, between the normals of two faces. */
+export const bendBetween = (normals: Float64Array, first: int, second: int): number =>
+  Math.acos(Math.max(-1, Math.min(1, dotRows(normals, first, second))));
+
+/** The angle, in radians, between the normals on either side of `h`. 0 on a border. */
+export function bendAt({ twins, normals }: Surface, h: number): number {
+  return twins[h] < 0 ? 0 : bendBetween(normals, faceOf(h), faceOf(twins[h]));
+}
+
+const bluntBend = (surface: Surface, sharp: Uint8Array, h: number): number => (sharp[h] ? 0 : bendAt(surface, h));
+
 function weighEdge(surface: Surface, sharp: Uint8Array, h: number, sums: Evidence[], share = CLEAN): void {
-  const blunt = (g: number): number => (sharp[g] ? 0 : bendAt(surface, g));
-  const [near, far] = [h, surface.twins[h]].map((g) => [blunt(nextEdge(g)), blunt(previousEdge(g))]);
+  const a = bluntBend(surface, sharp, nextEdge(h));
+  const b = bluntBend(surface, sharp, previousEdge(h));
+  const c = bluntBend(surface, sharp, nextEdge(surface.twins[h]));
+  const d = bluntBend(surface, sharp, previousEdge(surface.twins[h]));
   const bend = bendAt(surface, h);
-  const clean = Math.max(...near, ...far) < share * bend;
-  const faceted = Math.max(Math.min(...near), Math.min(...far)) < FACETED * bend;
+  const clean = Math.max(a, b, c, d) < share * bend;
+  const faceted = Math.max(Math.min(a, b), Math.min(c, d)) < FACETED * bend;
   const length = distance(surface.positions, surface.indices[h], surface.indices[nextEdge(h)]);
   for (const sum of sums) sum.add(length, clean, faceted);
 }
@@ -84,14 +98,20 @@ function isConvincing({ edges, length, cleanLength, looseEnds }: Evidence): bool
 }
 
 /** The number of faces in each part, and its width, taken as the root of its area. */
-function measureParts({ parts, partCount, areas }: Surface): { faces: Int32Array; widths: Float64Array } {
+interface PartWidths {
+  faces: Int32Array;
+  widths: Float64Array;
+}
+
+function partWidths(parts: Int32Array, partCount: int, areas: Float64Array): PartWidths {
   const faces = new Int32Array(partCount);
-  const partAreas = new Float64Array(partCount);
+  const widths = new Float64Array(partCount);
   for (let f = 0; f < parts.length; f++) {
     faces[parts[f]]++;
-    partAreas[parts[f]] += areas[f];
+    widths[parts[f]] += areas[f];
   }
-  return { faces, widths: partAreas.map(Math.sqrt) };
+  for (let part = 0; part < partCount; part++) widths[part] = Math.sqrt(widths[part]);
+  return { faces, widths };
 }
 
 /** A function from each of the `candidates`, the `sharp` half-edges, to the evidence of its model, part and network. */
@@ -100,7 +120,7 @@ function gatherEvidence(surface: Surface, sharp: Uint8Array, candidates: Int32Ar
   const degrees = new Int32Array(surface.positions.length / 3);
   const onBorder = new Uint8Array(degrees.length);
   const networks = new DisjointSets(degrees.length);
-  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) onBorder[indices[h]] = 1;
+  for (const h of borderEdges(surface)) onBorder[indices[h]] = 1;
   for (const h of candidates) {
     degrees[indices[h]]++;
     networks.join(indices[h], indices[nextEdge(h)]);
@@ -136,9 +156,9 @@ function addChamfers(surface: Surface, creases: Uint8Array): void {
   const degrees = new Int32Array(surface.positions.length / 3);
   const rings = new DisjointSets(degrees.length);
   const candidates: number[] = [];
-  for (let h = 0; h < bent.length; h++) {
-    if (creases[h]) isMachinedPart[parts[faceOf(h)]] = 1;
-    if (!bent[h] || creases[h]) continue;
+  for (const h of flaggedEdges(creases)) isMachinedPart[parts[faceOf(h)]] = 1;
+  for (const h of flaggedEdges(bent)) {
+    if (creases[h]) continue;
     degrees[indices[h]]++;
     rings.join(indices[h], indices[nextEdge(h)]);
     candidates.push(h);
@@ -159,11 +179,11 @@ function addChamfers(surface: Surface, creases: Uint8Array): void {
 /** Every sharp edge of the parts that look machined, with their chamfers, and elsewhere only long clean curves. 1 on both half-edges. */
 export function detectCreases(surface: Surface): Uint8Array {
   const sharp = sharpEdges(surface, SHARP);
-  const candidates = new List(new Int32Array(0));
-  for (let h = 0; h < sharp.length; h++) if (sharp[h]) candidates.push(h);
-  const evidenceAt = gatherEvidence(surface, sharp, candidates.toArray());
-  const { faces, widths } = measureParts(surface);
-  for (const h of candidates.toArray()) {
+  const candidates = flaggedEdges(sharp);
+  if (candidates.length === 0) return sharp;
+  const evidenceAt = gatherEvidence(surface, sharp, candidates);
+  const { faces, widths } = compiled({ partWidths })(surface.parts, surface.partCount, surface.areas);
+  for (const h of candidates) {
     const [model, part, network] = evidenceAt(h);
     const number = surface.parts[faceOf(h)];
     const width = widths[number];

@@ -4,6 +4,7 @@ import { detectCreases, sharpEdges } from './creases.js';
 import { findMarks } from './marked.js';
 import { labelNames } from '../regions/regions.js';
 import type { Features, Surface } from '../surface.js';
+import { borderEdges, flaggedEdges } from './places.js';
 
 export type { Features };
 
@@ -45,9 +46,9 @@ export function findFeatures(surface: Surface, { crease = 'auto', seams = false 
   const { twins, source } = surface;
   const edges = new Uint8Array(twins.length);
   const mark = (found: Uint8Array, flag: number): void => {
-    for (let h = 0; h < edges.length; h++) if (found[h]) edges[h] |= flag;
+    for (const h of flaggedEdges(found)) edges[h] |= flag;
   };
-  for (let h = 0; h < edges.length; h++) if (twins[h] < 0) edges[h] = BORDER;
+  for (const h of borderEdges(surface)) edges[h] = BORDER;
   if (crease !== 'off') mark(crease === 'auto' ? detectCreases(surface) : sharpEdges(surface, crease), CREASE);
   if (source.creases)
     findMarks(surface).forEach((edge, h) => {

@@ -4,26 +4,24 @@ import { sequence } from '../../core/arrays.js';
 import { nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { firstAtSamePlace, gather } from '../../mesh/weld.js';
-
-const gluedEdges = (glued: Int32Array): number[] => {
-  const edges: number[] = [];
-  for (let h = 0; h < glued.length; h++) if (glued[h] >= 0) edges.push(h);
-  return edges;
-};
+import { gluedEdges } from '../../mesh/features/places.js';
+import { compiled } from '../../wasm/compiled.js';
 
 /** For each vertex of the surface, the first of its copies along a cut; for most, itself. */
-export function gluedCopies({ positions, indices, glued }: Surface): Int32Array {
-  const copies = sequence(positions.length / 3);
-  const onCut = new Set(gluedEdges(glued).flatMap((h) => [indices[h], indices[nextEdge(h)]]));
+export function gluedCopies(surface: Surface): Int32Array {
+  const { positions, indices } = surface;
+  const copies = compiled({ sequence })(positions.length / 3);
+  const onCut = new Set([...gluedEdges(surface)].flatMap((h) => [indices[h], indices[nextEdge(h)]]));
   const members = Int32Array.from(onCut).sort();
   firstAtSamePlace(gather(positions, 3, members)).forEach((first, i) => (copies[members[i]] = members[first]));
   return copies;
 }
 
 /** The first copies of the vertices where a junction does not simply run on, in every sheet, from one edge to one other. */
-export function junctionEnds({ indices, glued }: Surface, copies: Int32Array): Set<number> {
+export function junctionEnds(surface: Surface, copies: Int32Array): Set<number> {
+  const { indices } = surface;
   const neighbours = new Map<number, number[]>();
-  for (const h of gluedEdges(glued)) {
+  for (const h of gluedEdges(surface)) {
     const ends = [indices[h], indices[nextEdge(h)]];
     ends.forEach((v, k) => neighbours.set(v, [...(neighbours.get(v) ?? []), copies[ends[1 - k]]]));
   }

@@ -7,6 +7,7 @@ import { distance, dotAt } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Surface } from '../../mesh/surface.js';
 import { type CurveData, Curves } from './curves.js';
+import { flaggedEdges } from '../../mesh/features/places.js';
 
 /** A feature flag for an edge that is no crease, yet so sharp and long that edges across it would notch or fold it. */
 export const RIDGE = 8;
@@ -33,6 +34,7 @@ export function networkLengths(
   edges: number[],
   measure = (h: number): number => distance(positions, indices[h], indices[nextEdge(h)]),
 ): (h: number) => number {
+  if (edges.length === 0) return () => 0;
   const networks = new DisjointSets(positions.length / 3);
   for (const h of edges) networks.join(indices[h], indices[nextEdge(h)]);
   const lengths = new Float64Array(positions.length / 3);
@@ -81,8 +83,7 @@ export function dropIfCrowded(
 /** Clears the networks of creases and seams that are too small to mesh. `details` has the smallest detail at each face. */
 export function dropStubs(surface: Surface, features: Uint8Array, details: Float32Array): void {
   const { twins } = surface;
-  const edges: number[] = [];
-  for (let h = 0; h < features.length; h++) if (features[h] && h > twins[h]) edges.push(h);
+  const edges = [...flaggedEdges(features)].filter((h) => h > twins[h]);
   const lengthOf = networkLengths(surface, edges);
   for (const h of edges) {
     if (features[h] & (BORDER | REGION | MARKED) || lengthOf(h) >= STUB * details[faceOf(h)]) continue;

@@ -7,6 +7,7 @@ import { gather } from '../../mesh/weld.js';
 import { type CurveData, FIRM, KEPT, SHARP, SOFT } from './curves.js';
 import { networkLengths } from './soft-curves.js';
 import { junctionEnds } from './junctions.js';
+import { flaggedEdges } from '../../mesh/features/places.js';
 
 /** The edges that `traceCurves` chains, and the sizes by which it judges corners. */
 export interface TraceOptions {
@@ -48,9 +49,9 @@ const firmnessOf = (flags: number): number =>
 function findChains(surface: Surface, options: TraceOptions, stops: Set<number>): Chain[] {
   const { indices, twins, glued, positions } = surface;
   const { kept, copies } = options;
-  const features = options.features.map((flags, h) => flags || kept[h]);
-  const all: number[] = [];
-  for (let h = 0; h < features.length; h++) if (features[h]) all.push(h);
+  const features = options.features.slice();
+  for (const h of flaggedEdges(kept)) features[h] ||= 1;
+  const all = flaggedEdges(features);
   // A vertex passes a curve on if exactly two feature edges meet there, and neither is kept.
   const degrees = new Uint16Array(positions.length / 3);
   for (const h of all) {
@@ -193,7 +194,7 @@ export function traceCurves(surface: Surface, options: TraceOptions): CurveData 
     firmness: Uint8Array.from(ofCurves, ({ firmness }) => firmness),
     tolerances: Float64Array.from(ofCurves, toleranceOf),
     isJunction: Uint8Array.from(ofCurves, ({ edges: [h] }) => +(glued[h] >= 0)),
-    hasCreases: options.features.some((flags) => flags & CREASE),
+    hasCreases: flaggedEdges(options.features).some((h) => options.features[h] & CREASE),
     points: gather(positions, 3, Int32Array.from(vertices)),
     arcs,
     edges: Int32Array.from(edges),

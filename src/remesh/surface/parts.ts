@@ -1,7 +1,10 @@
 // The size of each part of the input, and the smallest detail that follows from it.
 import { crossAt } from '../../geometry/vectors.js';
-import type { Mesh } from '../../mesh/mesh.js';
-import type { Surface } from '../../mesh/surface.js';
+import type { Triangles } from '../../mesh/triangles.js';
+import { faceOf } from '../../mesh/half-edges.js';
+import type { Facets, Surface } from '../../mesh/surface.js';
+import type { int } from '../../core/int.js';
+import { compiled } from '../../wasm/compiled.js';
 
 /** By default the smallest detail is this share of the part's diagonal, and at most this share of an edge. */
 const DETAIL = { part: 1e-3, edge: 0.25 };
@@ -21,33 +24,41 @@ export interface Parts {
   volumes: Float64Array;
 }
 
-/** The signed volume under the faces of each part. */
-export function sumVolumes(
-  { positions, indices }: Mesh,
-  count: number,
-  partOf: (face: number) => number,
-): Float64Array {
+function volumesOfParts(positions: Float64Array, indices: Uint32Array, parts: Int32Array, count: int): Float64Array {
   const volumes = new Float64Array(count);
   const normal = new Float64Array(3);
   for (let h = 0; h < indices.length; h += 3) {
     crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
     const at = 3 * indices[h];
-    volumes[partOf(h / 3)] +=
+    volumes[parts[faceOf(h)]] +=
       (normal[0] * positions[at] + normal[1] * positions[at + 1] + normal[2] * positions[at + 2]) / 6;
   }
   return volumes;
 }
 
+/** The signed volume under the faces of each part. */
+export function sumVolumes({ positions, indices }: Triangles, count: number, partOf: (face: number) => number): Float64Array {
+  const parts = new Int32Array(indices.length / 3);
+  for (let f = 0; count > 1 && f < parts.length; f++) parts[f] = partOf(f);
+  return compiled({ volumesOfParts })(positions, indices, parts, count);
+}
+
+function measureEachPart(surface: Facets, partCount: int): Parts {
+  const { positions, indices, parts, twins } = surface;
+  const areas = new Float64Array(partCount);
+  const volumes = volumesOfParts(positions, indices, parts, partCount);
+  for (let f = 0; f < parts.length; f++) areas[parts[f]] += surface.areas[f];
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) volumes[parts[faceOf(h)]] = NaN;
+  return { areas, volumes, diagonals: new Float64Array(partCount).fill(1) };
+}
+
 /** The diagonal, area and volume of each part. */
 export function measureParts(surface: Surface): Parts {
-  const { parts, partCount, twins } = surface;
-  const areas = new Float64Array(partCount);
-  const volumes = sumVolumes(surface, partCount, (face) => parts[face]);
-  for (let f = 0; f < parts.length; f++) {
-    areas[parts[f]] += surface.areas[f];
-    if (Math.min(twins[3 * f], twins[3 * f + 1], twins[3 * f + 2]) < 0) volumes[parts[f]] = NaN;
-  }
-  return { areas, volumes, diagonals: partCount === 1 ? Float64Array.of(1) : partDiagonals(surface) };
+  const measured = compiled({ measureEachPart })(surface, surface.partCount);
+  if (surface.partCount === 1) return measured;
+  const sides = compiled({ partSides })(surface, surface.partCount);
+  const diagonals = measured.diagonals.map((_, part) => Math.hypot(sides[3 * part], sides[3 * part + 1], sides[3 * part + 2]));
+  return { ...measured, diagonals };
 }
 
 /** How far one edit may take the mesh from each part, for it to keep its shape. Unless `all`, large parts have no such limit. */
@@ -60,8 +71,8 @@ export function partTolerances({ diagonals, areas, volumes }: Parts, all: boolea
   });
 }
 
-/** The diagonal of each part's bounding box. */
-function partDiagonals({ positions, indices, parts, partCount }: Surface): Float64Array {
+/** The three sides of each part's bounding box. */
+function partSides({ positions, indices, parts }: Facets, partCount: int): Float64Array {
   const low = new Float64Array(3 * partCount).fill(Infinity);
   const high = new Float64Array(3 * partCount).fill(-Infinity);
   for (let h = 0; h < indices.length; h++) {
@@ -70,9 +81,8 @@ function partDiagonals({ positions, indices, parts, partCount }: Surface): Float
       high[at] = Math.max(high[at], positions[3 * indices[h] + k]);
     }
   }
-  return new Float64Array(partCount).map((_, part) =>
-    Math.hypot(...[0, 1, 2].map((k) => high[3 * part + k] - low[3 * part + k])),
-  );
+  for (let at = 0; at < high.length; at++) high[at] -= low[at];
+  return high;
 }
 
 /** From a part's diagonal to its smallest detail: `given`, or else the default for edges of about `spacing`; at most `most`. */
@@ -84,7 +94,7 @@ export function detailRule(given: number | undefined, spacing: number, most: num
 
 /** The smallest detail at each face, from that of each part. */
 export function detailsOf({ parts }: Surface, ofParts: Float64Array): Float32Array {
-  const details = new Float32Array(parts.length);
-  for (let f = 0; f < details.length; f++) details[f] = ofParts[parts[f]];
+  const details = new Float32Array(parts.length).fill(ofParts[0]);
+  for (let f = 0; ofParts.length > 1 && f < details.length; f++) details[f] = ofParts[parts[f]];
   return details;
 }
