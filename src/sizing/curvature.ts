@@ -26,7 +26,8 @@ function sumBends(surface: Facets, features: Features | undefined, { seeds, labe
     const y = positions[3 * b + 1] - positions[3 * a + 1];
     const z = positions[3 * b + 2] - positions[3 * a + 2];
     const rise = dotRows(normals, faceOf(h), apex, positions) - dotRows(normals, faceOf(h), a, positions);
-    const weight = (Math.sign(rise) * bendBetween(normals, faceOf(h), faceOf(twins[h]))) / (2 * Math.sqrt(x * x + y * y + z * z));
+    const weight =
+      (Math.sign(rise) * bendBetween(normals, faceOf(h), faceOf(twins[h]))) / (2 * Math.sqrt(x * x + y * y + z * z));
     for (let end = 0; end < 2; end++) {
       const at = ROW * labels[end === 0 ? a : b];
       sums[at] += weight * x * x;
@@ -78,7 +79,12 @@ function spectralRadius(sums: Float64Array, at: int): number {
   return Math.max(mean + 2 * spread * Math.cos(angle), -mean - 2 * spread * Math.cos(angle + (2 * Math.PI) / 3));
 }
 
-function curvaturesOf(surface: Facets, features: Features | undefined, clusters: Clusters, weights: Float64Array): Float64Array {
+function curvaturesOf(
+  surface: Facets,
+  features: Features | undefined,
+  clusters: Clusters,
+  weights: Float64Array,
+): Float64Array {
   let sums = sumBends(surface, features, clusters);
   for (let pass = 0; pass < 2; pass++) sums = blur(sums, clusters.indices, weights);
   const curvatures = new Float64Array(clusters.seeds.length);

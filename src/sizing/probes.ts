@@ -55,7 +55,8 @@ export function sampleBumps(
     if (onCrease[v]) continue;
     const height = heightOf(positions, graph, normals, v, v);
     let sum = 0.0;
-    for (let link = starts[v]; link < starts[v + 1]; link++) sum += heightOf(positions, graph, normals, neighbours[link], v);
+    for (let link = starts[v]; link < starts[v + 1]; link++)
+      sum += heightOf(positions, graph, normals, neighbours[link], v);
     bumps.push(Math.min(Math.abs(height), Math.abs(height - sum / (starts[v + 1] - starts[v]))));
   }
   return bumps.toArray();
@@ -66,7 +67,12 @@ export const noiseOf = (bumps: Float64Array): number =>
   Math.min(NOISE_PEAK * (bumps.toSorted()[bumps.length >> 1] ?? 0), LOUDEST_NOISE);
 
 /** The normals averaged with their neighbours, never with those on a crease or across a cut. */
-function averageNormals(normals: Float64Array, { starts, neighbours }: VertexGraph, sheets: Int32Array, sums: Float64Array): void {
+function averageNormals(
+  normals: Float64Array,
+  { starts, neighbours }: VertexGraph,
+  sheets: Int32Array,
+  sums: Float64Array,
+): void {
   sums.set(normals);
   for (let v = 0; v < sheets.length; v++)
     for (let link = starts[v]; link < starts[v + 1]; link++) {

@@ -78,15 +78,15 @@ export class ShrinkingBall {
     this.place();
     this.avoid(this.stopper);
     pending[0] = 0;
-    for (let top = 1; top > 0; ) {
+    for (let top = 1; top > 0;) {
       let node = pending[--top];
       const at = 6 * node;
       const x0 = boxes[at] - trial[0];
-const y0 = boxes[at + 1] - trial[1];
-const z0 = boxes[at + 2] - trial[2];
+      const y0 = boxes[at + 1] - trial[1];
+      const z0 = boxes[at + 2] - trial[2];
       const x1 = trial[0] - boxes[at + 3];
-const y1 = trial[1] - boxes[at + 4];
-const z1 = trial[2] - boxes[at + 5];
+      const y1 = trial[1] - boxes[at + 4];
+      const z1 = trial[2] - boxes[at + 5];
       if (outside(x0, x1) ** 2 + outside(y0, y1) ** 2 + outside(z0, z1) ** 2 >= contact[3]) continue;
       const extent = (x0 + x1) ** 2 + (y0 + y1) ** 2 + (z0 + z1) ** 2;
       if (extent < DETAIL * DETAIL * contact[3]) {
@@ -97,9 +97,9 @@ const z1 = trial[2] - boxes[at + 5];
       const link = nodes[2 * node];
       const count = nodes[2 * node + 1];
       if (count === 0) {
- pending[top++] = link;
- pending[top++] = node + 1;
-}
+        pending[top++] = link;
+        pending[top++] = node + 1;
+      }
       for (let i = link; i < link + count; i++) this.avoid(order[i]);
     }
     return trial[3] < radius;

@@ -137,12 +137,12 @@ export function sizeSurface(
   const gradation = options.gradation ?? (byShape ? SHAPE_LIMITS.gradation : undefined);
   const range = options.sizeRange ?? (byShape ? SHAPE_LIMITS.sizeRange : undefined);
   return scoped(() => {
-  const { sized, graph } = byShape
-    ? sizeByShape(marked, sizing, count)
-    : { sized: sizeAsGiven(marked, sizing, count, gradation !== undefined) };
-  const sizes = range === undefined ? sized.sizes : limitRange(sized, sized.sizes, range);
-  if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count, graph);
-  const factor = lengthPerSize(sizeIntegral(sized, sizes), count);
-  return { ...sized, sizes: sizes.map((size) => size * factor) };
+    const { sized, graph } = byShape
+      ? sizeByShape(marked, sizing, count)
+      : { sized: sizeAsGiven(marked, sizing, count, gradation !== undefined) };
+    const sizes = range === undefined ? sized.sizes : limitRange(sized, sized.sizes, range);
+    if (gradation !== undefined) gradeSizes(sized, sizes, gradation, count, graph);
+    const factor = lengthPerSize(sizeIntegral(sized, sizes), count);
+    return { ...sized, sizes: sizes.map((size) => size * factor) };
   });
 }

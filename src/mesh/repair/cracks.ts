@@ -1,5 +1,6 @@
 import { List } from '../../core/arrays.js';
 import { closesRing, ringSize } from '../edge-rings.js';
+import { compiled } from '../../wasm/compiled.js';
 import { distance, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge } from '../half-edges.js';
 import type { Frame } from '../surface.js';
@@ -23,7 +24,8 @@ export function looseEdges({ rings }: Soup): Int32Array {
 /** A test of whether a half-edge, after later changes to the faces, joins the same vertices as one of `edges` does now. */
 export function edgeSet(soup: Soup, edges: Int32Array): (h: number) => boolean {
   const keyOf = (h: number): string => {
-    const [a, b] = [soup.indices[h], soup.indices[nextEdge(h)]];
+    const { indices } = soup;
+    const [a, b] = [indices[h], indices[nextEdge(h)]];
     return a < b ? `${a} ${b}` : `${b} ${a}`;
   };
   const keys = new Set(Array.from(edges, keyOf));
@@ -51,8 +53,8 @@ function measureReaches({ positions, indices, vertexCount }: Soup, loose: Int32A
     const a = indices[h];
     const b = indices[nextEdge(h)];
     const reach = Math.min(tolerance, LOCAL_REACH * distance(positions, a, b));
-    reaches[a] = Math.min(reaches[a] || reach, reach);
-    reaches[b] = Math.min(reaches[b] || reach, reach);
+    reaches[a] = reaches[a] > 0 ? Math.min(reaches[a], reach) : reach;
+    reaches[b] = reaches[b] > 0 ? Math.min(reaches[b], reach) : reach;
   }
   return reaches;
 }
@@ -65,10 +67,11 @@ export function weldCracks(
   soup: Soup,
   loose: Int32Array,
   tolerance: number,
-  mayJoin = (a: number, b: number): boolean => soup.seals[a] === soup.seals[b],
+  mayJoin?: (a: number, b: number) => boolean,
 ): number {
-  const { positions, vertexCount } = soup;
-  const reaches = measureReaches(soup, loose, tolerance);
+  const { positions, vertexCount, seals, merged } = soup;
+  mayJoin ??= (a, b) => seals[a] === seals[b];
+  const reaches = compiled({ measureReaches })(soup, loose, tolerance);
   const cellsPerUnit = 1 / (4 * reaches.reduce((a, b) => Math.max(a, b)));
   const cell = (v: number, axis: number, side: number): number =>
     Math.floor((positions[3 * v + axis] + side * reaches[v]) * cellsPerUnit + 0.37);
@@ -91,7 +94,7 @@ export function weldCracks(
             nearest = other;
           }
     if (nearest >= 0) {
-      soup.merged.join(nearest, v);
+      merged.join(nearest, v);
       welded++;
     } else {
       const slot = slotOf(cell(v, 0, 0), cell(v, 1, 0), cell(v, 2, 0));

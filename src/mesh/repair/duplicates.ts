@@ -3,10 +3,11 @@ import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
 import { faceOf, previousEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
+import { compiled } from '../../wasm/compiled.js';
 
-/** For each face, the first face on the same three vertices. Undefined if no two faces share theirs. */
-function findOriginals({ indices, rings, faceCount, vertexCount }: Soup): Int32Array | undefined {
-  let originals: Int32Array | undefined;
+/** For each face, the first face on the same three vertices. Empty if no two faces share theirs. */
+function findOriginals({ indices, rings, faceCount, vertexCount }: Soup): Int32Array {
+  let originals: Int32Array = new Int32Array(0);
   const seenIn = new Int32Array(vertexCount).fill(-1);
   const firstFace = new Int32Array(vertexCount);
   for (let last = 0; last < indices.length; last++) {
@@ -15,8 +16,10 @@ function findOriginals({ indices, rings, faceCount, vertexCount }: Soup): Int32A
     do {
       h = rings[h];
       const apex = indices[previousEdge(h)];
-      if (seenIn[apex] === last) (originals ??= sequence(faceCount))[faceOf(h)] = firstFace[apex];
-      else firstFace[apex] = faceOf(h);
+      if (seenIn[apex] === last) {
+        if (originals.length === 0) originals = sequence(faceCount);
+        originals[faceOf(h)] = firstFace[apex];
+      } else firstFace[apex] = faceOf(h);
       seenIn[apex] = last;
     } while (h !== last);
   }
@@ -51,7 +54,7 @@ function findSharedWalls({ rings, faceCount }: Soup, originals: Int32Array): Uin
 
 /** Keeps one of each set of faces on the same vertices, or both where two solids touch. Returns how many went. */
 export function removeDuplicates(soup: Soup): number {
-  const originals = findOriginals(soup);
-  if (!originals) return 0;
+  const originals = compiled({ findOriginals })(soup);
+  if (originals.length === 0) return 0;
   return soup.removeFaces(findSharedWalls(soup, originals).map((wall, f) => (wall || originals[f] === f ? 0 : 1)));
 }

@@ -1,10 +1,12 @@
 // Decides which half-edges are opposite. An edge with four, six or more faces may be a junction of sheets, or merely a
 // place where parts touch.
+import { List } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { closesRing, isPair, ringMembers } from '../edge-rings.js';
 import { crossAt, dotRows } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
+import { compiled } from '../../wasm/compiled.js';
 
 /** The twin of each half-edge, and the counts of the edges that had no plain pair. */
 export interface Pairing {
@@ -26,9 +28,9 @@ export function connectFaces(twins: Int32Array): DisjointSets {
 }
 
 /** 1 if the faces look out of the solids that they bound, -1 if they look in. */
-function facing({ positions, indices }: Soup): number {
+function volumeSign({ positions, indices }: Soup): number {
   const normal = new Float64Array(3);
-  let volume = 0;
+  let volume = 0.0;
   for (let h = 0; h < indices.length; h += 3) {
     crossAt(positions, indices[h], indices[h + 1], indices[h + 2], normal);
     for (let k = 0; k < 3; k++) volume += normal[k] * positions[3 * indices[h] + k];
@@ -72,7 +74,7 @@ function pairByWedge({ positions, indices }: Soup, ring: number[], outward: numb
 /** Pairs the half-edges of those `crowded` rings where parts only touch. */
 function pairTouchingParts(soup: Soup, crowded: number[][], twins: Int32Array): void {
   const sheets = connectFaces(twins);
-  const outward = facing(soup);
+  const outward = compiled({ volumeSign })(soup);
   const wedged: number[][] = [];
   for (const ring of crowded) {
     if (ring.length % 2 === 1) continue;
@@ -112,23 +114,42 @@ function avoidDoubleEdges({ indices }: Soup, ring: number[], twins: Int32Array):
   }
 }
 
+/** The edges with two faces: twins where those are wound alike, and glued where they are not. */
+class PlainPairs {
+  readonly twins: Int32Array;
+  readonly glued: Int32Array;
+  /** One half-edge of each edge with more faces. */
+  readonly crowded: Int32Array;
+  twisted = 0;
+
+  constructor({ indices, rings }: Soup) {
+    const twins = new Int32Array(indices.length).fill(-1);
+    const glued = twins.slice();
+    const crowded = new List(new Int32Array(0));
+    let twisted = 0;
+    for (let h = 0; h < indices.length; h++) {
+      if (!isPair(rings, h)) {
+        if (rings[h] !== h && closesRing(rings, h)) crowded.push(h);
+      } else if (indices[rings[h]] !== indices[h]) twins[h] = rings[h];
+      else {
+        glued[h] = rings[h];
+        twisted++;
+      }
+    }
+    this.twins = twins;
+    this.glued = glued;
+    this.crowded = crowded.toArray();
+    this.twisted = twisted;
+  }
+}
+
 /** Finds the twins of a soup whose winding has been unified, and glues the rings that cannot be paired. */
 export function pairEdges(soup: Soup): Pairing {
-  const { indices, rings } = soup;
-  const twins = new Int32Array(indices.length).fill(-1);
-  const glued = twins.slice();
-  const crowded: number[][] = [];
-  let twisted = 0;
-  for (let h = 0; h < indices.length; h++) {
-    if (!isPair(rings, h)) {
-      if (rings[h] !== h && closesRing(rings, h)) crowded.push(ringMembers(rings, h));
-    } else if (indices[rings[h]] !== indices[h]) twins[h] = rings[h];
-    else {
-      glued[h] = rings[h];
-      twisted++;
-    }
-  }
-  if (crowded.length > 0) pairTouchingParts(soup, crowded, twins);
+  const { twins, glued, twisted, crowded: closing } = new (compiled({ PlainPairs }))(soup);
+  if (closing.length === 0) return { twins, glued, touchingEdges: 0, junctionEdges: 0, twistedEdges: twisted / 2 };
+  const { rings } = soup;
+  const crowded = Array.from(closing, (h) => ringMembers(rings, h));
+  pairTouchingParts(soup, crowded, twins);
   const junctions = crowded.filter((ring) => twins[ring[0]] < 0);
   for (const ring of junctions) for (const h of ring) glued[h] = rings[h];
   const junctionEdges = junctions.length;

@@ -8,6 +8,7 @@ import { isPair } from '../edge-rings.js';
 import { crossAt, dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
+import type { int } from '../../core/int.js';
 
 /** A face fatter than this, in height over length, is never a sliver, however small it is. */
 const THINNESS = 1e-3;
@@ -26,15 +27,15 @@ export interface SliverHeights {
 }
 
 /** How many edges of the face from half-edge `first` on have no other face. */
-const freeEdges = (rings: Int32Array, first: number): number =>
+const freeEdges = (rings: Int32Array, first: int): int =>
   +(rings[first] === first) + +(rings[first + 1] === first + 1) + +(rings[first + 2] === first + 2);
 
 /** Whether the face from half-edge `first` on hangs by one edge, which is whole without it. */
-const isFin = (rings: Int32Array, first: number): boolean =>
-  freeEdges(rings, first) === 2 && ![0, 1, 2].some((k) => isPair(rings, first + k));
+const isFin = (rings: Int32Array, first: int): boolean =>
+  freeEdges(rings, first) === 2 && !isPair(rings, first) && !isPair(rings, first + 1) && !isPair(rings, first + 2);
 
 /** Whether the face of `h` is bent against the one other face on that edge, however the two are wound. */
-function isTilted({ positions, indices, rings }: Soup, h: number, normals: Float64Array): boolean {
+function isTilted({ positions, indices, rings }: Soup, h: int, normals: Float64Array): boolean {
   if (!isPair(rings, h)) return false;
   const [a, b] = [indices[h], indices[nextEdge(h)]];
   const own = crossAt(positions, a, b, indices[previousEdge(h)], normals, 0);
@@ -43,9 +44,8 @@ function isTilted({ positions, indices, rings }: Soup, h: number, normals: Float
 }
 
 /** Removes slivers, and returns how many. A cap leaves a T-junction, which the caller must close. */
-export function removeSlivers(soup: Soup, heights: SliverHeights): number {
+export function removeSlivers(soup: Soup, heights: SliverHeights): int {
   const { positions, indices } = soup;
-  const rings = heights.adrift > 0 ? soup.rings : undefined;
   const doomed = new Uint8Array(soup.faceCount);
   const normals = new Float64Array(6);
   let collapsed = false;
@@ -57,7 +57,7 @@ export function removeSlivers(soup: Soup, heights: SliverHeights): number {
     const bc = squaredDistance(positions, b, c);
     const ca = squaredDistance(positions, c, a);
     const longest = Math.sqrt(Math.max(ab, bc, ca));
-    const adrift = rings !== undefined && freeEdges(rings, h) === 3;
+    const adrift = heights.adrift > 0 && freeEdges(soup.rings, h) === 3;
     const height = Math.min(adrift ? heights.adrift : heights.any, THINNESS * longest);
     const shortest = Math.min(ab, bc, ca);
     const twiceArea = crossAt(positions, a, b, c, normals);
@@ -81,7 +81,7 @@ export function removeSlivers(soup: Soup, heights: SliverHeights): number {
 }
 
 /** Removes the faces that use a vertex twice, and returns how many. */
-export function removeCollapsed(soup: Soup): number {
+export function removeCollapsed(soup: Soup): int {
   const { indices } = soup;
   const doomed = new Uint8Array(soup.faceCount);
   for (let f = 0, h = 0; f < doomed.length; f++, h += 3)

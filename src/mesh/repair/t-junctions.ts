@@ -85,6 +85,7 @@ export function closeTJunctions(soup: Soup, loose: Int32Array, tolerance: number
     }
   }
   if (count === 0) return 0;
+  const origins = soup.sourceFaces;
   const corners = new List(new Uint32Array(indices.length));
   const sourceFaces = new List(new Int32Array(soup.faceCount));
   for (let h = 0; h < indices.length; h += 3) {
@@ -92,7 +93,7 @@ export function closeTJunctions(soup: Soup, loose: Int32Array, tolerance: number
       const cutSides = [h, h + 1, h + 2].map((side) => sides.get(side) ?? []);
       triangulate([...indices.subarray(h, h + 3)], cutSides, corners);
     } else for (let k = 0; k < 3; k++) corners.push(indices[h + k]);
-    while (3 * sourceFaces.length < corners.length) sourceFaces.push(soup.sourceFaces[h / 3]);
+    while (3 * sourceFaces.length < corners.length) sourceFaces.push(origins[h / 3]);
   }
   soup.setFaces(corners.toArray(), sourceFaces.toArray());
   return count;

@@ -7,12 +7,13 @@
 import { sequence } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { crossAt, squaredDistance } from '../../geometry/vectors.js';
+import { compiled } from '../../wasm/compiled.js';
 import { isPair } from '../edge-rings.js';
 import { faceOf, nextEdge } from '../half-edges.js';
 import { mixHash } from '../weld.js';
 import { weldCracks } from './cracks.js';
 import { connectFaces, pairEdges } from './pairing.js';
-import { Soup } from './soup.js';
+import { type Soup, soupOf } from './soup.js';
 
 /** Two triangulations of one curved wall are at most this far apart on average, in units of the size of their faces. */
 const GAP = 0.02;
@@ -30,13 +31,24 @@ interface Sheet {
   rim: number[];
 }
 
+function isOnePiece(indices: Uint32Array, pieces: Int32Array): boolean {
+  for (let h = 0; h < indices.length; h += 3) if (pieces[indices[h]] !== pieces[indices[0]]) return false;
+  return true;
+}
+
+/** Whether any edge has four faces or more, as each on the rim of a wall does. */
+function hasCrowdedEdge({ rings }: Soup): boolean {
+  for (let h = 0; h < rings.length; h++) if (rings[rings[h]] !== h && rings[rings[rings[h]]] !== h) return true;
+  return false;
+}
+
 /** The soup with the vertices that different pieces have at one place merged. */
 function joinPieces(soup: Soup, tolerance: number): Soup {
   const pieces = soup.pieces();
   const { indices } = soup;
-  if (indices.every((v) => pieces.find(v) === pieces.find(indices[0]))) return soup;
-  const joined = new Soup(soup.positions, indices);
-  weldCracks(joined, sequence(indices.length), tolerance, (a, b) => pieces.find(a) !== pieces.find(b));
+  if (compiled({ isOnePiece })(indices, pieces)) return soup;
+  const joined = soupOf(soup.positions, indices);
+  weldCracks(joined, sequence(indices.length), tolerance, (a, b) => pieces[a] !== pieces[b]);
   return joined;
 }
 
@@ -131,7 +143,7 @@ function facesBehind({ positions, indices }: Soup, front: number[], back: number
 export function mergeWalls(soup: Soup, tolerance: number, weld: boolean): Map<number, number> {
   const behind = new Map<number, number>();
   const joined = weld ? joinPieces(soup, tolerance) : soup;
-  const walls = findWalls(joined, tolerance);
+  const walls = compiled({ hasCrowdedEdge })(joined) ? findWalls(joined, tolerance) : [];
   if (walls.length === 0) return behind;
   const solids = connectFaces(pairEdges(soup).twins);
   const doomed = new Uint8Array(soup.faceCount);

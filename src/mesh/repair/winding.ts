@@ -2,6 +2,7 @@ import { isPair } from '../edge-rings.js';
 import { distance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../half-edges.js';
 import type { Soup } from './soup.js';
+import { compiled } from '../../wasm/compiled.js';
 
 interface Orientation {
   /** 1 for each face to turn over. */
@@ -64,15 +65,15 @@ function shortenSeam({ positions, indices, rings }: Soup, flips: Uint8Array): vo
   }
 }
 
-function isWoundAlike(indices: Uint32Array, rings: Int32Array): boolean {
+function isWoundAlike({ indices, rings }: Soup): boolean {
   for (let h = 0; h < rings.length; h++) if (rings[h] > h && indices[rings[h]] === indices[h]) return false;
   return true;
 }
 
 /** Winds each sheet one way, but for a seam where it is not orientable. Returns how many faces were turned over. */
 export function unifyWinding(soup: Soup): number {
+  if (compiled({ isWoundAlike })(soup)) return 0;
   const { indices, rings } = soup;
-  if (isWoundAlike(indices, rings)) return 0;
   const { flips, orientable } = orientFaces(indices, rings);
   if (!orientable) shortenSeam(soup, flips);
   const turned = indices.slice();
@@ -83,6 +84,6 @@ export function unifyWinding(soup: Soup): number {
     turned[3 * f + 2] = indices[3 * f + 1];
     count++;
   }
-  if (count > 0) soup.setFaces(turned);
+  if (count > 0) soup.setFaces(turned, soup.sourceFaces);
   return count;
 }

@@ -37,7 +37,11 @@ function volumesOfParts(positions: Float64Array, indices: Uint32Array, parts: In
 }
 
 /** The signed volume under the faces of each part. */
-export function sumVolumes({ positions, indices }: Triangles, count: number, partOf: (face: number) => number): Float64Array {
+export function sumVolumes(
+  { positions, indices }: Triangles,
+  count: number,
+  partOf: (face: number) => number,
+): Float64Array {
   const parts = new Int32Array(indices.length / 3);
   for (let f = 0; count > 1 && f < parts.length; f++) parts[f] = partOf(f);
   return compiled({ volumesOfParts })(positions, indices, parts, count);
@@ -57,7 +61,9 @@ export function measureParts(surface: Surface): Parts {
   const measured = compiled({ measureEachPart })(surface, surface.partCount);
   if (surface.partCount === 1) return measured;
   const sides = compiled({ partSides })(surface, surface.partCount);
-  const diagonals = measured.diagonals.map((_, part) => Math.hypot(sides[3 * part], sides[3 * part + 1], sides[3 * part + 2]));
+  const diagonals = measured.diagonals.map((_, part) =>
+    Math.hypot(sides[3 * part], sides[3 * part + 1], sides[3 * part + 2]),
+  );
   return { ...measured, diagonals };
 }
 
