@@ -1,5 +1,6 @@
 // Points travel in small arrays, since V8 allocates for each double that is passed to a function it does not inline.
 import type { int } from '../core/int.js';
+import { greater, lesser } from './extremes.js';
 
 /** Below this squared sine of its first angle, a face has no reliable plane and counts as its three edges. */
 const FLAT = 1e-16;
@@ -9,7 +10,7 @@ const FLAT = 1e-16;
  * with the offset of the other point from its start.
  */
 export const nearestShare = (along: number, squaredLength: number): number =>
-  along <= 0 ? 0 : along >= squaredLength ? 1 : along / squaredLength;
+  greater(0, lesser(along / squaredLength, 1));
 
 /** The squared distance from (x, y, z) to the segment from the origin to (ex, ey, ez), which may have no length. */
 export function squaredToSegment(x: number, y: number, z: number, ex: number, ey: number, ez: number): number {

@@ -1,5 +1,8 @@
 import type { List } from '../core/arrays.js';
 import type { int } from '../core/int.js';
+import { boxesTouch, boxTriangle, joinBoxes } from '../geometry/boxes.js';
+import { greater, lesser } from '../geometry/extremes.js';
+import { edgeRings } from '../mesh/edge-rings.js';
 import { faceArea } from '../mesh/shape.js';
 import { approachFace } from '../geometry/closest-point.js';
 import type { Triangles } from '../mesh/triangles.js';
@@ -11,58 +14,17 @@ const FINGER_NODES = 12;
 
 // Boxes are as in `geometry/boxes.ts`.
 
-/** Writes the box around the faces `faces[start]` up to `faces[end]` to `boxes`, from `at` on. */
-export function boxFaces(mesh: Triangles, faces: Int32Array, start: int, end: int, boxes: Float64Array, at: int): void {
-  const { positions, indices } = mesh;
-  let x0 = Infinity;
-  let y0 = Infinity;
-  let z0 = Infinity;
-  let x1 = -Infinity;
-  let y1 = -Infinity;
-  let z1 = -Infinity;
-  for (let i = start; i < end; i++) {
-    for (let h = 3 * faces[i], last = h + 2; h <= last; h++) {
-      const p = 3 * indices[h];
-      const x = positions[p];
-      const y = positions[p + 1];
-      const z = positions[p + 2];
-      if (x < x0) x0 = x;
-      if (x > x1) x1 = x;
-      if (y < y0) y0 = y;
-      if (y > y1) y1 = y;
-      if (z < z0) z0 = z;
-      if (z > z1) z1 = z;
-    }
-  }
-  boxes[at] = x0;
-  boxes[at + 1] = y0;
-  boxes[at + 2] = z0;
-  boxes[at + 3] = x1;
-  boxes[at + 4] = y1;
-  boxes[at + 5] = z1;
+/** Writes the box around a face to `boxes`, from `at` on. */
+export function boxFace({ positions, indices }: Triangles, face: int, boxes: Float64Array, at: int): void {
+  boxTriangle(positions, indices[3 * face], indices[3 * face + 1], indices[3 * face + 2], boxes, at);
 }
 
-/** Whether the box at `a[i]` touches the box at `b[j]`. */
-export function boxesTouch(a: Float64Array, i: int, b: Float64Array, j: int): boolean {
-  // Without branches, which would be hard to predict.
-  const x = +(a[i] <= b[j + 3]) & +(a[i + 3] >= b[j]);
-  const y = +(a[i + 1] <= b[j + 4]) & +(a[i + 4] >= b[j + 1]);
-  const z = +(a[i + 2] <= b[j + 5]) & +(a[i + 5] >= b[j + 2]);
-  return (x & y & z) === 1;
-}
-
-/** The squared distance from a point to the box at `boxes[at]`. Without branches: t + |t| is twice max(t, 0). */
+/** The squared distance from a point to the box at `boxes[at]`. */
 function boxGap(boxes: Float64Array, at: int, x: number, y: number, z: number): number {
-  const x0 = boxes[at] - x;
-  const y0 = boxes[at + 1] - y;
-  const z0 = boxes[at + 2] - z;
-  const x1 = x - boxes[at + 3];
-  const y1 = y - boxes[at + 4];
-  const z1 = z - boxes[at + 5];
-  const dx = x0 + Math.abs(x0) + (x1 + Math.abs(x1));
-  const dy = y0 + Math.abs(y0) + (y1 + Math.abs(y1));
-  const dz = z0 + Math.abs(z0) + (z1 + Math.abs(z1));
-  return 0.25 * (dx * dx + dy * dy + dz * dz);
+  const dx = greater(0, greater(boxes[at] - x, x - boxes[at + 3]));
+  const dy = greater(0, greater(boxes[at + 1] - y, y - boxes[at + 4]));
+  const dz = greater(0, greater(boxes[at + 2] - z, z - boxes[at + 5]));
+  return dx * dx + dy * dy + dz * dz;
 }
 
 function sumAreas(mesh: Triangles, faces: Int32Array): Float64Array {
@@ -87,8 +49,10 @@ export class Bvh {
   readonly depth: number;
   /** The box of each node. The first is that of all faces. */
   readonly boxes: Float64Array;
-  /** After `measureAreas`: for each place in `order`, the area of the faces up to and with the one there. */
+  /** After `survey`: for each place in `order`, the area of the faces up to and with the one there. */
   areaUpTo: Float64Array = new Float64Array(0);
+  /** After `survey`: as in `edgeRings`. */
+  rings: Int32Array = new Int32Array(0);
   /** The last point that `nearest` found, and its squared distance. */
   readonly found = new Float64Array(4);
   /** The point asked about, and the squared distance that ends the search early. */
@@ -108,6 +72,7 @@ export class Bvh {
       this.depth = built.depth;
       this.boxes = built.boxes;
       this.areaUpTo = built.areaUpTo;
+      this.rings = built.rings;
     } else {
       const { order, nodes, depth } = new Hierarchy(this.mesh);
       this.order = order;
@@ -129,9 +94,11 @@ export class Bvh {
     return longest > 0 ? longest * Math.sqrt((x / longest) ** 2 + (y / longest) ** 2 + (z / longest) ** 2) : 0;
   }
 
-  /** Fills `areaUpTo`, unless that is done. */
-  measureAreas(): void {
-    if (this.areaUpTo.length < this.order.length) this.areaUpTo = sumAreas(this.mesh, this.order);
+  /** Fills `areaUpTo` and `rings`, unless that is done. */
+  survey(): void {
+    if (this.areaUpTo.length === this.order.length) return;
+    this.areaUpTo = sumAreas(this.mesh, this.order);
+    this.rings = edgeRings(this.mesh.indices, (this.mesh.positions.length / 3) | 0);
   }
 
   /**
@@ -174,7 +141,7 @@ export class Bvh {
         pending[top++] = node + 1;
       }
       for (let i = link; i < link + count; i++) {
-        boxFaces(this.mesh, order, i, i + 1, faceBox, 0);
+        boxFace(this.mesh, order[i], faceBox, 0);
         if (boxesTouch(faceBox, 0, box, 0)) faces.push(order[i]);
       }
     }
@@ -184,10 +151,11 @@ export class Bvh {
     const { nodes, boxes } = this;
     const link = nodes[2 * node];
     const count = nodes[2 * node + 1];
-    if (count > 0) return boxFaces(this.mesh, this.order, link, link + count, boxes, 6 * node);
-    for (let k = 0; k < 3; k++) {
-      boxes[6 * node + k] = Math.min(boxes[6 * node + 6 + k], boxes[6 * link + k]);
-      boxes[6 * node + 3 + k] = Math.max(boxes[6 * node + 9 + k], boxes[6 * link + 3 + k]);
+    if (count === 0) return joinBoxes(boxes, 6 * node + 6, boxes, 6 * link, boxes, 6 * node);
+    boxFace(this.mesh, this.order[link], boxes, 6 * node);
+    for (let i = link + 1; i < link + count; i++) {
+      boxFace(this.mesh, this.order[i], this.faceBox, 0);
+      joinBoxes(boxes, 6 * node, this.faceBox, 0, boxes, 6 * node);
     }
   }
 
@@ -208,12 +176,14 @@ export class Bvh {
         if (link - node > FINGER_NODES) this.finger = node;
         const firstGap = boxGap(boxes, 6 * node + 6, x, y, z);
         const secondGap = boxGap(boxes, 6 * link, x, y, z);
-        const firstIsNearer = firstGap <= secondGap;
-        pending[top] = firstIsNearer ? link : node + 1;
-        pendingGaps[top] = firstIsNearer ? secondGap : firstGap;
-        if (pendingGaps[top] < found[3]) top++;
-        node = firstIsNearer ? node + 1 : link;
-        if ((firstIsNearer ? firstGap : secondGap) < found[3]) continue;
+        // In sums, since branches would be hard to predict.
+        const turn = -+(firstGap > secondGap) & (link - node - 1);
+        const farther = greater(firstGap, secondGap);
+        pending[top] = link - turn;
+        pendingGaps[top] = farther;
+        top += +(farther < found[3]);
+        node += 1 + turn;
+        if (lesser(firstGap, secondGap) < found[3]) continue;
       }
       for (let i = link; i < link + count; i++) {
         const face = order[i];

@@ -20,8 +20,6 @@ export const EXCESS = 6;
 const SLACK = 1e-4;
 /** How far a cut stands off a face's edge, as a share of the room below the ceiling: under sin(60° / 2). */
 const STAND_OFF = 0.48;
-/** A source face with the area of this many target faces is first given to the shadow test. */
-const LARGE = 1.5;
 /** Any face within this share of the ceiling of a piece's center serves as well as the nearest. */
 const NEAR_ENOUGH = 0.15;
 
@@ -47,7 +45,7 @@ export class DistanceBound {
   private readonly closest = new Float64Array(4);
   private readonly plane = new Float64Array(4);
 
-  /** If `rising`, `ceiling` rises to cover each excess. If not, the piece around it is given up. Both trees need their areas. */
+  /** If `rising`, `ceiling` rises to cover each excess. If not, the piece around it is given up. Both trees must have been surveyed. */
   constructor(
     private readonly source: Bvh,
     private readonly target: Bvh,
@@ -63,13 +61,11 @@ export class DistanceBound {
   /** Proves the ceiling on the source's faces from `start` up to `end` in its order, or reports where it cannot. */
   search(start: int, end: int): void {
     const shadows = new ShadowTest(this.target);
-    const largeArea = (LARGE * this.target.areaUpTo[this.target.order.length - 1]) / this.target.order.length;
     const { pieces } = this;
-    const { mesh, order, areaUpTo } = this.source;
+    const { mesh, order } = this.source;
     for (let i = start; i < end; i++) {
       this.face = order[i];
-      if (areaUpTo[i] - (i > 0 ? areaUpTo[i - 1] : 0) > largeArea && shadows.covers(mesh, this.face, this.ceiling))
-        continue;
+      if (shadows.covers(mesh, this.face, this.ceiling)) continue;
       pieces.reset(mesh.positions, mesh.indices, this.face);
       while (pieces.size > 0) {
         if (this.settle()) pieces.size--;

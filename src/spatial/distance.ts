@@ -77,8 +77,8 @@ export const PROOF: Kernel<Proof, Proven> = {
 };
 
 function prove(tree: Bvh, reference: Bvh, ceiling: number, rising: boolean): Proven[] {
-  tree.measureAreas();
-  reference.measureAreas();
+  tree.survey();
+  reference.survey();
   const parts = tree.order.length + reference.order.length >= MANY_FACES ? 8 : 1;
   const ranges: Proof['ranges'] = [];
   for (const inward of [true, false]) {

@@ -1,10 +1,11 @@
 import type { int } from '../core/int.js';
-import { boxesTouch, boxFaces, type Bvh } from './bvh.js';
+import { boxesTouch } from '../geometry/boxes.js';
+import { boxFace, type Bvh } from './bvh.js';
 
 /** The box of each face, in the order of the tree. */
 export function boxEachFace({ mesh, order }: Bvh): Float64Array {
   const boxes = new Float64Array(6 * order.length);
-  for (let i = 0; i < order.length; i++) boxFaces(mesh, order, i, i + 1, boxes, 6 * i);
+  for (let i = 0; i < order.length; i++) boxFace(mesh, order[i], boxes, 6 * i);
   return boxes;
 }
 

@@ -15,7 +15,7 @@ interface Probed {
 
 /** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`. */
 export function probe(source: Bvh, target: Bvh, probes: int): Probed {
-  source.measureAreas();
+  source.survey();
   const { mesh, order, areaUpTo } = source;
   const { positions, indices } = mesh;
   const area = areaUpTo[order.length - 1];

@@ -1,7 +1,7 @@
 // Rewrites TypeScript as the AssemblyScript that computes the same. Lines keep their numbers, so that the compiler's
 // errors point into the source. docs/internals/webassembly.md lists what compiled code may use.
 import { childrenOf } from './gather.mjs';
-import { MOST_OFFSET } from './prelude.mjs';
+import { INTRINSICS, MOST_OFFSET } from './prelude.mjs';
 
 /** A function of at most this many characters is inlined, which the engine would not do. */
 const INLINED = 620;
@@ -18,8 +18,6 @@ const INSTRUCTIONS = {
   sqrt: 'sqrt<f64>',
   floor: 'floor<f64>',
   ceil: 'ceil<f64>',
-  min: 'min',
-  max: 'max',
 };
 const CONSTANTS = { 'Math.PI': Math.PI, 'Number.EPSILON': Number.EPSILON };
 const UNSUPPORTED = new Set(['ArrowFunctionExpression', 'ArrayExpression', 'ChainExpression', 'SpreadElement']);
@@ -151,6 +149,7 @@ export class Lowering {
   topLevel(name, node) {
     const { init, id } = node.declarations?.[0] ?? {};
     const routine = node.type === 'FunctionDeclaration' ? node : init?.type === 'ArrowFunctionExpression' && init;
+    if (name in INTRINSICS) return `@inline export function ${name}(a: f64, b: f64): f64 { return ${INTRINSICS[name]}; }`;
     if (routine)
       return `${this.isSmall(routine, name) ? '@inline ' : ''}export function ${name}${this.routine(routine)}`;
     // A lazy constant is there whatever the order of the modules, but cannot hold an inlined call.
@@ -250,7 +249,7 @@ export class Lowering {
     if (name !== 'min' && name !== 'max') return `${INSTRUCTIONS[name] ?? `$${name}`}(${this.list(args)})`;
     // The first argument decides the type, which a literal must not.
     const texts = args.map((arg) => this.print(arg)).sort((a, b) => /^-?\d+$/.test(a) - /^-?\d+$/.test(b));
-    return texts.reduce((left, right) => `${name}(${left}, ${right})`);
+    return texts.reduce((left, right) => `$${name}(${left}, ${right})`);
   }
 
   UnaryExpression({ operator, argument }) {

@@ -15,6 +15,12 @@ const HOSTED = { $acos: 1, $atan2: 2, $cos: 1, $log: 1, $pow: 2, orient2d: 6, or
 /** `array.after1(i)` reads item i + 1, and so on up to this. */
 export const MOST_OFFSET = 5;
 
+/** The scalar instructions for the least and the greatest become branches, and those for vectors do not. */
+const inLane = (instruction) => `f64x2.extract_lane(f64x2.${instruction}(f64x2.splat(f64(a)), f64x2.splat(f64(b))), 0)`;
+
+/** The bodies of the functions in geometry/extremes.ts. */
+export const INTRINSICS = { lesser: inLane('pmin'), greater: inLane('pmax') };
+
 const item = (stored) => `changetype<usize>(this) + (usize(i) << alignof<${stored}>())`;
 
 /** An array is the address of its items, and its length stands before them. So it has no `subarray`. */
@@ -92,6 +98,8 @@ function zeroed(bytes: f64, holdsAddresses: i32): usize {
 @global export function __visit(at: usize, cookie: u32): void {}
 @global export function __collect(): void {}
 
+@global @inline export function $min<T>(a: T, b: T): T { return isFloat<T>() ? <T>${inLane('min')} : min(a, b); }
+@global @inline export function $max<T>(a: T, b: T): T { return isFloat<T>() ? <T>${inLane('max')} : max(a, b); }
 @global @inline export function $square(x: f64): f64 { return x * x; }
 @global @inline export function $imul(a: i32, b: i32): i32 { return a * b; }
 @global @inline export function $sign<T>(x: T): T { return x > 0 ? <T>1 : x < 0 ? <T>-1 : x; }

@@ -1,10 +1,12 @@
 // Tells whether an edit would make the mesh cross itself where the input does not.
 import { grown, List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
+import { boxesTouch, boxHolds, boxTriangle, joinBoxes } from '../../geometry/boxes.js';
 import { crossing } from '../../geometry/crossing.js';
+import { greater, lesser } from '../../geometry/extremes.js';
 import { crossAt } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
-import { Bvh, boxesTouch } from '../../spatial/bvh.js';
+import { Bvh } from '../../spatial/bvh.js';
 import { ANY_SHEET, type EditedMesh } from '../halfedge/edited-mesh.js';
 import type { Contacts } from './contacts.js';
 import { directionsOf } from './crowding.js';
@@ -15,24 +17,6 @@ const CLEAR = 1e-14;
 const REBUILD_AFTER = 40;
 /** A search looks at about this many faces in a new tree. */
 const USUAL_SEARCH = 60;
-
-function boxOf(p: Float64Array, a: int, b: int, c: int, boxes: Float64Array, at: int): void {
-  for (let k = 0; k < 3; k++) {
-    boxes[at + k] = Math.min(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
-    boxes[at + 3 + k] = Math.max(p[3 * a + k], p[3 * b + k], p[3 * c + k]);
-  }
-}
-
-/** Grows the box at `boxes[at]` to hold the one at `inner[from]`. Returns whether it had to. */
-function enclose(boxes: Float64Array, at: int, inner: Float64Array, from: int): boolean {
-  let grew = false;
-  for (let k = 0; k < 6; k++) {
-    if (k < 3 ? inner[from + k] >= boxes[at + k] : inner[from + k] <= boxes[at + k]) continue;
-    boxes[at + k] = inner[from + k];
-    grew = true;
-  }
-  return grew;
-}
 
 /**
  * A BVH over a changing mesh, whose boxes only grow until it is built anew. To try an edit: `refresh`, `begin`, `replace` the
@@ -141,7 +125,7 @@ export class CrossingGuard {
         if (h >= mesh.edgeEnd || marks[face] === mark) continue;
         if (faceLooks[2 * face] === sheet && faceLooks[2 * face + 1] & directions) continue;
         if (corners[h] < 0) continue;
-        boxOf(p, corners[h], corners[h + 1], corners[h + 2], box, 6);
+        boxTriangle(p, corners[h], corners[h + 1], corners[h + 2], box, 6);
         if (!boxesTouch(box, 0, box, 6) || !mesh.isReal(h)) continue;
         looked--;
         for (let i = 0; i < length; i += 3)
@@ -165,10 +149,10 @@ export class CrossingGuard {
     for (let k = 0; k < 6; k++) box[k] = k < 3 ? Infinity : -Infinity;
     for (let i = 0; i < length; i += 3) {
       this.crossed[i / 3] = 0;
-      boxOf(p, items[i], items[i + 1], items[i + 2], addedBoxes, 2 * i);
-      enclose(box, 0, addedBoxes, 2 * i);
-      const area = crossAt(p, items[i], items[i + 1], items[i + 2], planes, faceOf(i));
-      if (directions !== 0) directions &= directionsOf(planes, faceOf(i), area);
+      boxTriangle(p, items[i], items[i + 1], items[i + 2], addedBoxes, 2 * i);
+      joinBoxes(box, 0, addedBoxes, 2 * i, box, 0);
+      crossAt(p, items[i], items[i + 1], items[i + 2], planes, faceOf(i));
+      if (directions !== 0) directions &= directionsOf(planes, faceOf(i));
     }
     return directions;
   }
@@ -178,7 +162,7 @@ export class CrossingGuard {
     const { mesh, boxes, nodes, parents, box } = this;
     if (!this.isBuilt || !mesh.isReal(h)) return;
     const face = faceOf(h);
-    boxOf(mesh.positions, mesh.corners[3 * face], mesh.corners[3 * face + 1], mesh.corners[3 * face + 2], box, 6);
+    boxTriangle(mesh.positions, mesh.corners[3 * face], mesh.corners[3 * face + 1], mesh.corners[3 * face + 2], box, 6);
     const isNew = face >= this.leaves.length || this.leaves[face] === 0;
     if (isNew) {
       let node = 0;
@@ -187,7 +171,8 @@ export class CrossingGuard {
       this.insert(face, node);
       this.credit -= REBUILD_AFTER;
     }
-    for (let node = this.leaves[face] - 1; node >= 0 && enclose(boxes, 6 * node, box, 6);) node = parents[node];
+    for (let node = this.leaves[face] - 1; node >= 0 && !boxHolds(boxes, 6 * node, box, 6); node = parents[node])
+      joinBoxes(boxes, 6 * node, box, 6, boxes, 6 * node);
     if (turned || isNew) this.look(face);
   }
 
@@ -198,8 +183,8 @@ export class CrossingGuard {
     const h = 3 * face;
     const faceLooks = (this.faceLooks = grown(this.faceLooks, 2 * face + 2));
     const sheet = (faceLooks[2 * face] = this.mesh.sheetOf(h, this.contacts.surface.parts));
-    const area = sheet === ANY_SHEET ? 0 : crossAt(positions, corners[h], corners[h + 1], corners[h + 2], normal);
-    const directions = (faceLooks[2 * face + 1] = area > 0 ? directionsOf(normal, 0, area) : 0);
+    const area = sheet === ANY_SHEET ? 0.0 : crossAt(positions, corners[h], corners[h + 1], corners[h + 2], normal);
+    const directions = (faceLooks[2 * face + 1] = area > 0 ? directionsOf(normal, 0) : 0);
     for (let node = this.leaves[face] - 1; node >= 0; node = parents[node]) {
       const before = nodeLooks[2 * node + 1];
       if (before === -1) nodeLooks[2 * node] = sheet;
@@ -221,7 +206,7 @@ export class CrossingGuard {
     const atD = x * (p[3 * d] - p[a]) + y * (p[3 * d + 1] - p[a + 1]) + z * (p[3 * d + 2] - p[a + 2]);
     const atE = x * (p[3 * e] - p[a]) + y * (p[3 * e + 1] - p[a + 1]) + z * (p[3 * e + 2] - p[a + 2]);
     const atF = x * (p[3 * f] - p[a]) + y * (p[3 * f + 1] - p[a + 1]) + z * (p[3 * f + 2] - p[a + 2]);
-    if (Math.min(atD, atE, atF) > CLEAR || Math.max(atD, atE, atF) < -CLEAR || crossed[i / 3]) return 0;
+    if (lesser(lesser(atD, atE), atF) > CLEAR || greater(greater(atD, atE), atF) < -CLEAR || crossed[i / 3]) return 0;
     if (!crossing(p, items[i], items[i + 1], items[i + 2], d, e, f)) return 0;
     const old = contacts.reaches(p, items[i], items[i + 1], items[i + 2], true) && contacts.reaches(p, d, e, f, true);
     if (old) return 0;
@@ -237,7 +222,7 @@ export class CrossingGuard {
     const { boxes, box } = this;
     let sum = 0.0;
     for (let k = 0; k < 3; k++)
-      sum += Math.max(0, boxes[6 * node + k] - box[6 + k]) + Math.max(0, box[9 + k] - boxes[6 * node + 3 + k]);
+      sum += greater(0, boxes[6 * node + k] - box[6 + k]) + greater(0, box[9 + k] - boxes[6 * node + 3 + k]);
     return sum;
   }
 

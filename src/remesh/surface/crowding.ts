@@ -1,35 +1,42 @@
 // Finds the faces of the input that have another sheet near. Only there can an edit make the mesh cross itself.
 import type { int } from '../../core/int.js';
-import { normalizeRows } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import type { Sheets } from '../../mesh/triangles.js';
 import type { Bvh } from '../../spatial/bvh.js';
 
 /** A face looks along a direction if their dot product is above this. Faces 100 degrees apart still share one. */
 const LOOKS_ALONG = 0.25;
-/** Towards the faces, edges and corners of a cube; one of each opposite pair. */
-function cubeDirections(): Float64Array {
-  const directions = new Float64Array(39);
-  for (let i = 0; i < 13; i++) {
-    for (let k = 0, digits = i; k < 3; k++, digits = (digits / 3) | 0) directions[3 * i + k] = (digits % 3) - 1;
-  }
-  return normalizeRows(directions);
-}
+/** A normal is rounded to a grid of this many steps to each side of zero, on an octahedron: by at most 7 degrees. */
+const STEPS = 16;
+const SIDE = 2 * STEPS + 1;
 
-const DIRECTIONS = cubeDirections();
-
-/** The directions that row `row` of `normals`, of this `length`, looks along, as bits. Faces of one sheet that share one cannot cross. */
-export function directionsOf(normals: Float64Array, row: int, length = 1.0): int {
-  const least = LOOKS_ALONG * length;
+/** Which of the 26 directions towards the faces, edges and corners of a cube a normal looks along, as bits. */
+function looksOf(x: number, y: number, z: number): int {
+  const least = LOOKS_ALONG * Math.sqrt(x * x + y * y + z * z);
   let bits = 0;
-  for (let i = 0, at = 0; i < 13; i++, at += 3) {
-    const dot =
-      normals[3 * row] * DIRECTIONS[at] +
-      normals[3 * row + 1] * DIRECTIONS[at + 1] +
-      normals[3 * row + 2] * DIRECTIONS[at + 2];
+  for (let i = 0; i < 13; i++) {
+    const [u, v, w] = [(i % 3) - 1, (((i / 3) | 0) % 3) - 1, ((i / 9) | 0) - 1];
+    const dot = (u * x + v * y + w * z) / Math.sqrt(u * u + v * v + w * w);
     bits |= (+(dot > least) | (+(dot < -least) << 13)) << i;
   }
   return bits;
+}
+
+/** `looksOf` each point of the grid, above and below, once it has been asked for. */
+const looks = new Int32Array(2 * SIDE * SIDE);
+
+/** The directions that row `row` of `normals` looks along, as bits. Faces of one sheet that share one cannot cross. */
+export function directionsOf(normals: Float64Array, row: int): int {
+  const [x, y, z] = [normals[3 * row], normals[3 * row + 1], normals[3 * row + 2]];
+  const scale = STEPS / (Math.abs(x) + Math.abs(y) + Math.abs(z));
+  if (!(scale < Infinity)) return 0;
+  const [i, j] = [(scale * x + STEPS + 0.5) | 0, (scale * y + STEPS + 0.5) | 0];
+  const at = 2 * (SIDE * i + j) + +(z < 0);
+  if (looks[at] === 0) {
+    const height = Math.max(STEPS - Math.abs(i - STEPS) - Math.abs(j - STEPS), 0);
+    looks[at] = looksOf(i - STEPS, j - STEPS, z < 0 ? -height : height);
+  }
+  return looks[at];
 }
 
 /** Walks the tree against itself, and marks the nodes that may have another sheet within `reach`. */
