@@ -45,14 +45,14 @@ export function joinBoxes(a: Float64Array, i: int, b: Float64Array, j: int, boxe
   boxes[at + 5] = greater(a[i + 5], b[j + 5]);
 }
 
-// These two have no branches, which would be hard to predict.
+/** How far the boxes at `a[i]` and `b[j]` are apart along the axis that parts them most; at most 0 if they touch. */
+export function boxesGap(a: Float64Array, i: int, b: Float64Array, j: int): number {
+  const below = greater(greater(a[i] - b[j + 3], a[i + 1] - b[j + 4]), a[i + 2] - b[j + 5]);
+  return greater(below, greater(greater(b[j] - a[i + 3], b[j + 1] - a[i + 4]), b[j + 2] - a[i + 5]));
+}
 
 /** Whether the box at `a[i]` touches the box at `b[j]`. */
-export function boxesTouch(a: Float64Array, i: int, b: Float64Array, j: int): boolean {
-  const below = greater(greater(a[i] - b[j + 3], a[i + 1] - b[j + 4]), a[i + 2] - b[j + 5]);
-  const above = greater(greater(b[j] - a[i + 3], b[j + 1] - a[i + 4]), b[j + 2] - a[i + 5]);
-  return greater(below, above) <= 0;
-}
+export const boxesTouch = (a: Float64Array, i: int, b: Float64Array, j: int): boolean => boxesGap(a, i, b, j) <= 0;
 
 /** Whether the box at `a[i]` holds the box at `b[j]`. */
 export function boxHolds(a: Float64Array, i: int, b: Float64Array, j: int): boolean {

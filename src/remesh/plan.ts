@@ -140,7 +140,7 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
     tolerances: partTolerances(measured, goal.flexible),
     passages: passagesOf(surface, curves),
     vertexNormals: compiled({ smoothNormals })(reference.surface, features, tips),
-    crowded: compiled({ crowdedFaces })(reference.tree, reference.surface, reach),
+    crowded: compiled({ crowdedFaces })(reference.tree, reference.surface, reach, spacing),
   });
   const input = { ...reference.surface, ...own, curves: residentFields(curves) };
   const crowdedArea = surface.areas.reduce((sum, area, f) => sum + area * input.crowded[f], 0);

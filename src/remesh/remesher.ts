@@ -25,7 +25,7 @@ export class Remesher implements Tools {
     readonly watch: Watch,
   ) {
     this.mesh = compiled({ copySurface })(plan.input, plan.reference.copies, plan.tips, plan.expected);
-    const guard = new (compiled({ CrossingGuard }))(this.mesh, plan.reference.contacts);
+    const guard = new (compiled({ CrossingGuard }))(this.mesh, plan.reference.contacts, plan.input.crowded);
     this.binding = new (compiled({ Binding }))(this.mesh, plan.input, { ...plan.scales }, guard);
     this.editor = new (compiled({ Editor }))(this.binding);
     this.relaxer = new (compiled({ Relaxer }))(this.binding);

@@ -4,7 +4,8 @@ import type { int } from '../core/int.js';
 import type { Triangles } from '../mesh/triangles.js';
 import { sortByMorton } from './morton.js';
 
-const LEAF_SIZE = 6;
+/** The most faces in a leaf. */
+export const LEAF_SIZE = 6;
 
 /** Three times the centroid of each of `faces`. */
 function cornerSums({ positions, indices }: Triangles, faces: Int32Array): Float64Array {

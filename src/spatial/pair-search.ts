@@ -1,24 +1,20 @@
 import type { int } from '../core/int.js';
-import { boxesTouch } from '../geometry/boxes.js';
+import { boxesGap } from '../geometry/boxes.js';
+import { LEAF_SIZE } from './bvh-build.js';
 import { boxFace, type Bvh } from './bvh.js';
 
-/** The box of each face, in the order of the tree. */
-export function boxEachFace({ mesh, order }: Bvh): Float64Array {
-  const boxes = new Float64Array(6 * order.length);
-  for (let i = 0; i < order.length; i++) boxFace(mesh, order[i], boxes, 6 * i);
-  return boxes;
-}
-
-/** Walks the tree against itself, and visits each pair of faces whose boxes touch. */
+/** Walks the tree against itself, and visits each pair of faces whose boxes are within `gap` along every axis. */
 export abstract class PairSearch {
-  /** A stack of pairs of nodes whose boxes touch. */
+  /** A stack of pairs of nodes whose boxes are that near. */
   private readonly pairs: Int32Array;
+  /** The box of one face, and those of the other leaf's faces that are near the first leaf. */
+  private readonly box = new Float64Array(6);
+  private readonly nearBoxes = new Float64Array(6 * LEAF_SIZE);
+  private readonly nearFaces = new Int32Array(LEAF_SIZE);
 
-  /** `boxes` are those of the nodes, and `faceBoxes` those of `boxEachFace`. Both may be widened. */
   constructor(
     readonly tree: Bvh,
-    private readonly boxes: Float64Array,
-    readonly faceBoxes: Float64Array,
+    private readonly gap: number,
   ) {
     this.pairs = new Int32Array(4 * tree.depth + 4);
   }
@@ -34,11 +30,11 @@ export abstract class PairSearch {
   }
 
   between(first: int, second: int): void {
-    const { pairs, boxes } = this;
-    const { nodes } = this.tree;
+    const { pairs, gap } = this;
+    const { nodes, boxes } = this.tree;
     pairs[0] = first;
     pairs[1] = second;
-    for (let top = boxesTouch(boxes, 6 * first, boxes, 6 * second) ? 2 : 0; top > 0;) {
+    for (let top = boxesGap(boxes, 6 * first, boxes, 6 * second) <= gap ? 2 : 0; top > 0;) {
       const b = pairs[--top];
       const a = pairs[--top];
       // The two nodes take turns at being opened.
@@ -50,23 +46,25 @@ export abstract class PairSearch {
       }
       pairs[top] = other;
       pairs[top + 1] = opened + 1;
-      top += 2 * +boxesTouch(boxes, 6 * other, boxes, 6 * opened + 6);
+      top += 2 * +(boxesGap(boxes, 6 * other, boxes, 6 * opened + 6) <= gap);
       pairs[top] = other;
       pairs[top + 1] = nodes[2 * opened];
-      top += 2 * +boxesTouch(boxes, 6 * other, boxes, 6 * nodes[2 * opened]);
+      top += 2 * +(boxesGap(boxes, 6 * other, boxes, 6 * nodes[2 * opened]) <= gap);
     }
   }
 
   private leaves(a: int, b: int): void {
-    const { faceBoxes, boxes } = this;
-    const { nodes, order } = this.tree;
-    const endA = nodes[2 * a] + nodes[2 * a + 1];
-    const endB = nodes[2 * b] + nodes[2 * b + 1];
-    for (let i = nodes[2 * a]; i < endA; i++) {
-      if (!boxesTouch(faceBoxes, 6 * i, boxes, 6 * b)) continue;
-      for (let j = a === b ? i + 1 : nodes[2 * b]; j < endB; j++) {
-        if (boxesTouch(faceBoxes, 6 * i, faceBoxes, 6 * j)) this.visit(order[i], order[j]);
-      }
+    const { box, nearBoxes, nearFaces, gap } = this;
+    const { mesh, nodes, order, boxes } = this.tree;
+    let near = 0;
+    for (let j = nodes[2 * b], end = j + nodes[2 * b + 1]; j < end; j++) {
+      boxFace(mesh, (nearFaces[near] = order[j]), nearBoxes, 6 * near);
+      near += +(boxesGap(nearBoxes, 6 * near, boxes, 6 * a) <= gap);
+    }
+    for (let i = 0; i < nodes[2 * a + 1] && near > 0; i++) {
+      const face = order[nodes[2 * a] + i];
+      boxFace(mesh, face, box, 0);
+      for (let j = a === b ? i + 1 : 0; j < near; j++) if (boxesGap(box, 0, nearBoxes, 6 * j) <= gap) this.visit(face, nearFaces[j]);
     }
   }
 }

@@ -5,7 +5,7 @@ import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import { crossing, FIRST_PIERCES, SECOND_PIERCES } from '../geometry/crossing.js';
 import { compiled, scoped } from '../wasm/compiled.js';
 import { type Bvh, MANY_FACES, treeOf } from './bvh.js';
-import { boxEachFace, PairSearch } from './pair-search.js';
+import { PairSearch } from './pair-search.js';
 
 /** How two faces of a mesh cross, as `crossing` tells it. */
 export function facesCross({ positions, indices }: Triangles, face: int, other: int): int {
@@ -19,7 +19,7 @@ class PiercingSearch extends PairSearch {
   readonly pierces: Uint8Array;
 
   constructor(tree: Bvh, whole?: PiercingSearch) {
-    super(tree, tree.boxes, whole ? whole.faceBoxes : boxEachFace(tree));
+    super(tree, 0);
     this.pierces = whole ? whole.pierces : new Uint8Array(tree.order.length);
   }
 

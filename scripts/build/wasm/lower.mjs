@@ -5,6 +5,8 @@ import { INTRINSICS, MOST_OFFSET } from './prelude.mjs';
 
 /** A function of at most this many characters is inlined, which the engine would not do. */
 const INLINED = 620;
+/** A loop over the three axes or corners is unrolled if it has at most this many. */
+const UNROLLED = 200;
 
 /** Marks a class that is an interface in the source. */
 export const RECORD = '/* record */';
@@ -33,6 +35,8 @@ export class Lowering {
   temporaries = 0;
   /** The expressions that are assigned to. */
   written = new Set();
+  /** The values of the counters of the loops that are being unrolled. */
+  counters = new Map();
 
   constructor(module) {
     this.module = module;
@@ -71,7 +75,7 @@ export class Lowering {
   // Types. A reference may be missing whatever its type says, since the TypeScript compiler has checked that.
 
   Identifier(node) {
-    return ARRAYS.test(node.name) ? `$${node.name}` : undefined;
+    return ARRAYS.test(node.name) ? `$${node.name}` : this.counters.get(node.name)?.toString();
   }
 
   TSUnionType({ types }) {
@@ -207,11 +211,18 @@ export class Lowering {
 
   // Statements and expressions.
 
-  /** Its compiler does not see that a loop without a condition is only left by `return`. */
   ForStatement(node) {
-    return node.test || /\bbreak\b/.test(this.source(node))
-      ? undefined
-      : `{ ${this.copy(node)} return unreachable(); }`;
+    const text = this.source(node);
+    // Its compiler does not see that a loop without a condition is only left by `return`.
+    if (!node.test) return /\bbreak\b/.test(text) ? undefined : `{ ${this.copy(node)} return unreachable(); }`;
+    const [, counter] = /^for \(let (\w+) = 0; \1 < 3; \1\+\+\)/.exec(text) ?? [];
+    if (!counter || text.length > UNROLLED || /\b(break|continue)\b|\/\//.test(text)) return undefined;
+    const rounds = [0, 1, 2].map((value) => {
+      this.counters.set(counter, value);
+      return this.print(node.body).replaceAll('\n', ' ');
+    });
+    this.counters.delete(counter);
+    return `{ ${rounds.join(' ')} }`;
   }
 
   ForOfStatement({ left, right, body }) {
@@ -238,8 +249,9 @@ export class Lowering {
     if (!node.computed) return CONSTANTS[this.source(node)]?.toString();
     const { operator, left, right } = node.property;
     // A constant goes into the instruction, and what is left of the address is shared with the neighbouring reads.
-    if (operator === '+' && right.value <= MOST_OFFSET && !this.written.has(node))
-      return `${this.print(node.object)}.after${right.value}(${this.print(left)})`;
+    const offset = operator === '+' ? (right.value ?? this.counters.get(right.name)) : 0;
+    if (offset > 0 && offset <= MOST_OFFSET && !this.written.has(node))
+      return `${this.print(node.object)}.after${offset}(${this.print(left)})`;
     return `${this.print(node.object)}[${this.truncated(node.property)}]`;
   }
 

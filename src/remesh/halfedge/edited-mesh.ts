@@ -14,6 +14,8 @@ export abstract class EditedMesh {
   /** Changes whenever the mesh is renumbered. */
   generation = 0;
   positions: Float64Array = new Float64Array(0);
+  /** A face of the input that holds the vertex. */
+  inputFaces: Int32Array = new Int32Array(0);
   /** Where each half-edge starts, or -1 in a removed face. */
   corners: Int32Array = new Int32Array(0);
 

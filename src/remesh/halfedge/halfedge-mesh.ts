@@ -37,8 +37,6 @@ export class HalfedgeMesh extends EditedMesh {
   kinds = new Uint8Array(0);
   outgoing = new Int32Array(0);
   valences = new Int32Array(0);
-  /** A face of the input that holds the vertex. */
-  inputFaces = new Int32Array(0);
   /** Where a sliding vertex is on its curve. */
   arcs = new Float64Array(0);
   /** The wanted edge length: the scaled `fields`, at most `caps` and at least `floors`. */

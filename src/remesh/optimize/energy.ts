@@ -1,5 +1,6 @@
 // What the polish minimises: penalties on angles outside a window, and on edges far from their size.
 import type { int } from '../../core/int.js';
+import { greater, lesser } from '../../geometry/extremes.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIXED, FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
@@ -15,9 +16,9 @@ export const SIZE_BAND = 0.12;
 /** The weight of an edge's penalty, beside those of the angles. */
 export const SIZE_WEIGHT = 0.06;
 
-/** How far a cosine is outside a window: above 0 for a small angle, below for a large one. It has no branch. */
+/** How far a cosine is outside a window: above 0 for a small angle, below for a large one. */
 export const angleExcess = (cosine: number, small: number, large: number): number =>
-  cosine - 0.5 * (small + large + Math.abs(cosine - large) - Math.abs(cosine - small));
+  cosine - greater(lesser(cosine, small), large);
 
 function anglePenalty(cosine: number): number {
   const square = angleExcess(cosine, SMALL, LARGE) ** 2;
@@ -44,7 +45,7 @@ function measureAngles(mesh: HalfedgeMesh, h: int): void {
 }
 
 function sizePenalty(mesh: HalfedgeMesh, h: int): number {
-  return SIZE_WEIGHT * Math.max(0, Math.abs(mesh.stretch(h) - 1) - SIZE_BAND) ** 2;
+  return SIZE_WEIGHT * greater(0, Math.abs(mesh.stretch(h) - 1) - SIZE_BAND) ** 2;
 }
 
 /** A step that the gradient does not see, so that the search takes many poor faces over one faulty one. */

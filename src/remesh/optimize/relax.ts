@@ -1,6 +1,7 @@
 // Moves one vertex at a time downhill: a damped Newton step on its share of the energy, over-relaxed.
 import { List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
+import { greater, lesser } from '../../geometry/extremes.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Binding } from '../surface/binding.js';
 import { angleExcess, SIZE_BAND, SIZE_WEIGHT, STEEPNESS, type Window, WINDOWS } from './energy.js';
@@ -26,7 +27,7 @@ const BENT = 0.7;
 const LEASH = 0.7;
 
 /** The curvature of an angle's penalty. Written without a branch, which would be hard to predict. */
-const hardness = (excess: number): number => 0.6 * +(Math.abs(excess) > 1e-12) + 3.6 * STEEPNESS * excess * excess;
+const hardness = (excess: number): number => lesser(1e12 * Math.abs(excess), 0.6) + 3.6 * STEEPNESS * excess * excess;
 
 /** Moves single vertices of a halfedge mesh to lower its energy. */
 export class Relaxer {
@@ -104,15 +105,15 @@ export class Relaxer {
       const B = wx * wx + wy * wy + wz * wz;
       if (kinds[a] !== GHOST) {
         let push = (0.5 * PRESSURE * (sizes[v] + sizes[a])) / Math.sqrt(A) - 1;
-        push = !sliding ? 0.5 * (push + Math.abs(push)) : tags[h] >= 0 ? push : 0;
+        push = !sliding ? greater(push, 0) : tags[h] >= 0 ? push : 0;
         x -= push * ux;
         y -= push * uy;
         z -= push * uz;
         const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
-        if (cosine < BENT) agreement = cosine;
+        agreement = lesser(agreement, cosine);
         if (kinds[b] !== GHOST) {
           const dot = ux * wx + uy * wy + uz * wz;
-          room = Math.min(room, (A * B - dot * dot) / (A + B - 2 * dot));
+          room = lesser(room, (A * B - dot * dot) / (A + B - 2 * dot));
           if (dot < widest) {
             widest = dot;
             blunt = nextEdge(h);
@@ -264,18 +265,18 @@ export class Relaxer {
       if (kinds[a] !== GHOST) {
         const perSize = 2 / (size + sizes[a]);
         const stretch = A * perA * perSize - 1;
-        const excess = stretch + 0.5 * (Math.abs(stretch - SIZE_BAND) - Math.abs(stretch + SIZE_BAND));
+        const excess = stretch - greater(lesser(stretch, SIZE_BAND), -SIZE_BAND);
         let alongU = SIZE_WEIGHT * excess * perSize * perA;
         let alongW = 0.0;
         stiffness += (DAMPING / 6) * perA * perA;
         const cosine = n[3 * v] * n[3 * a] + n[3 * v + 1] * n[3 * a + 1] + n[3 * v + 2] * n[3 * a + 2];
-        if (cosine < BENT) agreement = cosine;
+        agreement = lesser(agreement, cosine);
         if (kinds[b] !== GHOST) {
           const dot = ux * wx + uy * wy + uz * wz;
           const C = A + B - 2 * dot;
           const perC = 1 / Math.sqrt(C);
           const height = (A * B - dot * dot) * perC * perC;
-          if (height < room) room = height;
+          room = lesser(room, height);
           const atV = dot * perA * perB;
           const atA = (A - dot) * perA * perC;
           const atB = (B - dot) * perB * perC;

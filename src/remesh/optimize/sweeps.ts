@@ -18,9 +18,12 @@ import type { Tools } from './tools.js';
 
 /** Nearly every cell misses the paper's tolerance for capacity, and the polish would undo the work. */
 const ONE_SWEEP = { ...PAPER_TARGETS, capacity: 0.15, sweeps: 1 };
-const BLOCK = 8192;
+/** A block has about this many vertices, until there are this many blocks. Larger ones have less rim. Their number is even. */
+const BLOCKS = { size: 8192, most: 24 };
 /** Below this many vertices, starting a thread costs more than it saves. */
-export const LARGE = 3 * BLOCK;
+export const LARGE = 24_000;
+
+const blocksFor = (count: number): number => Math.min(BLOCKS.most, 2 * Math.ceil(count / BLOCKS.size / 2));
 
 /** Even out the spacing; push and pull; mend valences by flips; draw angles towards 60 degrees; improve the worst. */
 export type Pass = 'spread' | 'push' | 'mend' | 'even' | 'polish';
@@ -47,19 +50,20 @@ interface Sweep {
   whole: Binding;
   passes: Pass[];
   seed: number;
+  blocks: number;
 }
 
 /** Each block gives its rim. */
 export const SWEEP: Kernel<Sweep, Int32Array> = {
   name: 'sweep',
   isCompiled: true,
-  open({ whole: { mesh, input, scales, anchorPoints }, passes, seed }) {
+  open({ whole: { mesh, input, scales, anchorPoints }, passes, seed, blocks }) {
     const binding = new (compiled({ Binding }))(mesh, input, scales, undefined, anchorPoints);
     const [editor, relaxer] = [new (compiled({ Editor }))(binding), new (compiled({ Relaxer }))(binding)];
     return (block) =>
       scoped(() => {
-        editor.low = block * BLOCK;
-        editor.high = Math.min(editor.low + BLOCK, mesh.vertexEnd);
+        editor.low = Math.floor((block * mesh.vertexEnd) / blocks);
+        editor.high = Math.floor(((block + 1) * mesh.vertexEnd) / blocks);
         const members = new (compiled({ Members }))(binding, editor.low, editor.high, false);
         const random = new (compiled({ Random }))(seed + block);
         work({ mesh, binding, editor, relaxer, random }, itemsOf(members.inner), passes, members);
@@ -70,7 +74,7 @@ export const SWEEP: Kernel<Sweep, Int32Array> = {
 
 /** Readies the threads for a mesh of `count` vertices. */
 export function expectSweeps(count: number): void {
-  if (count >= LARGE) startWorkers(Math.ceil(count / BLOCK));
+  if (count >= LARGE) startWorkers(blocksFor(count));
 }
 
 /** Does the passes in turn, each at every vertex that is awake. It may renumber the vertices first. */
@@ -80,7 +84,7 @@ export function sweep(tools: Tools, passes: Pass[]): void {
     if (mesh.count < LARGE)
       return work(tools, itemsOf(new (compiled({ Members }))(binding, 0, mesh.vertexEnd, true).inner), passes);
     compiled({ tidy })(mesh);
-    const data = { whole: binding, passes, seed: random.below(2 ** 31) };
-    work(tools, joined(runBlocks(SWEEP, data, Math.ceil(mesh.vertexEnd / BLOCK))), passes);
+    const data = { whole: binding, passes, seed: random.below(2 ** 31), blocks: blocksFor(mesh.count) };
+    work(tools, joined(runBlocks(SWEEP, data, data.blocks)), passes);
   });
 }

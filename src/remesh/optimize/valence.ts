@@ -1,5 +1,6 @@
 // No placing of vertices can mend a wrong number of faces round one: four force a right angle, eight force 45 degrees.
 import type { int } from '../../core/int.js';
+import { lesser } from '../../geometry/extremes.js';
 import { dotAt, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Editor } from '../halfedge/editor.js';
@@ -8,6 +9,13 @@ import { FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
 function cosineAt({ positions }: HalfedgeMesh, a: int, b: int, c: int): number {
   return dotAt(positions, a, b, c) / Math.sqrt(squaredDistance(positions, a, b) * squaredDistance(positions, a, c));
+}
+
+/** The arc cosine, to 0.0001 (Abramowitz and Stegun, 4.4.45). */
+function roughAngle(cosine: number): number {
+  const x = lesser(Math.abs(cosine), 1);
+  const angle = Math.sqrt(1 - x) * (1.5707288 + x * (-0.2121144 + x * (0.074261 - 0.0187293 * x)));
+  return cosine < 0 ? Math.PI - angle : angle;
 }
 
 /** The cost of `faces` in an angle that `ideal` equilateral faces would fill. */
@@ -29,7 +37,7 @@ export function valenceChange(mesh: HalfedgeMesh, h: int, change: int): number {
   let e = first;
   do {
     faces++;
-    angle += Math.acos(Math.max(-1, Math.min(1, cosineAt(mesh, v, mesh.head(e), mesh.apex(e)))));
+    angle += roughAngle(cosineAt(mesh, v, mesh.head(e), mesh.apex(e)));
     e = mesh.turn(e);
   } while (e !== first && mesh.tags[e] < 0);
   return valenceCost(faces + change, (3 * angle) / Math.PI) - valenceCost(faces, (3 * angle) / Math.PI);

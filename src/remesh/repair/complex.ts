@@ -24,7 +24,6 @@ export class TriangleComplex extends EditedMesh {
   first: Int32Array;
   next: Int32Array;
 
-  inputFaces: Int32Array;
   sizes: Float64Array;
   isCorner: Uint8Array;
   /** How far the vertex may be from the input. */

@@ -1,6 +1,7 @@
 // What the repair minimises: a sum of squared residuals of each angle. Unlike the polish's energy, it stays useful for
 // thin triangles, which it draws towards the acute, isosceles shape of a ladder's.
 import type { int } from '../../core/int.js';
+import { greater, lesser } from '../../geometry/extremes.js';
 import { isKeptFace } from '../features/curves.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { TriangleComplex } from './complex.js';
@@ -99,9 +100,9 @@ export class TriangleCost {
     sines[0] = area * bc * per;
     sines[1] = area * ca * per;
     sines[2] = area * ab * per;
-    const shortest = Math.min(ab, bc, ca);
+    const shortest = lesser(lesser(ab, bc), ca);
     const least = area * shortest * per;
-    const steep = Math.min(STEEP.cosine, STEEP.share * least);
+    const steep = lesser(STEEP.cosine, STEEP.share * least);
     let cost = 0.0;
     for (let k = 0; k < 3; k++) {
       const cosine = cosines[k];
@@ -113,14 +114,14 @@ export class TriangleCost {
         if (cosine < steep) cost += (STEEP.weight * (steep - cosine)) ** 2;
       }
     }
-    const longest = Math.max(ab, bc, ca);
+    const longest = greater(greater(ab, bc), ca);
     if (longest > NEARLY_TOO_LONG * this.longest)
       cost += (STEEP.weight * (longest / this.longest - NEARLY_TOO_LONG)) ** 2;
     figures[0] = least;
     figures[1] = area;
     figures[2] = cost;
-    const margin = Math.min(MARGIN.cosine, MARGIN.share * least) + (2 * this.rounding) / shortest;
-    this.faulty = !(Math.min(cosines[0], cosines[1], cosines[2]) > margin && least > FLAT);
+    const margin = lesser(MARGIN.cosine, MARGIN.share * least) + (2 * this.rounding) / shortest;
+    this.faulty = !(lesser(lesser(cosines[0], cosines[1]), cosines[2]) > margin && least > FLAT);
     this.faulty ||= longest + 2 * this.rounding > (1 - 1e-9) * this.longest;
     return cost;
   }
@@ -136,14 +137,14 @@ export class TriangleCost {
     const a = corners[nextEdge(h)];
     const b = corners[previousEdge(h)];
     this.measure(v, a, b);
-    const steep = Math.min(STEEP.cosine, STEEP.share * this.figures[0]);
+    const steep = lesser(STEEP.cosine, STEEP.share * this.figures[0]);
     const perU = 1 / lengths[0];
     const perE = 1 / lengths[1];
     const perW = 1 / lengths[2];
     for (let k = 0; k < 3; k++) {
       const cosine = cosines[k];
       // The sums over the residuals r of r r' and of r' r', where r' is the slope by the cosine.
-      let force = cosine - (cosine > SMALL ? SMALL : cosine < LARGE ? LARGE : cosine);
+      let force = cosine - greater(lesser(cosine, SMALL), LARGE);
       let stiffness = force === 0 ? 0.2 : 1;
       if (cosine < steep) {
         force += STEEP.weight ** 2 * (cosine - steep);

@@ -7,7 +7,7 @@ import { dotRows, squaredDistance } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import type { Sheets } from '../../mesh/triangles.js';
 import { Bvh } from '../../spatial/bvh.js';
-import { boxEachFace, PairSearch } from '../../spatial/pair-search.js';
+import { PairSearch } from '../../spatial/pair-search.js';
 import { facesCross } from '../../spatial/piercing.js';
 
 /** Sheets this close, in diagonals, touch: a file in single precision, or with six digits, cannot tell them apart. */
@@ -48,12 +48,6 @@ function sharesVertex(indices: Uint32Array, face: int, other: int): boolean {
   return false;
 }
 
-/** Widens each box by half of `TOUCH` on all sides, in place. */
-function widened(boxes: Float64Array): Float64Array {
-  for (let i = 0; i < boxes.length; i++) boxes[i] += (i % 6 < 3 ? -TOUCH : TOUCH) / 2;
-  return boxes;
-}
-
 /** Marks the faces of a tree, which has those of `surface`, that cross or touch another sheet. */
 class ContactSearch extends PairSearch {
   readonly found: Uint8Array;
@@ -62,7 +56,7 @@ class ContactSearch extends PairSearch {
     tree: Bvh,
     private readonly surface: Sheets,
   ) {
-    super(tree, widened(tree.boxes.slice()), widened(boxEachFace(tree)));
+    super(tree, TOUCH);
     this.found = new Uint8Array(tree.order.length);
   }
 

@@ -57,6 +57,8 @@ export class CrossingGuard {
   constructor(
     private readonly mesh: EditedMesh,
     readonly contacts: Contacts,
+    /** The faces of the input that have another sheet near. If given, only what lies on them is in a new tree. */
+    private readonly crowded?: Uint8Array,
   ) {}
 
   get isBuilt(): boolean {
@@ -164,6 +166,10 @@ export class CrossingGuard {
     const face = faceOf(h);
     boxTriangle(mesh.positions, mesh.corners[3 * face], mesh.corners[3 * face + 1], mesh.corners[3 * face + 2], box, 6);
     const isNew = face >= this.leaves.length || this.leaves[face] === 0;
+    if (nodes.length === 0) {
+      this.credit = -1;
+      return;
+    }
     if (isNew) {
       let node = 0;
       while (nodes[2 * node + 1] === 0)
@@ -235,25 +241,28 @@ export class CrossingGuard {
   }
 
   private build(): void {
-    const { mesh } = this;
-    const faces = new Int32Array(mesh.edgeEnd / 3);
-    const indices = new Uint32Array(mesh.edgeEnd);
-    let count = 0;
+    const { mesh, crowded } = this;
+    const { corners, inputFaces } = mesh;
+    const listed = new List(new Int32Array(1024));
     for (let h = 0; h < mesh.edgeEnd; h += 3) {
       if (!mesh.isReal(h)) continue;
-      for (let k = 0; k < 3; k++) indices[3 * count + k] = mesh.corners[h + k];
-      faces[count++] = faceOf(h);
+      let near = +!crowded;
+      if (crowded) for (let k = 0; k < 3; k++) near |= crowded[inputFaces[corners[h + k]]];
+      if (near) listed.push(faceOf(h));
     }
-    const { nodes, order, boxes, depth } = new Bvh({ positions: mesh.positions, indices: indices.slice(0, 3 * count) });
+    const { items: faces, length: count } = listed;
+    const indices = new Uint32Array(3 * count);
+    for (let i = 0; i < count; i++) for (let k = 0; k < 3; k++) indices[3 * i + k] = corners[3 * faces[i] + k];
+    const { nodes, order, boxes, depth } = new Bvh({ positions: mesh.positions, indices });
     this.nodes = nodes;
     this.boxes = boxes;
     this.generation = mesh.generation;
-    this.credit = REBUILD_AFTER * count + 1000;
+    this.credit = REBUILD_AFTER * count + mesh.edgeEnd + 1000;
     this.pending = new Int32Array(depth + 2);
     this.heads = new Int32Array(nodes.length / 2).fill(-1);
     this.parents = this.heads.slice();
     this.nodeLooks = new Int32Array(nodes.length).fill(-1);
-    this.leaves = new Int32Array(faces.length);
+    this.leaves.fill(0);
     for (let node = 0; 2 * node < nodes.length; node++) {
       const link = nodes[2 * node];
       if (nodes[2 * node + 1] === 0) this.parents[node + 1] = this.parents[link] = node;

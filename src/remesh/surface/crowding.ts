@@ -1,8 +1,8 @@
 // Finds the faces of the input that have another sheet near. Only there can an edit make the mesh cross itself.
 import type { int } from '../../core/int.js';
-import { faceOf } from '../../mesh/half-edges.js';
+import { greater } from '../../geometry/extremes.js';
 import type { Sheets } from '../../mesh/triangles.js';
-import type { Bvh } from '../../spatial/bvh.js';
+import { boxFace, type Bvh } from '../../spatial/bvh.js';
 
 /** A face looks along a direction if their dot product is above this. Faces 100 degrees apart still share one. */
 const LOOKS_ALONG = 0.25;
@@ -39,47 +39,55 @@ export function directionsOf(normals: Float64Array, row: int): int {
   return looks[at];
 }
 
-/** Walks the tree against itself, and marks the nodes that may have another sheet within `reach`. */
+/** The squared distance between the boxes at `i` and `j`. */
+function squaredGap(boxes: Float64Array, i: int, j: int): number {
+  let gap = 0.0;
+  for (let k = 0; k < 3; k++) gap += greater(0, greater(boxes[i + k] - boxes[j + 3 + k], boxes[j + k] - boxes[i + 3 + k])) ** 2;
+  return gap;
+}
+
+/** Walks the tree against itself, and marks the nodes that may have another sheet near. */
 class Crowding {
   readonly marked: Uint8Array;
-  /** For each node, the directions that all its faces look along. None, if they are of several parts or hold a border. */
-  private readonly directions: Int32Array;
+  /** For each face and each node, the directions that all of it looks along. None, if it is of several parts or holds a border. */
+  private readonly faceLooks: Int32Array;
+  private readonly nodeLooks: Int32Array;
   private readonly partOf: Int32Array;
+  private readonly pair = new Float64Array(12);
 
   constructor(
     private readonly tree: Bvh,
-    { normals, parts, twins }: Sheets,
+    private readonly surface: Sheets,
     private readonly reach: number,
+    private readonly span: number,
   ) {
     const { nodes, order } = tree;
-    const directions = (this.directions = new Int32Array(nodes.length / 2));
-    const partOf = (this.partOf = new Int32Array(directions.length));
-    this.marked = new Uint8Array(directions.length);
-    for (let node = directions.length - 1; node >= 0; node--) {
+    const { normals, parts, twins } = surface;
+    const faceLooks = (this.faceLooks = new Int32Array(order.length));
+    const nodeLooks = (this.nodeLooks = new Int32Array(nodes.length / 2));
+    const partOf = (this.partOf = new Int32Array(nodeLooks.length));
+    this.marked = new Uint8Array(nodeLooks.length);
+    for (let face = 0, h = 0; face < order.length; face++, h += 3)
+      if (Math.min(twins[h], twins[h + 1], twins[h + 2]) >= 0) faceLooks[face] = directionsOf(normals, face);
+    for (let node = nodeLooks.length - 1; node >= 0; node--) {
       const link = nodes[2 * node];
       const count = nodes[2 * node + 1];
       const part = (partOf[node] = count > 0 ? parts[order[link]] : partOf[link]);
-      let bits = count > 0 ? -1 : partOf[node + 1] === part ? directions[node + 1] & directions[link] : 0;
-      for (let i = link; i < link + count; i++) {
-        const h = 3 * order[i];
-        const inner = Math.min(twins[h], twins[h + 1], twins[h + 2]) >= 0;
-        bits &= inner && parts[faceOf(h)] === part ? directionsOf(normals, order[i]) : 0;
-      }
-      directions[node] = bits;
+      let bits = count > 0 ? -1 : partOf[node + 1] === part ? nodeLooks[node + 1] & nodeLooks[link] : 0;
+      for (let i = link; i < link + count; i++) bits &= parts[order[i]] === part ? faceLooks[order[i]] : 0;
+      nodeLooks[node] = bits;
     }
   }
 
   visit(a: int, b: int): void {
-    const { marked, directions, partOf } = this;
+    const { marked, nodeLooks, partOf } = this;
     const { nodes, boxes } = this.tree;
-    if ((marked[a] && marked[b]) || (directions[a] & directions[b] && partOf[a] === partOf[b])) return;
-    let gap = 0.0;
-    for (let k = 0; k < 3; k++)
-      gap += Math.max(boxes[6 * a + k] - boxes[6 * b + 3 + k], boxes[6 * b + k] - boxes[6 * a + 3 + k], 0) ** 2;
-    if (gap > this.reach * this.reach) return;
+    if ((marked[a] && marked[b]) || (nodeLooks[a] & nodeLooks[b] && partOf[a] === partOf[b])) return;
+    if (squaredGap(boxes, 6 * a, 6 * b) > this.reach * this.reach) return;
     const opened = this.isFinal(b) || (!this.isFinal(a) && this.width(a) > this.width(b)) ? a : b;
-    if (this.isFinal(opened)) marked[a] = marked[b] = 1;
-    else if (a === b) {
+    if (this.isFinal(opened)) {
+      if (nodes[2 * a + 1] === 0 || nodes[2 * b + 1] === 0 || this.facesCrowd(a, b)) marked[a] = marked[b] = 1;
+    } else if (a === b) {
       this.visit(a + 1, a + 1);
       this.visit(nodes[2 * a], nodes[2 * a]);
       this.visit(a + 1, nodes[2 * a]);
@@ -87,6 +95,22 @@ class Crowding {
       this.visit(opened + 1, a + b - opened);
       this.visit(nodes[2 * opened], a + b - opened);
     }
+  }
+
+  /** Whether a face of leaf `a` is of another sheet than one of leaf `b`, and within the span of it. */
+  private facesCrowd(a: int, b: int): boolean {
+    const { faceLooks, pair } = this;
+    const { nodes, order, mesh } = this.tree;
+    const { parts } = this.surface;
+    for (let i = nodes[2 * a]; i < nodes[2 * a] + nodes[2 * a + 1]; i++) {
+      for (let j = nodes[2 * b]; j < nodes[2 * b] + nodes[2 * b + 1]; j++) {
+        if (faceLooks[order[i]] & faceLooks[order[j]] && parts[order[i]] === parts[order[j]]) continue;
+        boxFace(mesh, order[i], pair, 0);
+        boxFace(mesh, order[j], pair, 6);
+        if (squaredGap(pair, 0, 6) <= this.span * this.span) return true;
+      }
+    }
+    return false;
   }
 
   private width(node: int): number {
@@ -101,12 +125,12 @@ class Crowding {
 }
 
 /**
- * 1 for each face that may have another sheet within `reach`. Faces of one part that all look along one direction,
- * with no border among them, are one sheet. `tree` has the faces of `surface`.
+ * 1 for each face that may have another sheet within `reach`, for a mesh with edges of about `spacing`. Faces of one part
+ * that all look along one direction, with no border among them, are one sheet. `tree` has the faces of `surface`.
  */
-export function crowdedFaces(tree: Bvh, surface: Sheets, reach: number): Uint8Array {
+export function crowdedFaces(tree: Bvh, surface: Sheets, reach: number, spacing: number): Uint8Array {
   const { nodes, order } = tree;
-  const crowding = new Crowding(tree, surface, reach);
+  const crowding = new Crowding(tree, surface, reach, reach + spacing);
   crowding.visit(0, 0);
   const { marked } = crowding;
   const crowded = new Uint8Array(order.length);
