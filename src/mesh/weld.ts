@@ -1,41 +1,36 @@
 import type { NumberArray } from '../core/arrays.js';
+import { foldBits, mixHash } from '../core/hash.js';
 import type { int } from '../core/int.js';
+import { compiled } from '../wasm/compiled.js';
 import type { Mesh } from './mesh.js';
-
-/** Stirs `word` into `hash`. */
-export function mixHash(hash: int, word: int): int {
-  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
-}
 
 /** An empty hash table, filled with -1, whose length is a power of two and at least twice `count`. */
 export function emptyTable(count: int): Int32Array {
-  return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
+  return new Int32Array(1 << (32 - Math.clz32(2 * count + 1))).fill(-1);
 }
 
-/** For each vertex, the first vertex at exactly the same place. */
-export function firstAtSamePlace(positions: Float64Array): Int32Array {
-  const count = positions.length / 3;
+function hashPlaces(positions: Float64Array): Int32Array {
+  const count = (positions.length / 3) | 0;
   const first = new Int32Array(count);
   const table = emptyTable(count);
   const mask = table.length - 1;
-  const point = new Float64Array(3);
-  const words = new Int32Array(point.buffer);
   for (let v = 0; v < count; v++) {
     // Adding 0 turns -0 into 0.
-    for (let k = 0; k < 3; k++) point[k] = positions[3 * v + k] + 0;
-    let hash = 0;
-    for (let k = 0; k < 6; k++) hash = mixHash(hash, words[k]);
-    let slot = hash & mask;
+    const [x, y, z] = [positions[3 * v] + 0, positions[3 * v + 1] + 0, positions[3 * v + 2] + 0];
+    let slot = mixHash(mixHash(mixHash(0, foldBits(x)), foldBits(y)), foldBits(z)) & mask;
     for (; table[slot] >= 0; slot = (slot + 1) & mask) {
       const at = 3 * table[slot];
-      if (positions[at] === point[0] && positions[at + 1] === point[1] && positions[at + 2] === point[2]) break;
+      if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z) break;
     }
-    if (table[slot] < 0 && !Number.isNaN(point[0] + point[1] + point[2])) table[slot] = v;
+    // NaN is at no place.
+    if (table[slot] < 0 && Math.abs(x) + Math.abs(y) + Math.abs(z) >= 0) table[slot] = v;
     first[v] = table[slot] < 0 ? v : table[slot];
   }
   return first;
 }
+
+/** For each vertex, the first vertex at exactly the same place. */
+export const firstAtSamePlace = (positions: Float64Array): Int32Array => compiled({ hashPlaces })(positions);
 
 /** `indices` with each vertex replaced by its entry in `numbers`. */
 export function renumbered(indices: Uint32Array, numbers: Int32Array): Uint32Array {

@@ -33,14 +33,14 @@ export function startWorkers(blocks: number): void {
   pool?.start(blocks);
 }
 
-/** The result of each block, in order. */
+/** The result of each block, in order. The first block runs on this thread, so it alone may make what outlives the job. A job that is too small to share runs `alone`. */
 export function runBlocks<Data, Result>(
   kernel: Kernel<Data, Result>,
   data: Data,
   blocks: number,
-  onBlock?: BlockListener,
+  { onBlock, alone = false }: { onBlock?: BlockListener; alone?: boolean } = {},
 ): Result[] {
-  if (pool && blocks > 1 && (!kernel.isCompiled || currentBridge())) {
+  if (pool && !alone && blocks > 1 && (!kernel.isCompiled || currentBridge())) {
     pool.start(blocks);
     return pool.run(kernel, data, blocks, onBlock);
   }

@@ -4,6 +4,7 @@ import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import type { Surface } from '../mesh/surface.js';
+import { scoped } from '../wasm/compiled.js';
 import { runCompiled } from '../wasm/run.js';
 import { countOfStart } from '../sample/start.js';
 import { type RemeshOptions, resolveRemeshOptions, type Settings } from './options.js';
@@ -61,9 +62,11 @@ function remeshSurface(surface: Surface, repairs: Repairs, settings: Settings): 
   const { certificate, offSurface } = outcome;
   const { overlay, quality } = certificate;
 
-  const attempt = (count: number, watch: Watch): Outcome => runStages(makePlan(surface, { ...settings, count }), watch);
+  const attempt = (count: number, watch: Watch): Outcome =>
+    scoped(() => runStages(makePlan(surface, { ...settings, count }), watch));
   const mayHelp =
     settings.polish &&
+    !plan.hurried &&
     outcome.problems.length > 0 &&
     outcome.problems.every((problem) => dependsOnCount(problem, certificate, plan));
   const workingCount =

@@ -3,7 +3,7 @@ import { type Kernel, runBlocks } from '../parallel/kernel.js';
 import { compiled, scoped } from '../wasm/compiled.js';
 import { DistanceBound, EXCESS } from './distance-bound.js';
 import { Bvh, MANY_FACES } from './bvh.js';
-import { farthestVertex, probe, probeBeyond } from './probes.js';
+import { farthestVertex, probe, probeBeyond, type Probed } from './probes.js';
 
 /** Distances are fractions of the diagonal of the reference's bounding box. */
 export interface SurfaceDistance {
@@ -31,6 +31,11 @@ export interface FarPlace {
 /** The greatest distance from a vertex to `reference`, in its diagonals. Below 1e-12 it is only an upper bound. */
 export const vertexOffSurface = (tree: Bvh, reference: Bvh): number =>
   compiled({ farthestVertex }, tree)(tree, reference);
+
+const isLarge = (tree: Bvh, reference: Bvh): boolean => tree.order.length + reference.order.length >= MANY_FACES;
+
+/** A view of `built` that another thread may search in. */
+const viewOf = (built: Bvh): Bvh => new (compiled({ Bvh }, built))(built.mesh, built);
 
 interface Proof {
   tree: Bvh;
@@ -66,9 +71,7 @@ export const PROOF: Kernel<Proof, Proven> = {
     (block) =>
       scoped(() => {
         const { inward, start, end } = ranges[block];
-        const [source, target] = (inward ? [reference, tree] : [tree, reference]).map(
-          (built) => new (compiled({ Bvh }, built))(built.mesh, built),
-        );
+        const [source, target] = (inward ? [reference, tree] : [tree, reference]).map(viewOf);
         const bound = new (compiled({ DistanceBound }, tree))(source, target, ceiling, rising);
         bound.search(start, end);
         const { items, length } = bound.excesses;
@@ -79,7 +82,7 @@ export const PROOF: Kernel<Proof, Proven> = {
 function prove(tree: Bvh, reference: Bvh, ceiling: number, rising: boolean): Proven[] {
   tree.survey();
   reference.survey();
-  const parts = tree.order.length + reference.order.length >= MANY_FACES ? 8 : 1;
+  const parts = isLarge(tree, reference) ? 8 : 1;
   const ranges: Proof['ranges'] = [];
   for (const inward of [true, false]) {
     const faces = (inward ? reference : tree).order.length;
@@ -92,11 +95,27 @@ function prove(tree: Bvh, reference: Bvh, ceiling: number, rising: boolean): Pro
   return [inward, PROOF.open({ ...proof, ceiling: inward.ceiling })(1)];
 }
 
+/** The probes from the mesh, those from the reference, and the mesh's vertices, whose `rms` is not measured. */
+export const PROBES: Kernel<{ tree: Bvh; reference: Bvh; probes: number }, Probed> = {
+  name: 'probes',
+  isCompiled: true,
+  open:
+    ({ tree, reference, probes }) =>
+    (block) => {
+      const [source, target] = (block === 1 ? [reference, tree] : [tree, reference]).map(viewOf);
+      return block < 2
+        ? compiled({ probe }, tree)(source, target, probes)
+        : { rms: NaN, greatest: vertexOffSurface(source, target) };
+    },
+};
+
 /** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
 export function measureDistance(tree: Bvh, reference: Bvh, { probes = 10_000 } = {}): SurfaceDistance {
   const { diagonal } = reference;
-  const outward = compiled({ probe }, tree)(tree, reference, probes);
-  const inward = compiled({ probe }, tree)(reference, tree, probes);
+  tree.survey();
+  reference.survey();
+  const data = { tree, reference, probes };
+  const [outward, inward, vertices] = scoped(() => runBlocks(PROBES, data, 3, { alone: !isLarge(tree, reference) }));
   // Starting just under the worst probe saves work, and the search is still sure to come upon a worst point.
   let ceiling = 0.999 * Math.max(outward.greatest, inward.greatest);
   const first = 3 * tree.mesh.indices[0];
@@ -106,7 +125,7 @@ export function measureDistance(tree: Bvh, reference: Bvh, { probes = 10_000 } =
   return {
     rms: Math.max(outward.rms, inward.rms) / diagonal,
     hausdorff: ceiling / diagonal,
-    vertexOffSurface: vertexOffSurface(tree, reference),
+    vertexOffSurface: vertices.greatest,
     worst,
     diagonal,
   };

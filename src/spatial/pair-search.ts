@@ -64,7 +64,8 @@ export abstract class PairSearch {
     for (let i = 0; i < nodes[2 * a + 1] && near > 0; i++) {
       const face = order[nodes[2 * a] + i];
       boxFace(mesh, face, box, 0);
-      for (let j = a === b ? i + 1 : 0; j < near; j++) if (boxesGap(box, 0, nearBoxes, 6 * j) <= gap) this.visit(face, nearFaces[j]);
+      for (let j = a === b ? i + 1 : 0; j < near; j++)
+        if (boxesGap(box, 0, nearBoxes, 6 * j) <= gap) this.visit(face, nearFaces[j]);
     }
   }
 }

@@ -8,14 +8,14 @@ import type { Bvh } from './bvh.js';
 const STEP_U = 0.7548776662466927;
 const STEP_V = 0.5698402909980532;
 
-interface Probed {
+/** Distances in the meshes' units. */
+export interface Probed {
   rms: number;
   greatest: number;
 }
 
-/** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`. */
+/** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`, which is surveyed. */
 export function probe(source: Bvh, target: Bvh, probes: int): Probed {
-  source.survey();
   const { mesh, order, areaUpTo } = source;
   const { positions, indices } = mesh;
   const area = areaUpTo[order.length - 1];

@@ -86,7 +86,7 @@ export const PIECES: Kernel<{ mesh: Mesh; points: Float64Array; blocks: number }
 export function cutPieces({ positions, indices }: Mesh, points: Float64Array, watch: Watch): Pieces {
   const blocks = Math.min(MOST_BLOCKS, Math.ceil((points.length + indices.length) / 3 / WORK_PER_BLOCK));
   const data = { mesh: { positions, indices }, points, blocks };
-  const runs = runBlocks(PIECES, data, blocks, (done) => tick(watch, 'cutting faces', done / blocks));
+  const runs = runBlocks(PIECES, data, blocks, { onBlock: (done) => tick(watch, 'cutting faces', done / blocks) });
   const names = Object.keys(runs[0]) as (keyof Pieces)[];
   return Object.fromEntries(names.map((name) => [name, joined(runs.map((run) => run[name]))])) as unknown as Pieces;
 }

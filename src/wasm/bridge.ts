@@ -87,6 +87,7 @@ export class Bridge {
 
   /** A resident copy of `array`, which stays until its root is dropped. */
   keep<T extends NumberArray>(array: T): T {
+    if (this.heap.debt > COLLECT_AFTER) this.release(this.roots.length);
     const type = array.constructor.name;
     const address = this.lower(type, array);
     this.roots.push(address);

@@ -22,7 +22,16 @@ const FLAGS = [
     '--outFile',
     'program.wasm',
   ],
-  ...['--enable', 'threads,simd', '--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
+  ...[
+    '--enable',
+    'threads,simd',
+    '--importMemory',
+    '--sharedMemory',
+    '--initialMemory',
+    '1',
+    '--maximumMemory',
+    '65536',
+  ],
 ];
 
 const nameOf = (path) => relative(root, path).replaceAll(sep, '/').replace(/\.ts$/, '');

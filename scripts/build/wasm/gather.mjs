@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseSync } from 'oxc-parser';
+import { INTRINSICS } from './prelude.mjs';
 
 /** The nodes directly under `node`, in the order of the text. */
 export const childrenOf = (node) =>
@@ -44,7 +45,8 @@ export function gather(folder) {
     const isNew = !module.used.has(name) && (imported || module.declarations.has(name));
     if (isNew) module.used.add(name);
     if (imported) return imported.from && use(moduleAt(imported.from), imported.name);
-    if (isNew) for (const other of namesIn(module.declarations.get(name))) use(module, other);
+    if (isNew && !Object.hasOwn(INTRINSICS, name))
+      for (const other of namesIn(module.declarations.get(name))) use(module, other);
     return module;
   };
   for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {

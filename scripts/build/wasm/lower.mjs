@@ -14,13 +14,7 @@ export const RECORD = '/* record */';
 const ARRAYS = /^(Float64|Float32|Int32|Uint32|Uint8)Array$/;
 const KEYWORDS = { TSNumberKeyword: 'f64', TSBooleanKeyword: 'bool' };
 /** The functions of `Math` that are instructions. The rest are in prelude.mjs. */
-const INSTRUCTIONS = {
-  abs: 'abs',
-  clz32: 'clz<i32>',
-  sqrt: 'sqrt<f64>',
-  floor: 'floor<f64>',
-  ceil: 'ceil<f64>',
-};
+const INSTRUCTIONS = { abs: 'abs', clz32: 'clz<i32>', sqrt: 'sqrt<f64>', floor: 'floor<f64>', ceil: 'ceil<f64>' };
 const CONSTANTS = { 'Math.PI': Math.PI, 'Number.EPSILON': Number.EPSILON };
 const UNSUPPORTED = new Set(['ArrowFunctionExpression', 'ArrayExpression', 'ChainExpression', 'SpreadElement']);
 
@@ -153,7 +147,7 @@ export class Lowering {
   topLevel(name, node) {
     const { init, id } = node.declarations?.[0] ?? {};
     const routine = node.type === 'FunctionDeclaration' ? node : init?.type === 'ArrowFunctionExpression' && init;
-    if (name in INTRINSICS) return `@inline export function ${name}(a: f64, b: f64): f64 { return ${INTRINSICS[name]}; }`;
+    if (Object.hasOwn(INTRINSICS, name)) return `@inline export function ${name}${INTRINSICS[name]}`;
     if (routine)
       return `${this.isSmall(routine, name) ? '@inline ' : ''}export function ${name}${this.routine(routine)}`;
     // A lazy constant is there whatever the order of the modules, but cannot hold an inlined call.

@@ -18,8 +18,12 @@ export const MOST_OFFSET = 5;
 /** The scalar instructions for the least and the greatest become branches, and those for vectors do not. */
 const inLane = (instruction) => `f64x2.extract_lane(f64x2.${instruction}(f64x2.splat(f64(a)), f64x2.splat(f64(b))), 0)`;
 
-/** The bodies of the functions in geometry/extremes.ts. */
-export const INTRINSICS = { lesser: inLane('pmin'), greater: inLane('pmax') };
+/** Functions of the source that have instructions of their own. */
+export const INTRINSICS = {
+  lesser: `(a: f64, b: f64): f64 { return ${inLane('pmin')}; }`,
+  greater: `(a: f64, b: f64): f64 { return ${inLane('pmax')}; }`,
+  foldBits: '(x: f64): i32 { return i32(reinterpret<i64>(x) ^ (reinterpret<i64>(x) >>> 32)); }',
+};
 
 const item = (stored) => `changetype<usize>(this) + (usize(i) << alignof<${stored}>())`;
 

@@ -54,7 +54,9 @@ function bareSurface({ source: { positions, indices }, ...surface }: Surface): S
 
 /** Sums the blocks in order. With geodesics, `nearest` is brought up to their distances. */
 function sumPairs(job: PairJob, nearest: Float64Array, watch: Watch): PairSums {
-  const blocks = runBlocks(PAIR_SUMS, job, job.blocks, (done) => tick(watch, 'counting pairs', done / job.blocks));
+  const blocks = runBlocks(PAIR_SUMS, job, job.blocks, {
+    onBlock: (done) => tick(watch, 'counting pairs', done / job.blocks),
+  });
   let place = 0;
   for (const block of blocks) {
     for (const distance of block.nearest ?? []) {

@@ -79,6 +79,7 @@ function share<Data, Result>(
   onBlock?: BlockListener,
 ): Result[] {
   const counters = new Int32Array(new SharedArrayBuffer(8));
+  counters[NEXT] = 1;
   const order: Order = {
     kernel: kernel.name,
     ...(kernel.isCompiled ? withHandles(data as object) : { data }),
@@ -91,7 +92,7 @@ function share<Data, Result>(
   let replies: Reply[];
   try {
     const run = kernel.open(data);
-    for (let block; (block = Atomics.add(counters, NEXT, 1)) < blocks;) {
+    for (let block = 0; block < blocks; block = Atomics.add(counters, NEXT, 1)) {
       ownBlocks++;
       results[block] = run(block);
       onBlock?.(ownBlocks + Atomics.load(counters, DONE));

@@ -1,7 +1,8 @@
 // The surface of a list of cells: its face cells, the outside of its solid cells, and the walls between unlike solids.
 import { List } from '../../core/arrays.js';
+import { mixHash } from '../../core/hash.js';
 import { crossAt } from '../../geometry/vectors.js';
-import { emptyTable, mixHash } from '../../mesh/weld.js';
+import { emptyTable } from '../../mesh/weld.js';
 import { type Cells, POLYHEDRON } from './cells.js';
 
 /** Polygons, and where each came from. */

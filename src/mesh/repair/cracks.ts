@@ -1,10 +1,11 @@
 import { List } from '../../core/arrays.js';
+import { mixHash } from '../../core/hash.js';
 import { closesRing, ringSize } from '../edge-rings.js';
 import { compiled } from '../../wasm/compiled.js';
 import { distance, squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge } from '../half-edges.js';
 import type { Frame } from '../surface.js';
-import { emptyTable, mixHash } from '../weld.js';
+import { emptyTable } from '../weld.js';
 import type { Soup } from './soup.js';
 
 /** The width, in diagonals, of cracks that six digits leave in a model that lies about the origin. */

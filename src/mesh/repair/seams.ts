@@ -4,7 +4,7 @@ import { rowsDiffer } from '../attributes/corner-values.js';
 import type { Mesh } from '../mesh.js';
 import { isPair } from '../edge-rings.js';
 import { nextEdge } from '../half-edges.js';
-import { firstAtSamePlace, mixHash } from '../weld.js';
+import { firstAtSamePlace } from '../weld.js';
 import type { Soup } from './soup.js';
 
 /** 1 for each of the `pieces` that the file's own indices do not close. */

@@ -6,11 +6,11 @@
 //      +-----++-----+          +-----+-----+
 import { sequence } from '../../core/arrays.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
+import { mixHash } from '../../core/hash.js';
 import { crossAt, squaredDistance } from '../../geometry/vectors.js';
 import { compiled } from '../../wasm/compiled.js';
 import { isPair } from '../edge-rings.js';
 import { faceOf, nextEdge } from '../half-edges.js';
-import { mixHash } from '../weld.js';
 import { weldCracks } from './cracks.js';
 import { connectFaces, pairEdges } from './pairing.js';
 import { type Soup, soupOf } from './soup.js';

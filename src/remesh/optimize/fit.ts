@@ -7,12 +7,9 @@ import { nextEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
 import type { Surface } from '../../mesh/surface.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
-import { treeOf } from '../../spatial/bvh.js';
-import { placesBeyond } from '../../spatial/distance.js';
-import { scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import type { Overlay } from '../surface/overlay.js';
-import { type Certificate, certify } from '../verify/certificate.js';
+import { type Certificate, certify, farPlaces } from '../verify/certificate.js';
 import { findProblems } from '../verify/problems.js';
 
 /** A rule of degree 4 on the triangle (Dunavant 1985): each row is a weight and the smaller barycentric coordinate. */
@@ -138,7 +135,8 @@ function keepAngles(result: Overlay, offsets: Float64Array, shifted: () => Float
 }
 
 /** New positions for the vertices of `result`, closer to `input` in both directions. Curves and `held` vertices stay. */
-function fit(result: Overlay, { surface, reference, scales }: Plan, held: Set<number>): Float64Array {
+function fit(result: Overlay, plan: Plan, held: Set<number>): Float64Array {
+  const { surface, reference, scales } = plan;
   const input = reference.tree;
   const { indices } = result;
   const directions = directionsOf(result, held);
@@ -149,7 +147,7 @@ function fit(result: Overlay, { surface, reference, scales }: Plan, held: Set<nu
   rows.solve(offsets);
   for (let round = 0; round < ROUNDS; round++) {
     const positions = shifted();
-    const places = scoped(() => placesBeyond(treeOf({ positions, indices }), input, BAR * scales.tolerance));
+    const places = farPlaces({ positions, indices }, plan, BAR * scales.tolerance);
     if (places.length === 0) break;
     for (const { face, point, distance } of places) {
       input.nearest(...point);

@@ -1,6 +1,4 @@
 // Polishes in rounds, with finer edges each time at the faults and far places, for as long as that pays.
-import { treeOf } from '../../spatial/bvh.js';
-import { placesBeyond } from '../../spatial/distance.js';
 import { compiled } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
 import { followCaps } from '../sizing/density.js';
@@ -8,7 +6,7 @@ import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
 import { USUAL_TOLERANCE } from '../sizing/goal.js';
 import { extract } from '../surface/extract.js';
 import type { Overlay } from '../surface/overlay.js';
-import { type Certificate, certify } from '../verify/certificate.js';
+import { type Certificate, certify, farPlaces } from '../verify/certificate.js';
 import { faultsAmong, FEW_FAULTS } from './bad-faces.js';
 import { polish } from './polish.js';
 
@@ -58,8 +56,7 @@ export function polishInRounds(remesher: Remesher): { overlay: Overlay; certific
     // Most meshes are done after one round, and their certificate has the distance.
     const certificate = round === 0 && unsound.length === 0 ? certify(result, plan, watch) : undefined;
     if (certificate && certificate.quality.hausdorff <= allowed) return { overlay: result, certificate };
-    const places =
-      allowed < Infinity ? placesBeyond(certificate?.tree ?? treeOf(result), plan.reference.tree, 0.95 * goal) : [];
+    const places = allowed < Infinity ? farPlaces(result, plan, 0.95 * goal) : [];
     const far = places[0]?.distance > allowed ? places : [];
     // Refining that does not cure many faults may well have tangled them.
     if (earlier && faults.length > (before > FEW_FAULTS ? CURE * before : 2 * before)) return { overlay: earlier };

@@ -20,6 +20,8 @@ import type { Tools } from './tools.js';
 const ONE_SWEEP = { ...PAPER_TARGETS, capacity: 0.15, sweeps: 1 };
 /** A block has about this many vertices, until there are this many blocks. Larger ones have less rim. Their number is even. */
 const BLOCKS = { size: 8192, most: 24 };
+/** Vertices that are out of order end up on the rim. Up to this share of them costs less than sorting. */
+const UNSORTED = 0.02;
 /** Below this many vertices, starting a thread costs more than it saves. */
 export const LARGE = 24_000;
 
@@ -83,7 +85,7 @@ export function sweep(tools: Tools, passes: Pass[]): void {
   scoped(() => {
     if (mesh.count < LARGE)
       return work(tools, itemsOf(new (compiled({ Members }))(binding, 0, mesh.vertexEnd, true).inner), passes);
-    compiled({ tidy })(mesh);
+    compiled({ tidy })(mesh, UNSORTED);
     const data = { whole: binding, passes, seed: random.below(2 ** 31), blocks: blocksFor(mesh.count) };
     work(tools, joined(runBlocks(SWEEP, data, data.blocks)), passes);
   });

@@ -2,13 +2,11 @@
 // and rounding, come after the repair, and its probes may miss the farthest place.
 import type { Watch } from '../../core/progress.js';
 import { measureShape } from '../../mesh/shape.js';
-import { treeOf } from '../../spatial/bvh.js';
-import { placesBeyond } from '../../spatial/distance.js';
 import { scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import { USUAL_DISTANCE } from '../sizing/goal.js';
 import { type Overlay, partTouchingVertices } from '../surface/overlay.js';
-import { type Certificate, certify, checkValidity } from '../verify/certificate.js';
+import { asWritten, type Certificate, certify, checkValidity, farPlaces } from '../verify/certificate.js';
 import { findProblems } from '../verify/problems.js';
 import { Repair } from './repair.js';
 
@@ -19,10 +17,11 @@ const MOST_WORK = 5_500_000;
 const EARLIER = { perVertex: 60, most: 3_600_000 };
 
 /** Whether the polish has left no small or nearly obtuse angle, no long edge and no vertex too many or too few. */
-function looksSound(polished: Overlay, count: number | undefined, plan: Plan): boolean {
-  const { angleMin, angleMax, edgeMax } = measureShape(polished);
+function looksSound(polished: Overlay, given: Certificate | undefined, count: number | undefined, plan: Plan): boolean {
+  const { angleMin, angleMax, edgeMax } = given?.quality ?? measureShape(polished);
+  const longest = plan.scales.longest * (given ? plan.surface.frame.scale : 1);
   const vertices = polished.sizes.length;
-  return angleMin > 30 && angleMax < 89.5 && edgeMax < 0.9999 * plan.scales.longest && (count ?? vertices) === vertices;
+  return angleMin > 30 && angleMax < 89.5 && edgeMax < 0.9999 * longest && (count ?? vertices) === vertices;
 }
 
 /** The mesh with its certificate, and the vertex visits that it took. `count` is the number of vertices to end on. */
@@ -35,19 +34,28 @@ export function repairFaults(
   const farthest = plan.tolerance ?? (plan.flexible ? USUAL_DISTANCE : Infinity);
   const isDone = (certificate: Certificate): boolean =>
     certificate.quality.hausdorff <= farthest && findProblems(certificate, plan).every(({ code }) => code === 'count');
-  let certificate = looksSound(polished, count, plan) ? (given ?? certify(polished, plan, watch)) : undefined;
+  let certificate = looksSound(polished, given, count, plan) ? (given ?? certify(polished, plan, watch)) : undefined;
   const earlier = Math.min(EARLIER.most, EARLIER.perVertex * polished.sizes.length);
   const isInReach = !plan.hurried || polished.sizes.length < 2 * (count ?? 0);
   let work = 0;
-  for (let pass = 0; !certificate || (pass < PASSES && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
-    const overlay = certificate?.overlay ?? polished;
-    partTouchingVertices(overlay);
-    const { crossing, folded } = certificate ?? scoped(() => checkValidity(treeOf(overlay), plan.reference));
-    const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
-    if (certificate && certificate.quality.hausdorff > farthest)
-      repair.approach(placesBeyond(certificate.tree, plan.reference.tree, 0.9 * farthest), farthest / 2);
-    certificate = certify(repair.run(isInReach ? count : undefined, !plan.flexible), plan, watch);
-    work += plan.hurried ? MOST_WORK : repair.work;
+  const passes = plan.hurried ? 1 : PASSES;
+  for (let pass = 0; !certificate || (pass < passes && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
+    const known = certificate ?? given;
+    const overlay = known?.overlay ?? polished;
+    const hasMoved = partTouchingVertices(overlay);
+    const { crossing, folded } = certificate ?? (known && !hasMoved ? known : checkValidity(overlay, plan.reference));
+    const far =
+      certificate && certificate.quality.hausdorff > farthest
+        ? farPlaces(asWritten(certificate, plan), plan, 0.9 * farthest)
+        : [];
+    const repaired = scoped(() => {
+      const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
+      repair.approach(far, farthest / 2);
+      const result = repair.run(isInReach ? count : undefined, !plan.flexible);
+      work += repair.work;
+      return result;
+    });
+    certificate = certify(repaired, plan, watch);
   }
   return { certificate, work };
 }

@@ -42,7 +42,8 @@ export function directionsOf(normals: Float64Array, row: int): int {
 /** The squared distance between the boxes at `i` and `j`. */
 function squaredGap(boxes: Float64Array, i: int, j: int): number {
   let gap = 0.0;
-  for (let k = 0; k < 3; k++) gap += greater(0, greater(boxes[i + k] - boxes[j + 3 + k], boxes[j + k] - boxes[i + 3 + k])) ** 2;
+  for (let k = 0; k < 3; k++)
+    gap += greater(0, greater(boxes[i + k] - boxes[j + 3 + k], boxes[j + k] - boxes[i + 3 + k])) ** 2;
   return gap;
 }
 

@@ -3,16 +3,18 @@ import { tick, type Watch } from '../../core/progress.js';
 import { roundAsWritten } from '../../io/rounding.js';
 import { toCaller, toWorking } from '../../mesh/frame.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { measureShape, type Shape } from '../../mesh/shape.js';
-import { measureTopology, type Topology } from '../../mesh/topology.js';
+import { type Shape } from '../../mesh/shape.js';
+import { type Topology } from '../../mesh/topology.js';
+import type { Triangles } from '../../mesh/triangles.js';
 import { type Bvh, treeOf } from '../../spatial/bvh.js';
-import { measureDistance, type SurfaceDistance } from '../../spatial/distance.js';
+import { type FarPlace, measureDistance, placesBeyond, type SurfaceDistance } from '../../spatial/distance.js';
 import { piercingFaces } from '../../spatial/piercing.js';
-import { compiled } from '../../wasm/compiled.js';
+import { compiled, scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import { callerPositions, type Overlay, partTouchingVertices } from '../surface/overlay.js';
 import type { Reference } from '../surface/reference.js';
 import { foldedFaces } from './folds.js';
+import { measureResult } from './measures.js';
 
 /** The figures of a remesh, measured on its final coordinates. */
 export interface RemeshQuality extends Topology, Shape, SurfaceDistance {
@@ -35,23 +37,34 @@ export interface Certificate extends Validity {
   overlay: Overlay;
   /** In the caller's coordinates, as the file's format will round them. */
   mesh: Mesh;
-  /** Of that mesh, in working coordinates. */
-  tree: Bvh;
   quality: RemeshQuality;
 }
 
-/** Finds the folds and crossings of the mesh in `tree`, which is in working coordinates. */
-export function checkValidity(tree: Bvh, reference: Reference): Validity {
+function findCrossings(tree: Bvh, { contacts }: Reference): Omit<Validity, 'folded'> {
   const { positions, indices } = tree.mesh;
   const all = piercingFaces(tree.mesh, tree);
   const isNew = (f: number): boolean =>
-    !reference.contacts.reaches(positions, indices[3 * f], indices[3 * f + 1], indices[3 * f + 2]);
-  return {
-    piercingFaces: all.length,
-    crossing: [...all].filter(isNew),
-    folded: [...compiled({ foldedFaces })(tree.mesh, reference)],
-  };
+    !contacts.reaches(positions, indices[3 * f], indices[3 * f + 1], indices[3 * f + 2]);
+  return { piercingFaces: all.length, crossing: [...all].filter(isNew) };
 }
+
+/** Finds the folds and crossings of a mesh in working coordinates. */
+export function checkValidity(mesh: Triangles, reference: Reference): Validity {
+  return scoped(() => {
+    const tree = treeOf(mesh);
+    return { ...findCrossings(tree, reference), folded: [...compiled({ foldedFaces })(tree.mesh, reference)] };
+  });
+}
+
+/** As in `placesBeyond`, for a mesh in working coordinates. */
+export const farPlaces = (mesh: Triangles, { reference }: Plan, tolerance: number): FarPlace[] =>
+  scoped(() => placesBeyond(treeOf(mesh), reference.tree, tolerance));
+
+/** The mesh of a certificate in working coordinates, with the rounding of its format. */
+export const asWritten = ({ mesh }: Certificate, { surface }: Plan): Triangles => ({
+  positions: toWorking(surface.frame, mesh.positions),
+  indices: mesh.indices,
+});
 
 /** Measures `overlay`, after parting any of its vertices that a reader would weld. */
 export function certify(overlay: Overlay, { surface, reference, format, weld }: Plan, watch: Watch): Certificate {
@@ -59,21 +72,26 @@ export function certify(overlay: Overlay, { surface, reference, format, weld }: 
   const { indices } = overlay;
   const write = (): Float64Array => roundAsWritten(callerPositions(overlay, surface), format);
   let positions = write();
-  if (partTouchingVertices(overlay, positions)) positions = write();
-  const mesh = { positions, indices };
-  const tree = treeOf({ positions: toWorking(surface.frame, positions), indices });
-  const validity = checkValidity(tree, reference);
-  const distances = measureDistance(tree, reference.tree);
-  const [x, y, z] = toCaller(surface.frame, Float64Array.from(distances.worst));
-  const quality: RemeshQuality = {
-    ...measureTopology(mesh, { weld: weld || format === 'stl' }),
-    ...measureShape(mesh),
-    ...distances,
-    worst: [x, y, z],
-    diagonal: distances.diagonal * surface.frame.scale,
-    piercingFaces: validity.piercingFaces,
-    newPiercingFaces: validity.crossing.length,
-    input: reference.topology,
-  };
-  return { ...validity, overlay, mesh, tree, quality };
+  const hasTouched = partTouchingVertices(overlay, positions);
+  if (hasTouched) positions = write();
+  // Where welding is promised and no two vertices touched, there is nothing to weld.
+  const isWelded = weld ? hasTouched : format === 'stl';
+  return scoped(() => {
+    const result = { written: positions, positions: toWorking(surface.frame, positions), indices, weld: isWelded };
+    const [tree, topology, shape, folded] = measureResult(result, reference);
+    const { piercingFaces: piercing, crossing } = findCrossings(tree, reference);
+    const distances = measureDistance(tree, reference.tree);
+    const [x, y, z] = toCaller(surface.frame, Float64Array.from(distances.worst));
+    const quality: RemeshQuality = {
+      ...topology,
+      ...shape,
+      ...distances,
+      worst: [x, y, z],
+      diagonal: distances.diagonal * surface.frame.scale,
+      piercingFaces: piercing,
+      newPiercingFaces: crossing.length,
+      input: reference.topology,
+    };
+    return { piercingFaces: piercing, crossing, folded: [...folded], overlay, mesh: { positions, indices }, quality };
+  });
 }

@@ -4,10 +4,9 @@ import { distance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge } from '../../mesh/half-edges.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { cornerAngles } from '../../mesh/shape.js';
-import { placesBeyond } from '../../spatial/distance.js';
 import { isKeptFace } from '../features/curves.js';
 import type { Plan } from '../plan.js';
-import type { Certificate } from './certificate.js';
+import { asWritten, type Certificate, farPlaces } from './certificate.js';
 
 /** Which promise a `Problem` is about. */
 export type ProblemCode =
@@ -87,11 +86,9 @@ function topologyProblems({ quality }: Certificate): Problem[] {
   return changes.length > 0 ? [{ code: 'topology', message, faces: [] }] : [];
 }
 
-function sizeProblems(
-  certificate: Certificate,
-  { count, flexible, tolerance, maxEdge, reference, surface }: Plan,
-): Problem[] {
-  const { quality, mesh, tree } = certificate;
+function sizeProblems(certificate: Certificate, plan: Plan): Problem[] {
+  const { count, flexible, tolerance, maxEdge, surface } = plan;
+  const { quality, mesh } = certificate;
   const problems: Problem[] = [];
   if (count !== undefined && !flexible && quality.vertices !== count) {
     problems.push({
@@ -112,7 +109,7 @@ function sizeProblems(
     problems.push({
       code: 'distance',
       message: `the Hausdorff distance is ${distanceText(quality.hausdorff, quality.diagonal)} of the diagonal, above the tolerance of ${distanceText(tolerance, quality.diagonal)}`,
-      faces: placesBeyond(tree, reference.tree, tolerance).map(({ face }) => face),
+      faces: farPlaces(asWritten(certificate, plan), plan, tolerance).map(({ face }) => face),
       at: quality.worst,
     });
   }
