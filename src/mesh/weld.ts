@@ -6,7 +6,8 @@ import type { Mesh } from './mesh.js';
 
 /** An empty hash table, filled with -1, whose length is a power of two and at least twice `count`. */
 export function emptyTable(count: int): Int32Array {
-  return new Int32Array(1 << (32 - Math.clz32(2 * count + 1))).fill(-1);
+  const length = 1 << (32 - Math.clz32(2 * count + 1));
+  return new Int32Array(length).fill(-1);
 }
 
 function hashPlaces(positions: Float64Array): Int32Array {
