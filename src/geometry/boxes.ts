@@ -9,7 +9,7 @@ export function boxAround(positions: Float64Array, used?: Uint8Array): Float64Ar
     let low = Infinity;
     let high = -Infinity;
     for (let v = 0, at = axis; at < positions.length; v++, at += 3) {
-      if (used && !used[v]) continue;
+      if (used && (v >= used.length || !used[v])) continue;
       low = lesser(low, positions[at]);
       high = greater(high, positions[at]);
     }

@@ -2,9 +2,10 @@
 import type { Watch } from '../core/progress.js';
 import { resample } from './methods/resample.js';
 import { unpolished } from './methods/unpolished.js';
+import { expectBlocks } from './optimize/blocks.js';
 import { fitted } from './optimize/fit.js';
 import { polishInRounds } from './optimize/rounds.js';
-import { expectSweeps, sweep } from './optimize/sweeps.js';
+import { sweep } from './optimize/sweeps.js';
 import type { Plan } from './plan.js';
 import { Remesher } from './remesher.js';
 import { repairFaults } from './repair/passes.js';
@@ -40,7 +41,7 @@ const NOT_CONVERGED: Problem = {
 /** Makes the mesh that a plan asks for, and measures it. */
 export function runStages(plan: Plan, watch: Watch): Outcome {
   const remesher = new Remesher(plan, watch);
-  expectSweeps(plan.expected);
+  expectBlocks(plan.expected);
   reachDensity(remesher, plan.polish);
   if (plan.method !== 'ppo' || plan.start) plan.warnings.push(...resample(remesher, plan.start));
   if (!plan.polish) {

@@ -1,22 +1,36 @@
 // The shape of a box tree: faces in Morton order, split where their codes first differ (Lauterbach 2009).
 import { List, sequence } from '../core/arrays.js';
 import type { int } from '../core/int.js';
+import { greater, lesser } from '../geometry/extremes.js';
 import type { Triangles } from '../mesh/triangles.js';
-import { sortByMorton } from './morton.js';
+import { MortonCurve, sortByCodes } from './morton.js';
 
 /** The most faces in a leaf. */
 export const LEAF_SIZE = 6;
 
-/** Three times the centroid of each of `faces`. */
-function cornerSums({ positions, indices }: Triangles, faces: Int32Array): Float64Array {
-  const sums = new Float64Array(3 * faces.length);
-  for (let i = 0; i < faces.length; i++) {
-    const a = 3 * indices[3 * faces[i]];
-    const b = 3 * indices[3 * faces[i] + 1];
-    const c = 3 * indices[3 * faces[i] + 2];
-    for (let k = 0; k < 3; k++) sums[3 * i + k] = positions[a + k] + positions[b + k] + positions[c + k];
+const sum = new Float64Array(3);
+
+/** Writes three times the centroid of a face to `sum`. */
+function sumCorners({ positions, indices }: Triangles, face: int): void {
+  const [a, b, c] = [3 * indices[3 * face], 3 * indices[3 * face + 1], 3 * indices[3 * face + 2]];
+  for (let k = 0; k < 3; k++) sum[k] = positions[a + k] + positions[b + k] + positions[c + k];
+}
+
+/** Sorts `faces` along a Morton curve through their centroids, and returns their codes. */
+function sortFaces(mesh: Triangles, faces: Int32Array): Int32Array {
+  const box = new Float64Array(6).fill(Infinity).fill(-Infinity, 3);
+  for (const face of faces) {
+    sumCorners(mesh, face);
+    for (let k = 0; k < 3; k++) box[k] = lesser(box[k], sum[k]);
+    for (let k = 0; k < 3; k++) box[3 + k] = greater(box[3 + k], sum[k]);
   }
-  return sums;
+  const curve = new MortonCurve(box);
+  const codes = new Int32Array(faces.length);
+  for (let i = 0; i < faces.length; i++) {
+    sumCorners(mesh, faces[i]);
+    codes[i] = curve.codeOf(sum, 0);
+  }
+  return sortByCodes(faces, codes);
 }
 
 /** Where the highest bit that differs within a sorted range turns on; its middle if all codes are equal. */
@@ -49,8 +63,8 @@ export class Hierarchy {
   constructor(private readonly mesh: Triangles) {
     const faces = (mesh.indices.length / 3) | 0;
     this.order = sequence(faces);
-    this.codes = new Int32Array(faces);
-    this.nodes = new List(new Int32Array(faces + 2));
+    this.codes = sortFaces(mesh, this.order);
+    this.nodes = new List(new Int32Array(faces + (faces >> 2) + 2));
     if (faces > 0) this.add(0, faces, 0);
   }
 
@@ -62,9 +76,8 @@ export class Hierarchy {
     nodes.push(isLeaf ? end - start : 0);
     if (level > this.depth) this.depth = level;
     if (isLeaf) return;
-    // This sorts the root, and again any crowd in one cell, such as a whole model beside a stray far face.
-    if (level === 0) sortByMorton(this.order, cornerSums(this.mesh, this.order), codes);
-    else if (codes[start] === codes[end - 1] && end - start > 8 * LEAF_SIZE) this.sortCrowd(start, end);
+    // A crowd in one cell, such as a whole model beside a stray far face, is sorted on its own.
+    if (codes[start] === codes[end - 1] && end - start > 8 * LEAF_SIZE) this.sortCrowd(start, end);
     const split = splitOf(codes, start, end);
     this.add(start, split, level + 1);
     nodes.items[at] = nodes.length >> 1;
@@ -73,9 +86,7 @@ export class Hierarchy {
 
   private sortCrowd(start: int, end: int): void {
     const faces = this.order.slice(start, end);
-    const codes = new Int32Array(end - start);
-    sortByMorton(faces, cornerSums(this.mesh, faces), codes);
+    this.codes.set(sortFaces(this.mesh, faces), start);
     this.order.set(faces, start);
-    this.codes.set(codes, start);
   }
 }

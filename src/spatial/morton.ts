@@ -13,10 +13,6 @@ function spreadBits(cell: int): int {
   return (bits | (bits << 2)) & 0x09249249;
 }
 
-function interleave(codes: Int32Array, points: Float64Array, axis: int, low: number, scale: number): void {
-  for (let i = 0; i < codes.length; i++) codes[i] |= spreadBits(((points[3 * i + axis] - low) * scale) | 0) << axis;
-}
-
 /** One stable pass of a radix sort, on the digit at bit `shift`. */
 function sortDigit(codes: Int32Array, items: Int32Array, shift: int, toCodes: Int32Array, toItems: Int32Array): void {
   const starts = new Int32Array(CELLS + 1);
@@ -29,24 +25,44 @@ function sortDigit(codes: Int32Array, items: Int32Array, shift: int, toCodes: In
   }
 }
 
-/**
- * Sorts `items` along a Morton curve through the cube around their `points` (three coordinates for each item, in
- * turn, and no more), and writes their sorted 30-bit codes to `codes`.
- */
-export function sortByMorton(items: Int32Array, points: Float64Array, codes: Int32Array): void {
-  const box = boxAround(points);
-  const scale = (CELLS - 0.5) / Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
-  const spareCodes = new Int32Array(items.length);
-  const spareItems = items.slice();
-  for (let axis = 0; axis < 3; axis++) interleave(spareCodes, points, axis, box[axis], scale);
-  sortDigit(spareCodes, spareItems, 0, codes, items);
-  sortDigit(codes, items, BITS, spareCodes, spareItems);
-  sortDigit(spareCodes, spareItems, 2 * BITS, codes, items);
+/** A Morton curve through a cube. */
+export class MortonCurve {
+  private readonly scale: number;
+
+  /** The cube is that around `box`. */
+  constructor(private readonly box: Float64Array) {
+    this.scale = (CELLS - 0.5) / Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+  }
+
+  /** The 30-bit code of row `row` of `points`. */
+  codeOf(points: Float64Array, row: int): int {
+    let code = 0;
+    for (let k = 0; k < 3; k++) code |= spreadBits(((points[3 * row + k] - this.box[k]) * this.scale) | 0) << k;
+    return code;
+  }
+}
+
+/** Sorts `items` by their Morton `codes`, and returns those in the same order. `codes` is used up. */
+export function sortByCodes(items: Int32Array, codes: Int32Array): Int32Array {
+  const sorted = new Int32Array(items.length);
+  const spare = items.slice();
+  sortDigit(codes, spare, 0, sorted, items);
+  sortDigit(sorted, items, BITS, codes, spare);
+  sortDigit(codes, spare, 2 * BITS, sorted, items);
+  return sorted;
+}
+
+/** Sorts the numbers of some `points` along a Morton curve through the cube around `box`. */
+export function sortByMorton(items: Int32Array, points: Float64Array, box: Float64Array): void {
+  const curve = new MortonCurve(box);
+  const codes = new Int32Array(items.length);
+  for (let i = 0; i < items.length; i++) codes[i] = curve.codeOf(points, items[i]);
+  sortByCodes(items, codes);
 }
 
 /** The numbers of the first `count` points in space, in an order that keeps neighbours close. */
 export function mortonOrder(positions: Float64Array, count = positions.length / 3): Int32Array {
   const order = sequence(count);
-  sortByMorton(order, positions.subarray(0, 3 * count), new Int32Array(count));
+  sortByMorton(order, positions, boxAround(positions.subarray(0, 3 * count)));
   return order;
 }

@@ -38,8 +38,14 @@ const ARRAYS: Record<string, ArrayType> = { Float64Array, Float32Array, Int32Arr
 /** Garbage is collected once this many bytes have been handed out. Memory that is used again costs no page faults. */
 const COLLECT_AFTER = 1 << 20;
 
+const ADDRESS = Symbol('address');
+
 class Handle {
-  constructor(readonly $address: number) {}
+  readonly [ADDRESS]: number;
+
+  constructor(address: number) {
+    this[ADDRESS] = address;
+  }
 }
 
 /** One thread's instance of the compiled code. */
@@ -76,7 +82,7 @@ export class Bridge {
 
   /** Undefined unless `value` is resident. */
   addressOf(value: unknown): number | undefined {
-    return value instanceof Handle ? value.$address : this.viewed.get(value as object);
+    return value instanceof Handle ? value[ADDRESS] : this.viewed.get(value as object);
   }
 
   /** The type of a resident value, for `open`. */
@@ -215,9 +221,10 @@ export class Bridge {
     const define = (key: string, descriptor: PropertyDescriptor & ThisType<Handle>): void =>
       void Object.defineProperty(made.prototype, key, descriptor);
     for (const [key, [own, offset]] of Object.entries(fields)) {
-      const read = ({ $address }: Handle): unknown => this.open(own, this.read(own, $address + offset));
-      const write = ({ $address }: Handle, value: unknown): void => this.write(own, $address + offset, value);
+      const read = (handle: Handle): unknown => this.open(own, this.read(own, handle[ADDRESS] + offset));
+      const write = (handle: Handle, value: unknown): void => this.write(own, handle[ADDRESS] + offset, value);
       define(key, {
+        enumerable: true,
         get() {
           return read(this);
         },

@@ -1,3 +1,4 @@
+import { mixHash } from '../../core/hash.js';
 import { compiled } from '../../wasm/compiled.js';
 import { List } from '../../core/arrays.js';
 import { rowsDiffer } from '../attributes/corner-values.js';

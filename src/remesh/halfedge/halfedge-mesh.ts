@@ -57,6 +57,14 @@ export class HalfedgeMesh extends EditedMesh {
     if (edges > this.corners.length) this.growEdges(Math.max(edges, (1.5 * this.corners.length) | 0));
   }
 
+  /** Leaves the slots up to these ends dead. */
+  skipTo(vertexEnd: int, edgeEnd: int): void {
+    this.kinds.fill(DEAD, this.vertexEnd, vertexEnd);
+    this.corners.fill(-1, this.edgeEnd, edgeEnd);
+    this.vertexEnd = vertexEnd;
+    this.edgeEnd = edgeEnd;
+  }
+
   /** The next half-edge anticlockwise out of the same vertex. */
   turn(h: int): int {
     return this.twins[previousEdge(h)];

@@ -1,8 +1,8 @@
 // Lays a halfedge mesh out in memory: first from a surface, and again in spatial order once edits have scattered it.
 import type { NumberArray } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
+import { boxAround } from '../../geometry/boxes.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
-import { gather } from '../../mesh/weld.js';
 import { sortByMorton } from '../../spatial/morton.js';
 import type { CurveData } from '../features/curves.js';
 import type { InputSurface } from '../surface/binding.js';
@@ -77,12 +77,13 @@ export function copySurface(
 function spatialOrder({ kinds, positions, vertexEnd, count }: HalfedgeMesh): Int32Array {
   const live = new Int32Array(count);
   const order = new Int32Array(vertexEnd);
+  const isLive = new Uint8Array(vertexEnd);
   let end = count;
   for (let v = 0, at = 0; v < vertexEnd; v++) {
-    if (kinds[v] < GHOST) live[at++] = v;
+    if (kinds[v] < GHOST) isLive[(live[at++] = v)] = 1;
     else if (kinds[v] === GHOST) order[end++] = v;
   }
-  sortByMorton(live, gather(positions, 3, live), new Int32Array(count));
+  sortByMorton(live, positions, boxAround(positions, isLive));
   order.set(live);
   return order.slice(0, end);
 }

@@ -1,51 +1,11 @@
-// One pass over some vertices, and the choice of those that a thread may visit.
+// One pass over some vertices.
 import { List } from '../../core/arrays.js';
-import type { int } from '../../core/int.js';
-import { previousEdge } from '../../mesh/half-edges.js';
-import { FREE, GHOST } from '../halfedge/halfedge-mesh.js';
+import { FREE } from '../halfedge/halfedge-mesh.js';
 import type { Binding } from '../surface/binding.js';
+import type { Members } from './blocks.js';
 import type { Window } from './energy.js';
 import type { Tools } from './tools.js';
 import { mendValence } from './valence.js';
-
-/** The live vertices of a range. */
-export class Members {
-  /** Those that the range's own thread may move, and the rest. */
-  readonly inner: List<Int32Array>;
-  readonly rim = new List(new Int32Array(64));
-  /** The inner ones that need a flip beyond that thread's reach. */
-  private readonly postponed: Uint8Array;
-
-  /** Unless the range is the `whole` mesh, a vertex is on the rim if it has a neighbour outside, or needs the guard. */
-  constructor(
-    { mesh, guard }: Binding,
-    private readonly low: int,
-    high: int,
-    whole: boolean,
-  ) {
-    const { kinds, outgoing, corners, twins } = mesh;
-    this.inner = new List(new Int32Array(high - low));
-    this.postponed = new Uint8Array(whole ? 0 : high - low);
-    for (let v = low; v < high; v++) {
-      if (kinds[v] >= GHOST) continue;
-      let isRim = !whole && guard.isCrowded(v);
-      for (let h = outgoing[v], left = whole ? 0 : mesh.valences[v]; left > 0 && !isRim; left--) {
-        const last = previousEdge(h);
-        isRim = corners[last] < low || corners[last] >= high;
-        h = twins[last];
-      }
-      if (isRim) this.rim.push(v);
-      else this.inner.push(v);
-    }
-  }
-
-  /** Has inner vertex `v` visited again with the rim. */
-  postpone(v: int): void {
-    if (this.postponed[v - this.low]) return;
-    this.postponed[v - this.low] = 1;
-    this.rim.push(v);
-  }
-}
 
 /** Evens out the spacing. */
 export function spreadPass({ mesh, editor, relaxer }: Tools, vertices: Int32Array, block?: Members): void {

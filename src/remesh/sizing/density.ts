@@ -6,7 +6,8 @@ import { compiled } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
 import { compact, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
-import { collapseShortEdges, halveLongEdges, splitLongEdges } from './resize.js';
+import { halveLongEdges } from './halve.js';
+import { collapseShortEdges, splitLongEdges } from './resize.js';
 import { capBetweenCurves, capNarrows, gradeSizes, limitDetail, scaleToCount, wakeShrunken } from './sizes.js';
 import { sweep } from '../optimize/sweeps.js';
 import { pinWedges } from '../features/wedges.js';
@@ -26,7 +27,7 @@ const ROUNDS = { whole: 5, local: 3 };
 /** They end when caps fall at no more than this share of the vertices. */
 const FEW_CAPS = 0.0002;
 /** The error in density, in vertices, that balancing leaves. Each vertex that it adds or removes is a flaw in a regular mesh. */
-const SLACK = { first: 0.6, later: 0.9, regular: 3 };
+const SLACK = { first: 0.6, later: 0.9, regular: 6 };
 /** Sweeps in which the vertices of a coarse mesh pack into hexagons. More gain little. */
 const PACKING_SWEEPS = 14;
 /** The survey starts with this tolerance, in diagonals. */
@@ -125,7 +126,7 @@ function subdivideCoarseMesh(remesher: Remesher): void {
   for (let round = 0; round < 2; round++) sweep(remesher, ['mend', 'even', 'even']);
   binding.scales.scale /= 2;
   compiled({ gradeSizes })(binding);
-  compiled({ halveLongEdges })(editor);
+  halveLongEdges(remesher);
   mesh.awake.fill(1);
 }
 

@@ -1,5 +1,4 @@
 // Splits and collapses edges, at the vertices that are awake, until they are about as long as their sizes.
-import { List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import type { Random } from '../../core/random.js';
 import { squaredDistance } from '../../geometry/vectors.js';
@@ -11,7 +10,8 @@ import { FREE, SLIDING, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 /** Edges beyond these many sizes are split or collapsed. Along curves, where nothing else sets the density, sooner. */
 const LONG = 1.65;
 const SHORT = 0.56;
-const LONG_ON_CURVE = 1.4;
+/** See `LONG`. */
+export const LONG_ON_CURVE = 1.4;
 const SHORT_ON_CURVE = 0.68;
 
 /** Splits near the middle, not at it, or a regular input would give a lattice whatever the seed. */
@@ -53,28 +53,6 @@ export function splitLongEdges(editor: Editor, random: Random): int {
     if (splitAndRestore(editor, h, random)) splits++;
   }
   return splits;
-}
-
-/** Splits the edges that are about twice too long at their middles, so that a face with three of them becomes four alike. */
-export function halveLongEdges(editor: Editor): void {
-  const { mesh } = editor;
-  const old = mesh.vertexEnd;
-  const ends = new List(new Int32Array(mesh.edgeEnd));
-  for (let h = 0; h < mesh.edgeEnd; h++) {
-    if (mesh.corners[h] < 0 || !mesh.isPrimary(h) || mesh.stretch(h) < LONG_ON_CURVE) continue;
-    ends.push(mesh.corners[h]);
-    ends.push(mesh.head(h));
-  }
-  for (let i = 0; i < ends.length; i += 2) {
-    const h = mesh.between(ends.items[i], ends.items[i + 1]);
-    if (h >= 0) editor.split(h, 0.5);
-  }
-  // The first split of a face joins a new vertex to the old one across from it.
-  for (let h = 0; h < mesh.edgeEnd; h++) {
-    const isMedian =
-      mesh.corners[h] >= old && mesh.head(h) < old && mesh.apex(h) >= old && mesh.apex(mesh.twins[h]) >= old;
-    if (isMedian && editor.breaksDelaunay(h)) editor.flip(h);
-  }
 }
 
 /** The edge out of `v`, along which it could be collapsed, with the least stretch above `above`; or -1. */

@@ -20,11 +20,12 @@ function copyOut({ mesh, input }: Binding): Extract {
     for (let copy = v; numbers[copy] < 0; copy = mesh.copies[copy]) numbers[copy] = count;
     vertices[count++] = v;
   }
-  const edges = new Int32Array(mesh.edgeEnd / 3);
-  const indices = new Uint32Array(mesh.edgeEnd);
-  const firmness = new Uint8Array(mesh.edgeEnd);
-  let faces = 0;
-  for (let h = 0; h < mesh.edgeEnd; h += 3) {
+  let size = 0;
+  for (let h = 0; h < mesh.edgeEnd; h += 3) size += 3 * +mesh.isReal(h);
+  const edges = new Int32Array(size / 3);
+  const indices = new Uint32Array(size);
+  const firmness = new Uint8Array(size);
+  for (let h = 0, faces = 0; h < mesh.edgeEnd; h += 3) {
     if (!mesh.isReal(h)) continue;
     for (let k = 0; k < 3; k++) {
       indices[3 * faces + k] = numbers[mesh.corners[h + k]];
@@ -36,12 +37,12 @@ function copyOut({ mesh, input }: Binding): Extract {
   for (let i = 0; i < vertices.length; i++) isCorner[i] = +(mesh.kinds[vertices[i]] === FIXED);
   return {
     positions: gather(mesh.positions, 3, vertices),
-    indices: indices.slice(0, 3 * faces),
-    firmness: firmness.slice(0, 3 * faces),
+    indices,
+    firmness,
     inputFaces: pick(mesh.inputFaces, vertices, new Int32Array(vertices.length)),
     sizes: gather(mesh.sizes, 1, vertices),
     isCorner,
-    edges: edges.slice(0, faces),
+    edges,
   };
 }
 

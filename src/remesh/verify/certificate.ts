@@ -67,7 +67,8 @@ export const asWritten = ({ mesh }: Certificate, { surface }: Plan): Triangles =
 });
 
 /** Measures `overlay`, after parting any of its vertices that a reader would weld. */
-export function certify(overlay: Overlay, { surface, reference, format, weld }: Plan, watch: Watch): Certificate {
+export function certify(overlay: Overlay, plan: Plan, watch: Watch): Certificate {
+  const { surface, reference, format, weld } = plan;
   tick(watch, 'checking', 0);
   const { indices } = overlay;
   const write = (): Float64Array => roundAsWritten(callerPositions(overlay, surface), format);
@@ -77,8 +78,7 @@ export function certify(overlay: Overlay, { surface, reference, format, weld }: 
   // Where welding is promised and no two vertices touched, there is nothing to weld.
   const isWelded = weld ? hasTouched : format === 'stl';
   return scoped(() => {
-    const result = { written: positions, positions: toWorking(surface.frame, positions), indices, weld: isWelded };
-    const [tree, topology, shape, folded] = measureResult(result, reference);
+    const [tree, topology, shape, folded] = measureResult({ positions, indices }, isWelded, plan);
     const { piercingFaces: piercing, crossing } = findCrossings(tree, reference);
     const distances = measureDistance(tree, reference.tree);
     const [x, y, z] = toCaller(surface.frame, Float64Array.from(distances.worst));

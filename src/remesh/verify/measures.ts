@@ -1,11 +1,13 @@
 // The measures of a result that need no search in it. They are taken while its tree is built.
+import { toWorking } from '../../mesh/frame.js';
+import type { Triangles } from '../../mesh/triangles.js';
 import { type Kernel, runBlocks } from '../../parallel/kernel.js';
 import { measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
 import { type Bvh, MANY_FACES, treeOf } from '../../spatial/bvh.js';
 import { compiled, resident } from '../../wasm/compiled.js';
+import type { Plan } from '../plan.js';
 import type { Contacts } from '../surface/contacts.js';
-import type { Reference } from '../surface/reference.js';
 import { foldedFaces } from './folds.js';
 
 interface Result {
@@ -36,18 +38,12 @@ export const MEASURES: Kernel<Result, Measures[number]> = {
   },
 };
 
-/** The tree and the figures of a result, with its vertices as they are `written` and at the same `positions` in working coordinates. */
-export function measureResult(
-  { written, positions, indices, weld }: Omit<Result, 'input' | 'contacts'>,
-  { tree: input, contacts }: Reference,
-): Measures {
-  const data = {
-    written: resident(written),
-    positions: resident(positions),
-    indices: resident(indices),
-    weld,
-    input,
-    contacts,
-  };
+/** The figures of a result in the caller's coordinates, and its tree in working ones. With `weld`, as a reader would weld it. */
+export function measureResult({ positions: written, indices }: Triangles, weld: boolean, { surface, reference }: Plan): Measures {
+  // Unless it is resident, the copy would be `written` itself.
+  const copy = resident(written);
+  const positions = toWorking(surface.frame, written, copy === written ? undefined : copy);
+  const { tree: input, contacts } = reference;
+  const data = { written: resident(written), positions, indices: resident(indices), weld, input, contacts };
   return runBlocks(MEASURES, data, 4, { alone: indices.length < 3 * MANY_FACES }) as Measures;
 }
