@@ -1,10 +1,11 @@
 // The stages of one remeshing.
 import type { Watch } from '../core/progress.js';
+import { scoped } from '../wasm/compiled.js';
 import { resample } from './methods/resample.js';
 import { unpolished } from './methods/unpolished.js';
 import { expectBlocks } from './optimize/blocks.js';
 import { fitted } from './optimize/fit.js';
-import { polishInRounds } from './optimize/rounds.js';
+import { type Polished, polishInRounds } from './optimize/rounds.js';
 import { sweep } from './optimize/sweeps.js';
 import type { Plan } from './plan.js';
 import { Remesher } from './remesher.js';
@@ -38,22 +39,28 @@ const NOT_CONVERGED: Problem = {
   faces: [],
 };
 
-/** Makes the mesh that a plan asks for, and measures it. */
-export function runStages(plan: Plan, watch: Watch): Outcome {
+/** The stages on the halfedge mesh. `keepsCount` says that the repair is to end on the count. */
+function edit(plan: Plan, watch: Watch): Polished & { keepsCount?: boolean; converged?: boolean } {
   const remesher = new Remesher(plan, watch);
   expectBlocks(plan.expected);
   reachDensity(remesher, plan.polish);
   if (plan.method !== 'ppo' || plan.start) plan.warnings.push(...resample(remesher, plan.start));
-  if (!plan.polish) {
-    const converged = unpolished(remesher);
-    return conclude(certify(extract(remesher.binding), plan, watch), plan, watch, 0, converged);
-  }
+  if (!plan.polish) return { converged: unpolished(remesher), overlay: extract(remesher.binding) };
   refineForShape(remesher);
   if (plan.method === 'ppo') sweep(remesher, ['push']);
   const polished = polishInRounds(remesher);
   // A flexible count gives way only upwards.
-  const keepsCount = remesher.target !== undefined || polished.overlay.sizes.length < (plan.count ?? 0);
-  const { certificate, work } = repairFaults(polished, keepsCount ? plan.count : undefined, plan, watch);
+  return {
+    ...polished,
+    keepsCount: remesher.target !== undefined || polished.overlay.sizes.length < (plan.count ?? 0),
+  };
+}
+
+/** Makes the mesh that a plan asks for, and measures it. */
+export function runStages(plan: Plan, watch: Watch): Outcome {
+  const edited = scoped(() => edit(plan, watch));
+  if (!plan.polish) return conclude(certify(edited.overlay, plan, watch), plan, watch, 0, edited.converged);
+  const { certificate, work } = repairFaults(edited, edited.keepsCount ? plan.count : undefined, plan, watch);
   return conclude(certificate, plan, watch, work);
 }
 

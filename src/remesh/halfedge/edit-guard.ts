@@ -29,7 +29,7 @@ export class EditGuard {
   constructor(
     private readonly mesh: HalfedgeMesh,
     { crowded, parts }: InputSurface,
-    private readonly guard?: CrossingGuard,
+    readonly guard?: CrossingGuard,
   ) {
     this.crowded = crowded;
     this.parts = parts;

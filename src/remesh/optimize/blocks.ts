@@ -17,7 +17,8 @@ const LARGE = 16_000;
 const BLOCKS = { size: 8192, most: 16 };
 
 /** An even number, or 1 for a small mesh. */
-const blocksFor = (count: number): number => (count < LARGE ? 1 : Math.min(BLOCKS.most, 2 * Math.ceil(count / BLOCKS.size / 2)));
+const blocksFor = (count: number): number =>
+  count < LARGE ? 1 : Math.min(BLOCKS.most, 2 * Math.ceil(count / BLOCKS.size / 2));
 
 /** Readies the threads for a mesh of `count` vertices. */
 export const expectBlocks = (count: number): void => startWorkers(blocksFor(count));

@@ -1,5 +1,5 @@
 // Polishes in rounds, with finer edges each time at the faults and far places, for as long as that pays.
-import { compiled } from '../../wasm/compiled.js';
+import { compiled, scoped } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
 import { followCaps } from '../sizing/density.js';
 import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
@@ -43,12 +43,18 @@ function isWorthRefining({ plan, binding, mesh }: Remesher, round: number, share
   return (all && share < few.share && round < few.rounds) || (isFree && share > many.share && round < many.rounds);
 }
 
-/** The polished mesh, with whatever faults refining could not cure, and its certificate if one was made on the way. */
-export function polishInRounds(remesher: Remesher): { overlay: Overlay; certificate?: Certificate } {
+/** A mesh with whatever faults refining could not cure, and its certificate if one was made on the way. */
+export interface Polished {
+  overlay: Overlay;
+  certificate?: Certificate;
+}
+
+/** Polishes the whole mesh, and then again where it was refined. */
+export function polishInRounds(remesher: Remesher): Polished {
   const { mesh, binding, plan, watch } = remesher;
   let earlier: Overlay | undefined;
   for (let round = 0, before = Infinity; ; round++) {
-    polish(remesher);
+    scoped(() => polish(remesher));
     const result = extract(binding);
     const unsound = compiled({ faultsAmong })(binding, result.edges, false);
     const faults = compiled({ faultsAmong })(binding, unsound, true);

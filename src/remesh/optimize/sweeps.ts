@@ -65,7 +65,8 @@ export function sweep(tools: Tools, passes: Pass[]): void {
   const { mesh, binding, random } = tools;
   const bounds = cutIntoBlocks(mesh);
   scoped(() => {
-    if (bounds.length === 2) return work(tools, itemsOf(new (compiled({ Members }))(binding, 0, bounds[1], true).inner), passes);
+    if (bounds.length === 2)
+      return work(tools, itemsOf(new (compiled({ Members }))(binding, 0, bounds[1], true).inner), passes);
     const data = { whole: binding, passes, seed: random.below(2 ** 31), bounds };
     work(tools, joined(runBlocks(SWEEP, data, bounds.length - 1)), passes);
   });

@@ -3,6 +3,7 @@
 import type { Watch } from '../../core/progress.js';
 import { measureShape } from '../../mesh/shape.js';
 import { scoped } from '../../wasm/compiled.js';
+import type { Polished } from '../optimize/rounds.js';
 import type { Plan } from '../plan.js';
 import { USUAL_DISTANCE } from '../sizing/goal.js';
 import { type Overlay, partTouchingVertices } from '../surface/overlay.js';
@@ -26,7 +27,7 @@ function looksSound(polished: Overlay, given: Certificate | undefined, count: nu
 
 /** The mesh with its certificate, and the vertex visits that it took. `count` is the number of vertices to end on. */
 export function repairFaults(
-  { overlay: polished, certificate: given }: { overlay: Overlay; certificate?: Certificate },
+  { overlay: polished, certificate: given }: Polished,
   count: number | undefined,
   plan: Plan,
   watch: Watch,

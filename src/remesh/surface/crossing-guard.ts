@@ -1,5 +1,5 @@
 // Tells whether an edit would make the mesh cross itself where the input does not.
-import { grown, List } from '../../core/arrays.js';
+import { grown, lengthened, List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import { boxesTouch, boxHolds, boxTriangle, joinBoxes } from '../../geometry/boxes.js';
 import { crossing } from '../../geometry/crossing.js';
@@ -70,10 +70,16 @@ export class CrossingGuard {
     if (!this.isBuilt) this.build();
   }
 
+  /** Gives up the tree, and its memory, until it is next needed. */
+  clear(): void {
+    this.generation = -1;
+    this.marks = this.links = this.leaves = this.faceLooks = new Int32Array(0);
+  }
+
   /** Starts an edit within `sheet`. The tree must have been refreshed since the last one was kept. */
   begin(sheet = ANY_SHEET): void {
     this.sheet = sheet;
-    this.marks = grown(this.marks, faceOf(this.mesh.edgeEnd));
+    this.makeRoom(faceOf(this.mesh.edgeEnd));
     this.mark++;
     this.added.length = this.pairs.length = 0;
   }
@@ -184,10 +190,9 @@ export class CrossingGuard {
 
   /** Notes the sheet and the directions of `face`, in the nodes above it too. */
   private look(face: int): void {
-    const { nodeLooks, parents, normal } = this;
+    const { nodeLooks, faceLooks, parents, normal } = this;
     const { positions, corners } = this.mesh;
     const h = 3 * face;
-    const faceLooks = (this.faceLooks = grown(this.faceLooks, 2 * face + 2));
     const sheet = (faceLooks[2 * face] = this.mesh.sheetOf(h, this.contacts.surface.parts));
     const area = sheet === ANY_SHEET ? 0.0 : crossAt(positions, corners[h], corners[h + 1], corners[h + 2], normal);
     const directions = (faceLooks[2 * face + 1] = area > 0 ? directionsOf(normal, 0) : 0);
@@ -232,9 +237,18 @@ export class CrossingGuard {
     return sum;
   }
 
+  private makeRoom(faces: int): void {
+    if (faces <= this.marks.length) return;
+    // The mesh has room to grow, and what is never written costs no memory.
+    const room = faceOf(this.mesh.corners.length);
+    this.marks = lengthened(this.marks, room);
+    this.links = lengthened(this.links, room);
+    this.leaves = lengthened(this.leaves, room);
+    this.faceLooks = lengthened(this.faceLooks, 2 * room);
+  }
+
   private insert(face: int, leaf: int): void {
-    this.links = grown(this.links, face + 1);
-    this.leaves = grown(this.leaves, face + 1);
+    this.makeRoom(face + 1);
     this.links[face] = this.heads[leaf];
     this.heads[leaf] = face;
     this.leaves[face] = leaf + 1;
@@ -262,6 +276,7 @@ export class CrossingGuard {
     this.heads = new Int32Array(nodes.length / 2).fill(-1);
     this.parents = this.heads.slice();
     this.nodeLooks = new Int32Array(nodes.length).fill(-1);
+    this.makeRoom(faceOf(mesh.edgeEnd));
     this.leaves.fill(0);
     for (let node = 0; 2 * node < nodes.length; node++) {
       const link = nodes[2 * node];

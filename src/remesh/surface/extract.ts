@@ -48,6 +48,8 @@ function copyOut({ mesh, input }: Binding): Extract {
 
 /** Copies the halfedge mesh out, and may renumber it first. */
 export function extract(binding: Binding): Extract {
+  // What comes next needs the memory more.
+  binding.guard.guard?.clear();
   compiled({ tidy })(binding.mesh, 0.02);
   return compiled({ copyOut })(binding);
 }

@@ -39,7 +39,11 @@ export const MEASURES: Kernel<Result, Measures[number]> = {
 };
 
 /** The figures of a result in the caller's coordinates, and its tree in working ones. With `weld`, as a reader would weld it. */
-export function measureResult({ positions: written, indices }: Triangles, weld: boolean, { surface, reference }: Plan): Measures {
+export function measureResult(
+  { positions: written, indices }: Triangles,
+  weld: boolean,
+  { surface, reference }: Plan,
+): Measures {
   // Unless it is resident, the copy would be `written` itself.
   const copy = resident(written);
   const positions = toWorking(surface.frame, written, copy === written ? undefined : copy);
