@@ -1,7 +1,7 @@
 import { DataError } from '../core/errors.js';
 import { boxAround, sidesOf } from '../geometry/boxes.js';
 import type { Frame } from './surface.js';
-import { compiled } from '../wasm/compiled.js';
+import { compiled, resident, scoped } from '../wasm/compiled.js';
 import type { int } from '../core/int.js';
 
 /** The place of the first coordinate of a `used` vertex that is not finite, or -1. */
@@ -21,16 +21,22 @@ export function frameAround(positions: Float64Array, used: Uint8Array): Frame {
   return { center: [box[0] / 2 + box[3] / 2, box[1] / 2 + box[4] / 2, box[2] / 2 + box[5] / 2], scale: scale || 1 };
 }
 
-function recentred(positions: Float64Array, center: Float64Array, scale: number): Float64Array {
-  const result = new Float64Array(positions.length);
+function recentre(positions: Float64Array, center: Float64Array, scale: number): void {
   for (let i = 0; i < positions.length; i += 3)
-    for (let k = 0; k < 3; k++) result[i + k] = (positions[i + k] - center[k]) / scale;
-  return result;
+    for (let k = 0; k < 3; k++) positions[i + k] = (positions[i + k] - center[k]) / scale;
+}
+
+/** The caller's `positions` in working coordinates, as a resident copy. */
+export function toResidentWorking({ center, scale }: Frame, positions: Float64Array): Float64Array {
+  const kept = resident(positions);
+  const copy = kept === positions ? positions.slice() : kept;
+  compiled({ recentre })(copy, Float64Array.from(center), scale);
+  return copy;
 }
 
 /** A copy of the caller's `positions` in working coordinates. */
-export const toWorking = ({ center, scale }: Frame, positions: Float64Array): Float64Array =>
-  compiled({ recentred })(positions, Float64Array.from(center), scale);
+export const toWorking = (frame: Frame, positions: Float64Array): Float64Array =>
+  scoped(() => toResidentWorking(frame, positions).slice());
 
 /** A copy of working `positions` in the caller's coordinates. */
 export function toCaller({ center, scale }: Frame, positions: Float64Array): Float64Array {

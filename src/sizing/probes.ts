@@ -1,5 +1,6 @@
 // Evenly spread points with normals that can be trusted, on a surface that may be noisy.
 import { List } from '../core/arrays.js';
+import { boxAround } from '../geometry/boxes.js';
 import { dotRows, normalizeRows } from '../geometry/vectors.js';
 import { faceOf } from '../mesh/half-edges.js';
 import type { Facets } from '../mesh/surface.js';
@@ -94,7 +95,7 @@ export function placeProbes(
   const kept = new List(new Int32Array(seeds.length));
   for (const v of seeds) if (!onCrease[v]) kept.push(v);
   const vertices = kept.toArray();
-  sortByMorton(vertices, gather(positions, 3, vertices), new Int32Array(vertices.length));
+  sortByMorton(vertices, positions, boxAround(positions));
   const sums = new Float64Array(normals.length);
   for (let pass = 0; pass < passes; pass++) averageNormals(normals, graph, sheets, sums);
   return {

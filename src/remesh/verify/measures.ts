@@ -1,5 +1,5 @@
 // The measures of a result that need no search in it. They are taken while its tree is built.
-import { toWorking } from '../../mesh/frame.js';
+import { toResidentWorking } from '../../mesh/frame.js';
 import type { Triangles } from '../../mesh/triangles.js';
 import { type Kernel, runBlocks } from '../../parallel/kernel.js';
 import { measureShape, type Shape } from '../../mesh/shape.js';
@@ -44,9 +44,7 @@ export function measureResult(
   weld: boolean,
   { surface, reference }: Plan,
 ): Measures {
-  // Unless it is resident, the copy would be `written` itself.
-  const copy = resident(written);
-  const positions = toWorking(surface.frame, written, copy === written ? undefined : copy);
+  const positions = toResidentWorking(surface.frame, written);
   const { tree: input, contacts } = reference;
   const data = { written: resident(written), positions, indices: resident(indices), weld, input, contacts };
   return runBlocks(MEASURES, data, 4, { alone: indices.length < 3 * MANY_FACES }) as Measures;
