@@ -15,9 +15,3 @@ declare module '*?gzip' {
   const packed: string;
   export default packed;
 }
-
-/** The hot code, compiled by scripts/build/wasm/compile.mjs. */
-declare module '*?wasm' {
-  const program: { binary: string; layout: import('../wasm/bridge.js').Layout };
-  export default program;
-}

@@ -1,7 +1,7 @@
 import { DataError } from '../core/errors.js';
 import { boxAround, sidesOf } from '../geometry/boxes.js';
 import type { Frame } from './surface.js';
-import { compiled, resident, scoped } from '../wasm/compiled.js';
+import { compiled, residentCopy, scoped } from '../wasm/compiled.js';
 import type { int } from '../core/int.js';
 
 /** The place of the first coordinate of a `used` vertex that is not finite, or -1. */
@@ -28,8 +28,7 @@ function recentre(positions: Float64Array, center: Float64Array, scale: number):
 
 /** The caller's `positions` in working coordinates, as a resident copy. */
 export function toResidentWorking({ center, scale }: Frame, positions: Float64Array): Float64Array {
-  const kept = resident(positions);
-  const copy = kept === positions ? positions.slice() : kept;
+  const copy = residentCopy(positions);
   compiled({ recentre })(copy, Float64Array.from(center), scale);
   return copy;
 }

@@ -33,8 +33,9 @@ export class ShadowTest {
   /** The heights of those corners; up to 1 is low. */
   private readonly heights = new Float64Array(3);
 
-  /** `target` must have been surveyed. */
-  constructor(private readonly target: Bvh) {}
+  constructor(private readonly target: Bvh) {
+    target.survey();
+  }
 
   /** True only if all of a face of `mesh` is within `reach` of the target. False proves nothing. */
   covers(mesh: Triangles, face: int, reach: number): boolean {

@@ -91,11 +91,11 @@ export class Bridge {
     return [...this.handleClasses].find(([, made]) => made === value.constructor)![0];
   }
 
-  /** A resident copy of `array`, which stays until its root is dropped. */
-  keep<T extends NumberArray>(array: T): T {
+  /** `array` if it is resident and no `copy` is asked for, or else a resident copy. It stays until its root is dropped. */
+  keep<T extends NumberArray>(array: T, copy = false): T {
     if (this.heap.debt > COLLECT_AFTER) this.release(this.roots.length);
     const type = array.constructor.name;
-    const address = this.lower(type, array);
+    const address = copy ? this.copyArray(type, array) : this.lower(type, array);
     this.roots.push(address);
     return this.open(type, address) as T;
   }

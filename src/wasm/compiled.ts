@@ -38,6 +38,9 @@ export function compiled<Code>(named: Record<string, Code>, subject?: object): C
 /** `array` where compiled code reads and writes it in place. Never hand one to the caller of a public function. */
 export const resident = <T extends NumberArray>(array: T): T => bridge?.keep(array) ?? array;
 
+/** A copy of `array` that is resident. */
+export const residentCopy = <T extends NumberArray>(array: T): T => bridge?.keep(array, true) ?? (array.slice() as T);
+
 /** A copy of `record` whose typed arrays are resident. */
 export function residentFields<T extends object>(record: T): T {
   const keep = (value: unknown): unknown => (ArrayBuffer.isView(value) ? resident(value as NumberArray) : value);

@@ -2,6 +2,7 @@
 // and rounding, come after the repair, and its probes may miss the farthest place.
 import type { Watch } from '../../core/progress.js';
 import { measureShape } from '../../mesh/shape.js';
+import { HEXAGON_AREA } from '../../voronoi/star.js';
 import { scoped } from '../../wasm/compiled.js';
 import type { Polished } from '../optimize/rounds.js';
 import type { Plan } from '../plan.js';
@@ -37,7 +38,9 @@ export function repairFaults(
     certificate.quality.hausdorff <= farthest && findProblems(certificate, plan).every(({ code }) => code === 'count');
   let certificate = looksSound(polished, given, count, plan) ? (given ?? certify(polished, plan, watch)) : undefined;
   const earlier = Math.min(EARLIER.most, EARLIER.perVertex * polished.sizes.length);
-  const isInReach = !plan.hurried || polished.sizes.length < 2 * (count ?? 0);
+  // Not even equilateral faces with the longest edges allowed would do with fewer vertices.
+  const fewest = plan.surface.area / (HEXAGON_AREA * plan.scales.longest ** 2);
+  const isInReach = count !== undefined && count >= fewest && (!plan.hurried || polished.sizes.length < 2 * count);
   let work = 0;
   const passes = plan.hurried ? 1 : PASSES;
   for (let pass = 0; !certificate || (pass < passes && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {

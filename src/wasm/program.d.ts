@@ -1,0 +1,5 @@
+/** The hot code, compiled by scripts/build/wasm/compile.mjs. */
+declare module '*?wasm' {
+  const program: { binary: string; layout: import('./bridge.js').Layout };
+  export default program;
+}
