@@ -11,6 +11,7 @@ import { triangulate } from './convert/polygons.js';
 import { Scanner } from './bytes/scanner.js';
 import { encodeText } from './bytes/text.js';
 import { checkSize } from './validate.js';
+import { append, tripleLines, TripleReader } from './bytes/triples.js';
 
 /** The first word of an OFF file. Its prefixes say what each vertex carries. */
 export const OFF_KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF(?![a-z])/;
@@ -29,8 +30,13 @@ class Extras {
       this.values.push(scanner.numberOrNan('a number'));
       this.marked.push(scanner.mark ? 1 : 0);
     }
-    if (this.width < 0) this.width = this.values.length - before;
-    else if (this.width !== this.values.length - before) this.ragged = true;
+    this.expect(this.values.length - before);
+  }
+
+  /** Notes a line with so many numbers. */
+  expect(width: number): void {
+    if (this.width < 0) this.width = width;
+    else if (this.width !== width) this.ragged = true;
   }
 
   /**
@@ -112,7 +118,14 @@ export function readOff(bytes: Uint8Array, warn: Warn): Mesh {
   const [ofVertex, ofFace] = [new Extras(), new Extras()];
   const homogeneous = keyword.includes('4');
   const positions = new Float64Array(3 * vertexCount);
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
+  let vertex = 0;
+  const takeVertices = (values: Float64Array): void => {
+    positions.set(values, 3 * vertex);
+    vertex += values.length / 3;
+  };
+  if (dim === 3 && !homogeneous && scanner.seek()) new TripleReader(scanner, '').read(takeVertices, vertexCount);
+  if (vertex > 0) ofVertex.expect(0);
+  for (; vertex < vertexCount; vertex++) {
     scanner.seek();
     for (let k = 0; k < dim; k++) positions[3 * vertex + k] = scanner.number('a coordinate');
     const weight = homogeneous ? scanner.number('a weight') : 1;
@@ -122,7 +135,11 @@ export function readOff(bytes: Uint8Array, warn: Warn): Mesh {
   const corners = new List(new Uint32Array(3 * faceCount));
   const sizes = new Uint32Array(faceCount);
   const wanted = `a vertex number from 0 to ${vertexCount - 1}`;
-  for (let face = 0; face < faceCount; face++) {
+  const takeFaces = (values: Float64Array): void => append(corners, values);
+  if (scanner.seek()) new TripleReader(scanner, '3').read(takeFaces, faceCount, 0, vertexCount - 1);
+  sizes.fill(3, 0, corners.length / 3);
+  if (corners.length > 0) ofFace.expect(0);
+  for (let face = corners.length / 3; face < faceCount; face++) {
     scanner.seek();
     sizes[face] = scanner.count('the number of corners of a face', bytes.length);
     for (let k = 0; k < sizes[face]; k++) {
@@ -158,17 +175,20 @@ export function writeOff(mesh: Mesh, { warn }: WriteContext): Encoded {
   function* chunks(): Generator<Uint8Array> {
     const keyword = `${uv ? 'ST' : ''}${color ? 'C' : ''}${normal ? 'N' : ''}OFF`;
     yield encodeText(`${keyword}\n${positions.length / 3} ${indices.length / 3} 0\n`);
-    yield* records(positions.length / 3, (out, vertex) => {
-      out.numbers(positions, vertex, 3);
-      if (normal) out.numbers(normal.data, vertex, 3);
-      if (color) writeColor(out, color, vertex);
-      if (uv) out.numbers(uv.data, vertex, 2);
-      out.endLine();
-    });
+    if (keyword === 'OFF') yield* tripleLines('', positions);
+    else
+      yield* records(positions.length / 3, (out, vertex) => {
+        out.numbers(positions, vertex, 3);
+        if (normal) out.numbers(normal.data, vertex, 3);
+        if (color) writeColor(out, color, vertex);
+        if (uv) out.numbers(uv.data, vertex, 2);
+        out.endLine();
+      });
+    if (!faceColor) return yield* tripleLines('3', indices);
     yield* records(indices.length / 3, (out, face) => {
       out.ascii('3 ');
       out.numbers(indices, face, 3);
-      if (faceColor) writeColor(out, faceColor, face);
+      writeColor(out, faceColor, face);
       out.endLine();
     });
   }

@@ -1,19 +1,9 @@
-import { POWERS, productError } from './decimal.js';
+import { LONGEST_NUMBER, putInteger, putNumber } from './digits.js';
 import { SCALAR_BYTES, type ScalarType, setScalar } from './scalars.js';
 import { viewOf } from './text.js';
 
 const CHUNK = 1 << 20;
 const LF = 10;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-
-/** 10^-5 to 10^15. Numbers outside that range are written by the engine, with an exponent. */
-const LEAST_DECADE = -5;
-const DECADES = Float64Array.from({ length: 21 }, (_, i) => Number(`1e${i + LEAST_DECADE}`));
-
-/** The two characters of 00 to 99, as little-endian words. */
-const PAIRS = Uint16Array.from({ length: 100 }, (_, i) => ZERO + Math.floor(i / 10) + ((ZERO + (i % 10)) << 8));
 
 /** Puts numbers into bytes, as text or in little-endian binary. Text reads back to the very same double. */
 export class ByteWriter {
@@ -68,53 +58,16 @@ export class ByteWriter {
 
   /** Writes a whole number from 0 to 2^31 - 1. */
   integer(value: number): void {
-    let length = 1;
-    while (value >= POWERS[length]) length++;
-    this.digits(value, length);
-  }
-
-  private digits(value: number, length: number): void {
-    const start = this.claim(length);
-    let rest = value | 0;
-    let at = start + length;
-    for (; at - 2 >= start; at -= 2) {
-      const next = (rest / 100) | 0;
-      this.view.setUint16(at - 2, PAIRS[rest - Math.imul(100, next)], true);
-      rest = next;
-    }
-    if (at > start) this.bytes[start] = ZERO + rest;
+    const at = this.claim(LONGEST_NUMBER);
+    this.at = putInteger(this.bytes, at, value);
   }
 
   /** Writes `values[index]` with up to 15 digits where those give it back, and 17 otherwise. */
   number(values: ArrayLike<number>, index: number): void {
-    const size = Math.abs(values[index]);
-    if (values[index] < 0) this.uint8(MINUS);
-    if ((size | 0) === size) return this.integer(size | 0);
-    if (!(size >= 1e-5 && size < 1e14)) return this.ascii(String(size));
-    let decade = LEAST_DECADE;
-    while (size >= DECADES[decade + 1 - LEAST_DECADE]) decade++;
-
-    // The digits, as a first 9 and a last 8.
-    const short = Math.round(size * POWERS[14 - decade]);
-    const isShort = short / POWERS[14 - decade] === size;
-    const long = size * POWERS[16 - decade];
-    const first = Math.floor(isShort ? short / 1e6 : long / 1e8);
-    const last = isShort
-      ? 100 * (short - first * 1e6)
-      : long - first * 1e8 + Math.round(productError(size, POWERS[16 - decade]));
-    if (last < 0 || last >= 1e8 || first < 1e8 || first >= 1e9) return this.ascii(String(size));
-
-    // They go one place to the right of where they belong, and the whole part moves back to make room for the point.
-    const start = this.at;
-    this.digits(0, Math.max(1, 1 - decade));
-    this.digits(first | 0, 9);
-    this.digits(last | 0, 8);
-    const { bytes } = this;
-    const point = start + 1 + Math.max(0, decade);
-    for (let at = start; at < point; at++) bytes[at] = bytes[at + 1];
-    bytes[point] = POINT;
-    while (bytes[this.at - 1] === ZERO) this.at--;
-    if (bytes[this.at - 1] === POINT) this.at--;
+    const at = this.claim(LONGEST_NUMBER);
+    const end = putNumber(this.bytes, at, values[index]);
+    this.at = end < 0 ? at : end;
+    if (end < 0) this.ascii(String(values[index]));
   }
 
   /** Writes the `size` numbers of item `item`, each followed by `separator` (a space by default). */

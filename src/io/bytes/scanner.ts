@@ -1,5 +1,5 @@
 import { DataError } from '../../core/errors.js';
-import { nearestDouble, POWERS } from './decimal.js';
+import { NumberScanner, POINT } from './number-scanner.js';
 import { decodeText, quoted } from './text.js';
 
 const TAB = 9;
@@ -7,43 +7,19 @@ const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const HASH = 35;
-const PLUS = 43;
-/** The byte of ",". */
-export const COMMA = 44;
-const MINUS = 45;
-/** The byte of ".". */
-export const POINT = 46;
-const ZERO = 48;
 const BACKSLASH = 92;
-const LOWER_E = 101;
 const DOS_END = 26;
 
-const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
-
 /** Reads words and numbers straight from the bytes of a text file. Lines end in LF, CRLF or CR; `#` starts a comment. */
-export class Scanner {
-  /** Whether a comma between digits is a decimal mark. */
-  decimalComma = true;
-  /** The decimal mark of the last number: `POINT`, `COMMA`, or 0 if it had none. */
-  mark = 0;
-  readonly bytes: Uint8Array;
-
-  constructor(
-    bytes: Uint8Array,
-    public at = 0,
-  ) {
+export class Scanner extends NumberScanner {
+  constructor(bytes: Uint8Array, at = 0) {
     let end = bytes.length;
     while (end > at && (bytes[end - 1] === DOS_END || bytes[end - 1] === 0)) end--;
-    this.bytes = bytes.subarray(0, end);
+    super(bytes.subarray(0, end), at);
   }
 
   get done(): boolean {
     return this.at >= this.bytes.length;
-  }
-
-  /** The next byte; the end of the file reads as the end of a line. */
-  peek(ahead = 0): number {
-    return this.at + ahead < this.bytes.length ? this.bytes[this.at + ahead] : LF;
   }
 
   atLineEnd(): boolean {
@@ -109,61 +85,12 @@ export class Scanner {
     return decodeText(this.bytes.subarray(start, this.at)).trim();
   }
 
-  /** The whole number that starts here, or NaN without moving. */
-  scanInteger(): number {
-    const { bytes } = this;
-    let { at } = this;
-    const sign = this.peek();
-    if (sign === MINUS || sign === PLUS) at++;
-    const first = at;
-    let value = 0;
-    for (; at < bytes.length && isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO);
-    if (at === first) return NaN;
-    this.at = at;
-    return sign === MINUS ? -value : value;
-  }
-
   /** The number that starts here, correctly rounded, or NaN without moving. */
   scanNumber(): number {
-    const { bytes, at: start } = this;
-    const sign = this.peek();
-    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
-    // The first 15 significant digits go to `head`, the others to `tail`.
-    let head = 0;
-    let tail = 0;
-    let tailDigits = 0;
-    let markAt = -1;
-    let at = first;
-    for (; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (isDigit(byte)) {
-        if (head < 1e14) head = head * 10 + (byte - ZERO);
-        else {
-          tail = tail * 10 + (byte - ZERO);
-          tailDigits++;
-        }
-      } else if (markAt < 0 && (byte === POINT || (byte === COMMA && this.decimalComma && isDigit(bytes[at + 1]))))
-        markAt = at;
-      else break;
-    }
-    if (at - first === (markAt < 0 ? 0 : 1)) return NaN;
-    this.at = at;
-    this.mark = markAt < 0 ? 0 : bytes[markAt];
-    const exponent = (markAt < 0 ? 0 : markAt + 1 - at) + ((this.peek() | 32) === LOWER_E ? this.scanExponent() : 0);
-    let value =
-      tailDigits === 0 && exponent <= 0 && exponent >= -22
-        ? head / POWERS[0 - exponent]
-        : nearestDouble(head, tail, tailDigits, exponent);
-    if (Number.isNaN(value)) value = Number(decodeText(bytes.subarray(first, this.at)).replace(',', '.'));
-    return sign === MINUS ? -value : value;
-  }
-
-  private scanExponent(): number {
-    this.at++;
-    const exponent = this.scanInteger();
-    if (!Number.isNaN(exponent)) return exponent;
-    this.at--;
-    return 0;
+    const start = this.at;
+    const value = this.scanUsual();
+    if (!Number.isNaN(value) || this.at === start) return value;
+    return Number(decodeText(this.bytes.subarray(start, this.at)).replace(',', '.'));
   }
 
   private atWordEnd(): boolean {

@@ -112,7 +112,9 @@ export function triangulate(polygons: Polygons, warn: Warn): Mesh {
   const { positions, corners, sizes, regions, creases } = polygons;
   const attributes = { ...polygons.attributes };
   let indices = corners;
-  if (sizes.some((size) => size !== 3)) {
+  let triangles = 0;
+  while (triangles < sizes.length && sizes[triangles] === 3) triangles++;
+  if (triangles < sizes.length) {
     const picks = cut(polygons, warn);
     indices = picks.corner.map((corner) => corners[corner]);
     for (const [name, { on, size, data }] of Object.entries(attributes))

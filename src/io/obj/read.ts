@@ -9,8 +9,11 @@ import { loadMaterials, materialName, type ObjDocument } from './mtl.js';
 import { triangulate } from '../convert/polygons.js';
 import { Scanner } from '../bytes/scanner.js';
 import { quoted } from '../bytes/text.js';
+import { append, TripleReader } from '../bytes/triples.js';
 
 const SLASH = 47;
+const LOWER_F = 102;
+const LOWER_V = 118;
 
 /** Statements that say nothing about the triangles. */
 const HARMLESS = new Set('s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj'.split(' '));
@@ -91,7 +94,17 @@ class ObjReader {
     const room = Math.min(1 << 24, Math.floor(scanner.bytes.length / 20));
     [this.vertices, this.uvs, this.normals] = [3, 2, 3].map((size) => new Table(size, room));
     this.sizes = new List(new Uint32Array(room));
+    const { values, references } = this.vertices;
+    const [vertexRuns, faceRuns] = [new TripleReader(scanner, 'v'), new TripleReader(scanner, 'f')];
+    const takeVertices = (found: Float64Array): void => append(values, found);
+    const takeFaces = (found: Float64Array): void => {
+      append(references, found);
+      padTo(this.sizes, this.sizes.length + found.length / 3, 3);
+    };
     for (; scanner.seek(); scanner.nextLine()) {
+      if (scanner.peek() === LOWER_V) vertexRuns.read(takeVertices);
+      if (scanner.peek() === LOWER_F) faceRuns.read(takeFaces, undefined, 1, this.vertices.count);
+      if (!scanner.seek()) break;
       if (scanner.accept('v')) this.vertex();
       else if (scanner.accept('f')) this.face();
       else if (scanner.accept('vt')) this.entry(this.uvs);

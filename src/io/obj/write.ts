@@ -7,6 +7,7 @@ import { regionsToWrite } from '../regions.js';
 import { arrangeGroups, creaseLines } from './groups.js';
 import { libraryFiles, type ObjDocument } from './mtl.js';
 import { encodeText } from '../bytes/text.js';
+import { tripleLines } from '../bytes/triples.js';
 
 const SLASH = 47;
 const SPACE = 32;
@@ -30,10 +31,11 @@ function toTable(mesh: Mesh, keyword: string, attribute: Attribute): Table {
 }
 
 function vertexLines(positions: Float64Array, color: Attribute | undefined): Iterable<Uint8Array> {
+  if (!color) return tripleLines('v', positions);
   return records(positions.length / 3, (out, vertex) => {
     out.ascii('v ');
     out.numbers(positions, vertex, 3);
-    if (color) for (let k = 0; k < 3; k++) out.numbers(color.data, color.size * vertex + k, 1);
+    for (let k = 0; k < 3; k++) out.numbers(color.data, color.size * vertex + k, 1);
     out.endLine();
   });
 }
@@ -86,7 +88,7 @@ export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
     for (const table of [uvs, normals]) if (table) yield* table.lines;
     const groups = partition && arrangeGroups(partition, material?.data);
     let [regionInForce, materialInForce] = [-1, -1];
-    yield* records(indices.length / 3, (out, i) => {
+    const writeWithAll = (out: ByteWriter, i: number): void => {
       const face = groups ? groups.order[i] : i;
       const entersRegion = groups && partition.ofFace[face] !== regionInForce;
       if (entersRegion) {
@@ -99,7 +101,9 @@ export function writeObj(mesh: Mesh, { stem, warn }: WriteContext): Encoded {
         for (const byte of switches[materialInForce] ?? switches[materials.length]) out.uint8(byte);
       }
       writeFace(out, face, indices, uvs, normals);
-    });
+    };
+    const isPlain = !uvs && !normals && !groups && !material;
+    yield* isPlain ? tripleLines('f', indices, 1) : records(indices.length / 3, writeWithAll);
     if (mesh.creases) yield encodeText(creaseLines(mesh));
   }
 

@@ -16,6 +16,8 @@ export interface PlyValues extends PlyProperty {
 }
 
 interface Source {
+  /** The whole element at once, unless it needs to be read row by row. */
+  table?(element: PlyElement, isValid: (column: PlyValues) => boolean): PlyValues[] | undefined;
   next(type: ScalarType): number;
   endRow(): void;
   /** The fewest bytes that a value of `type` takes. */
@@ -39,6 +41,56 @@ function textSource(scanner: Scanner): Source {
   };
 }
 
+/** Writes `length` numbers from every `stride` bytes, from byte `at` on, to `values`. */
+function readColumn(
+  view: DataView,
+  at: number,
+  stride: number,
+  length: number,
+  type: ScalarType,
+  little: boolean,
+  values: Float64Array,
+): void {
+  const size = SCALAR_BYTES[type];
+  for (let i = 0, row = at; i < values.length; row += stride)
+    for (let k = 0; k < length; k++) values[i++] = getScalar(view, row + k * size, type, little);
+}
+
+/** The columns of an element whose rows are all laid out like the first, and their size in bytes. */
+function readEvenRows(
+  view: DataView,
+  start: number,
+  { count, properties }: PlyElement,
+  little: boolean,
+): { columns: PlyValues[]; bytes: number } | undefined {
+  const layout: { at: number; length: number }[] = [];
+  let end = start;
+  for (const { type, lengthType } of properties) {
+    const at = end + (lengthType ? SCALAR_BYTES[lengthType] : 0);
+    if (at > view.byteLength) return undefined;
+    const length = lengthType ? getScalar(view, end, lengthType, little) : 1;
+    if (length >>> 0 !== length) return undefined;
+    layout.push({ at, length });
+    end = at + length * SCALAR_BYTES[type];
+  }
+  const stride = end - start;
+  if (count === 0 || start + count * stride > view.byteLength) return undefined;
+  const columns: PlyValues[] = [];
+  for (const [p, { at, length }] of layout.entries()) {
+    const { type, lengthType } = properties[p];
+    for (
+      let row = 0, from = at - (lengthType ? SCALAR_BYTES[lengthType] : 0);
+      lengthType && row < count;
+      row++, from += stride
+    )
+      if (getScalar(view, from, lengthType, little) !== length) return undefined;
+    const values = new Float64Array(count * length);
+    readColumn(view, at, stride, length, type, little, values);
+    columns.push({ ...properties[p], values, lengths: new Uint32Array(lengthType ? count : 0).fill(length) });
+  }
+  return { columns, bytes: count * stride };
+}
+
 function binarySource(bytes: Uint8Array, start: number, little: boolean): Source {
   const view = viewOf(bytes);
   let at = start;
@@ -46,6 +98,12 @@ function binarySource(bytes: Uint8Array, start: number, little: boolean): Source
     throw new DataError(`byte ${Math.min(at, bytes.length)}: ${cause}`);
   };
   return {
+    table: (element, isValid) => {
+      const found = readEvenRows(view, at, element, little);
+      if (!found?.columns.every(isValid)) return undefined;
+      at += found.bytes;
+      return found.columns;
+    },
     next: (type) => {
       const from = at;
       at += SCALAR_BYTES[type];
@@ -67,16 +125,39 @@ export const isIndexList = ({ name, lengthType }: PlyProperty): boolean =>
 /** Whether a property of the element "edge" is one of its two vertices. */
 export const isEnd = ({ name, lengthType }: PlyProperty): boolean => !lengthType && /^vertex_?[12]$/i.test(name);
 
-function readElement(source: Source, { name, count, properties }: PlyElement, vertexCount: number): PlyValues[] {
+function areFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
+const isIndex = (value: number, least: number, count: number): boolean =>
+  Number.isInteger(value) && value >= least && value < count;
+
+function areIndices(values: Float64Array, least: number, count: number): boolean {
+  for (let i = 0; i < values.length; i++) if (!isIndex(values[i], least, count)) return false;
+  return true;
+}
+
+function readElement(source: Source, element: PlyElement, vertexCount: number): PlyValues[] {
+  const { name, count, properties } = element;
   if (properties.length === 0) return [];
   const leastIndex = name === 'tristrips' ? -1 : 0;
+  const isCoordinate = (property: PlyProperty): boolean => name === 'vertex' && isAxis(property);
+  const namesVertices = (property: PlyProperty): boolean =>
+    name === 'edge' ? isEnd(property) : (name === 'face' || name === 'tristrips') && isIndexList(property);
+  // A table with a mistake is read again, to find its place.
+  const table = source.table?.(element, (column) =>
+    isCoordinate(column)
+      ? areFinite(column.values)
+      : !namesVertices(column) || areIndices(column.values, leastIndex, vertexCount),
+  );
+  if (table) return table;
   const columns = properties.map((property) => ({
     ...property,
     list: new List(new Float64Array(!property.lengthType ? count : 3 * count)),
     lengths: new Uint32Array(!property.lengthType ? 0 : count),
-    holdsCoordinate: name === 'vertex' && isAxis(property),
-    holdsIndices:
-      name === 'edge' ? isEnd(property) : (name === 'face' || name === 'tristrips') && isIndexList(property),
+    holdsCoordinate: isCoordinate(property),
+    holdsIndices: namesVertices(property),
   }));
   for (let row = 0; row < count; row++) {
     for (let p = 0; p < columns.length; p++) {
@@ -87,7 +168,7 @@ function readElement(source: Source, { name, count, properties }: PlyElement, ve
       for (let k = 0; k < length; k++) {
         const value = source.next(type);
         if (holdsCoordinate && !Number.isFinite(value)) source.fail(`vertex ${row} has the coordinate ${value}`);
-        if (holdsIndices && !(Number.isInteger(value) && value >= leastIndex && value < vertexCount))
+        if (holdsIndices && !isIndex(value, leastIndex, vertexCount))
           source.fail(`${name} ${row} uses vertex ${value}, but there are ${vertexCount} vertices (counting from 0)`);
         list.push(value);
       }

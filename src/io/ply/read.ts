@@ -1,4 +1,4 @@
-import { List } from '../../core/arrays.js';
+import { joined } from '../../core/arrays.js';
 import type { Attribute, Mesh } from '../../mesh/mesh.js';
 import { colorRange } from '../convert/color.js';
 import { interleave, toAttributes } from '../convert/columns.js';
@@ -63,7 +63,8 @@ function cornerAttributes(properties: PlyValues[], sizes: Uint32Array): [string,
 
 /** The triangles of strips, which end with their list or at -1. Those that only join strips are left out. */
 function unrollStrips({ values, lengths }: PlyValues): Uint32Array {
-  const corners = new List(new Uint32Array(3 * values.length));
+  const corners = new Uint32Array(3 * values.length);
+  let count = 0;
   let at = 0;
   for (const length of lengths) {
     for (let run = 0, end = at + length; at < end; at++) {
@@ -72,12 +73,12 @@ function unrollStrips({ values, lengths }: PlyValues): Uint32Array {
       const a = values[run % 2 ? at - 2 : at - 1];
       const b = values[run % 2 ? at - 1 : at - 2];
       if (a === b || a === values[at] || b === values[at]) continue;
-      corners.push(a);
-      corners.push(b);
-      corners.push(values[at]);
+      corners[count++] = a;
+      corners[count++] = b;
+      corners[count++] = values[at];
     }
   }
-  return corners.toArray();
+  return corners.subarray(0, count);
 }
 
 function toPolygons(data: Map<string, PlyValues[]>, scanner: Scanner): Polygons {
@@ -98,9 +99,7 @@ function toPolygons(data: Map<string, PlyValues[]>, scanner: Scanner): Polygons 
   if (strips?.values.length) {
     const listed = list?.lengths ?? [];
     const unrolled = unrollStrips(strips);
-    const corners = new Uint32Array((list?.values.length ?? 0) + unrolled.length);
-    corners.set(list?.values ?? []);
-    corners.set(unrolled, corners.length - unrolled.length);
+    const corners = list ? joined([new Uint32Array(list.values), unrolled]) : unrolled;
     const sizes = new Uint32Array(listed.length + unrolled.length / 3).fill(3);
     sizes.set(listed);
     return { positions, corners, sizes, attributes };

@@ -1,6 +1,7 @@
 // The rows of a table as columns of numbers.
 import { List } from '../../core/arrays.js';
-import { COMMA, POINT, Scanner } from '../bytes/scanner.js';
+import { COMMA, POINT } from '../bytes/number-scanner.js';
+import { Scanner } from '../bytes/scanner.js';
 import { isComment } from './layout.js';
 import { decodeText, encodeText, quoted } from '../bytes/text.js';
 
