@@ -35,8 +35,8 @@ const programBeside = (outdir) => ({
     plugin.onLoad({ filter: /./, namespace: 'wasm' }, async () => {
       const text = await programModule(Boolean(process.env.BLUEMESH_CHECKED));
       const { default: program } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
-      writeFileSync(join(outdir, 'program.base64'), program.binary);
-      const read = `require('node:fs').readFileSync(new URL('program.base64', import.meta.url), 'latin1')`;
+      writeFileSync(join(outdir, 'program.wasm'), program.binary, 'base64');
+      const read = `require('node:fs').readFileSync(new URL('program.wasm', import.meta.url))`;
       const layout = `JSON.parse(${JSON.stringify(JSON.stringify(program.layout))})`;
       return { contents: `export default { layout: ${layout}, get binary() { return ${read}; } };` };
     });

@@ -11,7 +11,8 @@ let module: WebAssembly.Module | undefined;
 let spare: Bridge | undefined;
 let started = 0;
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
+function decode(base64: string | Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  if (typeof base64 !== 'string') return base64;
   if ('Buffer' in globalThis) return Buffer.from(base64, 'base64');
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }

@@ -1,4 +1,6 @@
 // A chart is a stretch of surface over which an attribute is continuous. Walks that may not cross its seams stay in it.
+import { grown, List } from '../../core/arrays.js';
+import { resident } from '../../wasm/compiled.js';
 import { interpolate, rowsDiffer, valueTolerance } from './corner-values.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
@@ -57,7 +59,12 @@ export function facesUnderCentres(surface: Surface, { positions, indices, faces 
       goal[k] =
         (positions[3 * indices[h] + k] + positions[3 * indices[h + 1] + k] + positions[3 * indices[h + 2] + k]) / 3;
     goal[3] = Infinity;
-    for (let k = 0; k < 3; k++) walk(t, faces[indices[h + k]]);
+    const a = faces[indices[h]];
+    const b = faces[indices[h + 1]];
+    const c = faces[indices[h + 2]];
+    walk(t, a);
+    if (b !== a) walk(t, b);
+    if (c !== a && c !== b) walk(t, c);
     if (goal[3] < STRAY ** 2 * squaredDistance(positions, indices[h], 0, goal)) continue;
     // Corners on a crease may all be held by faces on its far side, where the walks end.
     for (let k = 0; k < 3; k++) for (const face of facesAround(surface, faces[indices[h + k]])) walk(t, face);
@@ -79,30 +86,37 @@ export function cornerValuesByChart(
   const tolerance = valueTolerance(attribute);
   const weights = new Float64Array(3);
   const values = new Float64Array(size * indices.length);
-  // Each corner's value at the end of its walk.
-  const reached = new Float64Array(values.length);
-  const latestCorner = new Int32Array(positions.length / 3).fill(-1);
-  const earlierCorner = new Int32Array(indices.length);
+  // Corners of one vertex in one chart get the very same numbers, so that a writer can share them. The first makes an
+  // entry, with its value at the end of its walk. Resident arrays use memory that the remesher has freed.
+  const count = positions.length / 3;
+  const room = Math.ceil(1.1 * count);
+  let reached: Float64Array = resident(new Float64Array(size * room));
+  const [corners, earlier] = [0, 1].map(() => new List(resident(new Int32Array(room))));
+  const latest = resident(new Int32Array(count)).fill(-1);
   for (let h = 0; h < indices.length; h++) {
     const v = indices[h];
-    const face =
-      surface.sourceFaces[
-        walker.project(centres[faceOf(h)], positions[3 * v], positions[3 * v + 1], positions[3 * v + 2])
-      ];
-    weighInSourceFace(surface, face, walker.found, 0, weights, 0);
-    clampWeights(weights, 0);
-    interpolate(surface.source, attribute, face, weights, 0, reached, h);
-    // Corners of one vertex in one chart get the very same numbers, so that a writer can share them.
-    let same = latestCorner[v];
-    while (same >= 0 && rowsDiffer(reached, size, h, same, tolerance)) same = earlierCorner[same];
-    if (same >= 0) {
-      values.copyWithin(size * h, size * same, size * same + size);
-      continue;
+    const start = centres[faceOf(h)];
+    let same = latest[v];
+    // A walk from the same face would end in the same place.
+    if (same < 0 || centres[faceOf(corners.items[same])] !== start) {
+      const face =
+        surface.sourceFaces[walker.project(start, positions[3 * v], positions[3 * v + 1], positions[3 * v + 2])];
+      const entry = corners.length;
+      reached = grown(reached, size * (entry + 1));
+      weighInSourceFace(surface, face, walker.found, 0, weights, 0);
+      clampWeights(weights, 0);
+      interpolate(surface.source, attribute, face, weights, 0, reached, entry);
+      while (same >= 0 && rowsDiffer(reached, size, entry, same, tolerance)) same = earlier.items[same];
+      if (same < 0) {
+        corners.push(h);
+        earlier.push(latest[v]);
+        latest[v] = entry;
+        if (extrapolate) weighInSourceFace(surface, face, positions, v, weights, 0);
+        interpolate(surface.source, attribute, face, weights, 0, values, h);
+        continue;
+      }
     }
-    earlierCorner[h] = latestCorner[v];
-    latestCorner[v] = h;
-    if (extrapolate) weighInSourceFace(surface, face, positions, v, weights, 0);
-    interpolate(surface.source, attribute, face, weights, 0, values, h);
+    for (let k = 0; k < size; k++) values[size * h + k] = values[size * corners.items[same] + k];
   }
   return values;
 }

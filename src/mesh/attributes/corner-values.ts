@@ -28,7 +28,9 @@ export function interpolate(
   const a = size * (on === 'face' ? face : on === 'corner' ? 3 * face : mesh.indices[3 * face]);
   const b = size * (on === 'face' ? face : on === 'corner' ? 3 * face + 1 : mesh.indices[3 * face + 1]);
   const c = size * (on === 'face' ? face : on === 'corner' ? 3 * face + 2 : mesh.indices[3 * face + 2]);
-  const [wa, wb, wc] = [weights[3 * at], weights[3 * at + 1], weights[3 * at + 2]];
+  const wa = weights[3 * at];
+  const wb = weights[3 * at + 1];
+  const wc = weights[3 * at + 2];
   if (blend === 'joints') return blendJoints(data, size, a, b, c, wa, wb, wc, out, size * row);
   const nearest = wa >= wb && wa >= wc ? a : wb >= wc ? b : c;
   // At a corner the others do not count, even if they are NaN.

@@ -56,19 +56,35 @@ export function clampWeights(weights: Float64Array, row: number): void {
   for (let i = 3 * row; i < 3 * row + 3; i++) weights[i] /= sum;
 }
 
-/** Points at the working `positions`, each on one of the surface's `faces`, in the caller's coordinates and numbering. */
-export function toSourcePoints(
+/** Where some points lie on the caller's mesh. */
+export interface SourcePoints {
+  faces: Uint32Array;
+  barycentrics: Float64Array;
+}
+
+/** Fills `points` for the working `positions`, each on one of the surface's `faces`, and returns it. */
+export function locateInSource(
   surface: Surface,
   faces: FaceNumbers,
   positions: Float64Array,
-): PointSet & { faces: Uint32Array; barycentrics: Float64Array } {
-  const sourceFaces = new Uint32Array(faces.length);
-  const barycentrics = new Float64Array(3 * faces.length);
+  points: SourcePoints,
+): SourcePoints {
   for (let i = 0; i < faces.length; i++) {
-    sourceFaces[i] = surface.sourceFaces[faces[i]];
-    weighInSourceFace(surface, sourceFaces[i], positions, i, barycentrics, i);
-    clampWeights(barycentrics, i);
+    points.faces[i] = surface.sourceFaces[faces[i]];
+    weighInSourceFace(surface, points.faces[i], positions, i, points.barycentrics, i);
+    clampWeights(points.barycentrics, i);
   }
+  return points;
+}
+
+/** Room for `count` points. */
+export const blankPoints = (count: number): SourcePoints => ({
+  faces: new Uint32Array(count),
+  barycentrics: new Float64Array(3 * count),
+});
+
+/** Points at the working `positions`, each on one of the surface's `faces`, in the caller's coordinates and numbering. */
+export function toSourcePoints(surface: Surface, faces: FaceNumbers, positions: Float64Array): PointSet & SourcePoints {
   const callers = toCaller(surface.frame, positions.subarray(0, 3 * faces.length));
-  return { dim: 3, positions: callers, faces: sourceFaces, barycentrics };
+  return { dim: 3, positions: callers, ...locateInSource(surface, faces, positions, blankPoints(faces.length)) };
 }

@@ -7,11 +7,10 @@ import { dotRows, normalizeRows } from '../../geometry/vectors.js';
 import type { Attribute, Mesh, PointSet } from '../mesh.js';
 import { creasesAlong } from './marked-edges.js';
 import { belongings, isOneRegion } from '../regions/regions.js';
-import { toSourcePoints, type FaceNumbers } from './source-points.js';
+import { blankPoints, type FaceNumbers, locateInSource, type SourcePoints, toSourcePoints } from './source-points.js';
 import type { Surface } from '../surface.js';
 import { gather } from '../weld.js';
-
-type SourcePoints = ReturnType<typeof toSourcePoints>;
+import { residentFields } from '../../wasm/compiled.js';
 
 function valuesAt(source: Mesh, attribute: Attribute, { faces, barycentrics }: SourcePoints): Float64Array {
   const values = new Float64Array(attribute.size * faces.length);
@@ -64,8 +63,16 @@ export function transferAttributes(surface: Surface, overlay: BoundMesh): Mesh {
     ...belongings(source),
   };
   if (!source.attributes && !source.creases) return mesh;
-  const points = toSourcePoints(surface, overlay.faces, overlay.positions);
-  if (source.creases) mesh.creases = creasesAlong(source, source.creases, mesh, points.faces);
+  let knownPoints: SourcePoints | undefined;
+  // Resident arrays use memory that the remesher has freed.
+  const points = (): SourcePoints =>
+    (knownPoints ??= locateInSource(
+      surface,
+      overlay.faces,
+      overlay.positions,
+      residentFields(blankPoints(overlay.faces.length)),
+    ));
+  if (source.creases) mesh.creases = creasesAlong(source, source.creases, mesh, points().faces);
   if (!source.attributes) return mesh;
   let knownCentres = overlay.centres;
   const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
@@ -82,7 +89,7 @@ export function transferAttributes(surface: Surface, overlay: BoundMesh): Mesh {
         ),
       };
     const seams = findJumps(surface, attribute);
-    if (!seams.includes(1)) return { ...attribute, on: 'vertex', data: valuesAt(source, attribute, points) };
+    if (!seams.includes(1)) return { ...attribute, on: 'vertex', data: valuesAt(source, attribute, points()) };
     const chart = { attribute, seams, extrapolate: isUv(name) };
     return { ...attribute, on: 'corner', data: cornerValuesByChart(surface, overlay, centres(), chart) };
   }
