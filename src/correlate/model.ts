@@ -11,19 +11,25 @@ export const MODEL_VERSION = 1;
 
 /** The disk in which a basis curve was found. */
 export interface Patch {
+  /** Where the disk lies. */
   center: number[];
+  /** How far it reaches. */
   radius: number;
 }
 
 /** What `correlations` learns and `synthesize` follows. It is stored as JSON with the same keys. */
 export interface CorrelationModel {
+  /** Marks a file as such a model. */
   format: typeof MODEL_FORMAT;
+  /** Of this format. */
   version: number;
-  /** The number of points that it was learnt from, and the bounding box of their domain. */
+  /** The number of points that it was learnt from. */
   count: number;
+  /** The bounding box of their domain. */
   domain: Extent;
-  /** The width of the kernel, and the distances at which the curves are sampled, in units of the local d_max. */
+  /** The width of the kernel, in units of the local d_max. */
   sigma: number;
+  /** The distances at which the curves are sampled, in the same units. */
   r: number[];
   /** The basis pair correlations, from the most even to the most clustered. */
   basis: number[][];

@@ -53,11 +53,13 @@ export type FromSeveral<Options> = Omit<Options, 'from'> & { from: Source | Arra
 export interface GeodesicDistances {
   /** One for each vertex of the caller's mesh, in its units. */
   distances: Float64Array;
-  /** How many distances are Infinity because the vertex is in no face with area, or because it is on another part. */
+  /** How many distances are Infinity because the vertex is in no face with area. */
   unused: number;
+  /** How many are Infinity because it is on another part. */
   unreachable: number;
   /** How many are Infinity because they would pass `maxDistance`. */
   beyond: number;
+  /** What had to be mended in the mesh. */
   repairs: Repairs;
 }
 
@@ -69,6 +71,7 @@ export interface GeodesicPath {
   path: Float64Array;
   /** The place in `from` of the source at which the path starts: 0 for a single source, and -1 if there is no path. */
   source: number;
+  /** What had to be mended in the mesh. */
   repairs: Repairs;
 }
 

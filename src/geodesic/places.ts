@@ -8,7 +8,9 @@ import type { SurfacePoints } from './point-distances.js';
 
 /** A point inside a face of the caller's mesh: one weight for each of its corners, with a sum of 1. */
 export interface SurfacePoint {
+  /** Counted from 0. */
   face: number;
+  /** The weights of its three corners. */
   barycentric: ArrayLike<number>;
 }
 

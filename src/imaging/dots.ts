@@ -6,10 +6,13 @@ import type { Picture } from '../mesh/mesh.js';
 
 /** Round dots on a sheet of `width` by `height` pixels. */
 export interface Dots {
+  /** The sheet's width, in pixels. */
   width: number;
+  /** Its height, in pixels. */
   height: number;
   /** x and y of each dot in turn, from the top left corner, with y running down. */
   positions: Float64Array;
+  /** The radius of each dot, in pixels. */
   radii: Float64Array;
   /** White dots on black, not black on white. */
   invert: boolean;

@@ -49,7 +49,9 @@ export interface ReceiveOptions extends ScanOptions, Watch {
 
 /** One item of `progressiveSamples`: a place, and the function's value there. */
 export interface ProgressiveSample {
+  /** From the left side. */
   x: number;
+  /** From the top, running down. */
   y: number;
   /** One number for each channel. */
   value: number[];

@@ -11,10 +11,13 @@ import { MOST_PIXELS } from './dots.js';
 
 /** Samples of a picture of `width` by `height` pixels. They are also a `PointSet`. */
 export interface PictureSamples {
+  /** The picture's width, in pixels. */
   width: number;
+  /** Its height, in pixels. */
   height: number;
   /** As in a `Picture`: grey, grey and alpha, RGB or RGBA. */
   channels: number;
+  /** The coordinates per sample. */
   dim: 2;
   /** x and y of each sample in turn, from the top left corner, with y running down. */
   positions: Float64Array;

@@ -33,8 +33,11 @@ export interface StippleOptions extends Tone, Tuning, Watch {
 
 /** Dots that draw a picture. They are also a `PointSet`. */
 export interface Stippling extends Dots {
+  /** The coordinates per dot. */
   dim: 2;
+  /** The number of dots. */
   count: number;
+  /** The method that placed them. */
   method: SampleMethod;
   /** How well dot counts follow the ink over a grid of 16 by 16 cells, up to 1. Null for a picture of one shade. */
   toneCorrelation: number | null;

@@ -45,6 +45,7 @@ export interface SerializeMeshOptions extends MeshWriteOptions {
 
 /** What `serializeMesh` gives: a file, and those that belong beside it. */
 export interface SerializedMesh {
+  /** The mesh file itself. */
   bytes: Uint8Array;
   /** Files that belong beside it, by name: an OBJ's materials, and the textures of OBJ and PLY. */
   companions: Record<string, Uint8Array>;

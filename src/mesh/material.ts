@@ -1,7 +1,10 @@
 /** Rows of pixels from the top, `channels` values each: grey, grey and alpha, RGB or RGBA. */
 export interface Picture {
+  /** The pixels in a row. */
   width: number;
+  /** The number of rows. */
   height: number;
+  /** The values in a pixel, from 1 to 4. */
   channels: number;
   /** Full intensity is 255 in 8-bit arrays, 65535 in `Uint16Array` and 1 in `Float32Array`. */
   data: Uint8Array | Uint8ClampedArray | Uint16Array | Float32Array;
@@ -41,6 +44,7 @@ export type MaterialDefinition =
 
 /** What formats have in common of a material, and its whole definition in the format that it came from. */
 export interface Material {
+  /** As the file gives it. It may be empty. */
   name: string;
   /** RGBA, sRGB from 0 to 1. It multiplies the texture and the vertex colours. */
   color?: readonly number[];
@@ -48,16 +52,19 @@ export interface Material {
   texture?: Texture;
   /** Whether the alpha of `texture` makes the surface transparent. By default it is ignored. */
   textureAlpha?: boolean;
-  /** The colours of emitted light and of highlights: RGB, sRGB from 0 to 1. */
+  /** The colour of emitted light: RGB, sRGB from 0 to 1. */
   emissive?: readonly number[];
+  /** The colour of highlights, likewise. */
   specular?: readonly number[];
-  /** From 0 to 1, as in glTF. By default the material is rough and no metal. */
+  /** From 0 to 1, as in glTF; 1 by default. */
   roughness?: number;
+  /** From 0 to 1, as in glTF; 0 by default. */
   metallic?: number;
   /** The index of refraction. */
   ior?: number;
   /** Further textures. `metallicRoughness` has the roughness in green and the metalness in blue. */
   maps?: { normal?: Texture; emissive?: Texture; metallicRoughness?: Texture };
+  /** The material as its file had it, for a writer of the same format. */
   definition?: MaterialDefinition;
   /** The names of what `definition` has and the fields above cannot say. Other formats leave it out. */
   untranslated?: readonly string[];

@@ -14,7 +14,9 @@ export type IntegerType = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uin
 export interface Attribute {
   /** A corner is one entry of `indices`. Point sets have `vertex` attributes only. */
   on: 'vertex' | 'corner' | 'face';
+  /** The numbers for each vertex, corner or face. */
   size: number;
+  /** Those of each in turn. */
   data: Float64Array;
   /** Makes the values labels: whole numbers that are never blended, and are written in this type. */
   type?: IntegerType;
@@ -54,7 +56,9 @@ export interface Mesh {
   materials?: Material[];
   /** What the face attribute `region` indexes. */
   regions?: Region[];
+  /** The edges that the file marks. */
   creases?: Creases;
+  /** What the file held beside its geometry, for a writer of the same format. */
   document?: SourceDocument;
 }
 
@@ -62,11 +66,13 @@ export interface Mesh {
 export interface PointSet {
   /** Coordinates per point: 3 on a surface. */
   dim: number;
+  /** The coordinates of each point in turn. */
   positions: Float64Array;
   /** On a surface: each point's face, in the numbering of the caller's mesh. */
   faces?: Uint32Array;
   /** On a surface: three weights per point, one for each corner of its face. */
   barycentrics?: Float64Array;
+  /** Properties by name, such as `color` and `normal`. */
   attributes?: Record<string, Attribute>;
   /** What the attribute `region` indexes. */
   regions?: Region[];

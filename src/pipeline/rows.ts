@@ -11,8 +11,9 @@ import { STAGES } from './stages/index.js';
 
 /** The record of a job, with its names in the tables. */
 export interface JobResult extends JobRecord {
-  /** What the tables call the input and the method. */
+  /** What the tables call the input. */
   model: string;
+  /** What they call the method. */
   method: string;
   /** Whether the promises that it does not keep are no fault of the run. */
   baseline: boolean;

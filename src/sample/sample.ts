@@ -24,7 +24,9 @@ import { countOfStart } from './start.js';
 
 /** The points, and what is known of them. The figures of `Spacing` are measured for the optimisers. */
 export interface Samples extends PointSet, Partial<Spacing> {
+  /** The number of points. */
   count: number;
+  /** The method that placed them. */
   method: SampleMethod;
   /** The spacing of as many points in the densest packing, in the domain's units. */
   dMax: number;

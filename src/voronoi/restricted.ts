@@ -20,6 +20,7 @@ export interface RestrictedVoronoi {
   centroids: Float64Array;
   /** The distance from each point to the farthest place in its cell. The largest is the coverage radius. */
   radii: Float64Array;
+  /** The convex pieces of all cells. */
   pieces: {
     /** The point and the face of each piece. */
     points: Uint32Array;

@@ -8,8 +8,9 @@ import { Star, WALL } from './star.js';
 
 /** Distances are in local spacings (d_max). */
 export interface Spacing {
-  /** The least and the mean distance to the nearest neighbour. Infinity if no point has one. */
+  /** The least distance to the nearest neighbour. Infinity if no point has one. */
   nearestMin: number;
+  /** The mean of those distances, or Infinity likewise. */
   nearestAvg: number;
   /** The largest distance from any place to the nearest point. Parts that have no point do not count. */
   coverage: number;

@@ -40,9 +40,11 @@ export interface QualityOptions extends WeldOptions, Watch {
 export interface Quality extends Partial<Topology & Shape & SurfaceDistance> {
   /** Distinct positions that a face uses; for a point cloud, all points. */
   vertices: number;
+  /** The number of triangles. */
   faces: number;
-  /** Vertices as the mesh lists them, and how many of those no face uses. */
+  /** Vertices as the mesh lists them. */
   listedVertices: number;
+  /** How many of those no face uses. */
   unusedVertices?: number;
   /** The least and the greatest x, y and z of the listed vertices. */
   bbox: [number[], number[]];

@@ -17,10 +17,13 @@ export interface BoundsOptions extends Pick<Box, 'dim' | 'size'> {
 
 /** What `bounds` returns: a count and a radius that are at the bound. */
 export interface PoissonDiskBounds {
+  /** The number of dimensions. */
   dim: number;
+  /** The length, area or volume that the points fill. */
   volume: number;
-  /** One of these two is as given, and the other is the largest that goes with it. */
+  /** The number of points: as given, or else the largest that goes with `radius`. */
   count: number;
+  /** The least distance between two points: as given, or else the largest that goes with `count`. */
   radius: number;
 }
 

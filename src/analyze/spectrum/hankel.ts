@@ -6,21 +6,29 @@ import { radialWave } from './radial-wave.js';
 
 /** 0 below `radius`, `peakHeight` for a further `peakWidth`, and 1 beyond. Without a peak it is the step. */
 export interface StepPcf {
+  /** No two points are nearer than this. */
   radius: number;
+  /** The value just beyond `radius`. */
   peakHeight?: number;
+  /** How far beyond `radius` that value holds. */
   peakWidth?: number;
 }
 
 /** Values at rising distances. Each holds up to halfway to the next, the first from 0; beyond the last comes 1. */
 export interface SampledPcf {
+  /** The distances, in rising order. */
   r: ArrayLike<number>;
+  /** The pair correlation at each. */
   pcf: ArrayLike<number>;
 }
 
 /** `count` points in a `volume` (by default 1) of `dim` dimensions (by default 2). */
 export interface PcfSpace {
+  /** The number of points. */
   count: number;
+  /** The number of dimensions; 2 by default. */
   dim?: number;
+  /** The length, area or volume that they fill; 1 by default. */
   volume?: number;
 }
 
@@ -28,9 +36,11 @@ export interface PcfSpace {
 export interface Realizability {
   /** Whether neither the pair correlation nor its spectrum is ever below 0. No point set has it otherwise. */
   realizable: boolean;
+  /** The least value of the pair correlation. */
   leastPcf: number;
-  /** The least value of the spectrum, and its wavenumber. */
+  /** The least value of the spectrum. */
   leastPower: number;
+  /** Where the spectrum has that value. */
   wavenumber: number;
   /** The largest count at which the spectrum is nowhere below 0. Infinity if there is no limit. */
   mostCount: number;

@@ -16,7 +16,9 @@ import type { Target } from './target.js';
 
 /** The points. With several patterns, each point has their weights as the attributes `weight1`, `weight2` and so on. */
 export interface Synthesis extends PointSet {
+  /** The number of points. */
   count: number;
+  /** The patterns that they follow, in the order of their weights. */
   patterns: Pattern[];
   /** The spacing of as many points in the densest packing, in the domain's units. */
   dMax: number;

@@ -5,9 +5,11 @@ import type { Domain } from '../domain.js';
 export interface Extent {
   /** In a picture, y runs down. */
   kind: 'box' | 'picture' | 'surface';
-  /** Two numbers each, or three for a surface. */
+  /** The least coordinates: two numbers, or three for a surface. */
   lower: number[];
+  /** The sides, along the same axes. */
   size: number[];
+  /** Whether opposite sides are joined. */
   periodic: boolean;
 }
 

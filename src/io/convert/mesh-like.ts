@@ -19,8 +19,11 @@ type ArrayMesh = { positions: Numbers } & Omit<Mesh, 'positions' | 'indices'> &
 
 /** What the OBJ, PLY and Draco loaders of loaders.gl return. */
 interface LoadersMesh {
+  /** `POSITION`, and any others, by name. */
   attributes: Record<string, { value: ArrayLike<number>; size: number }>;
+  /** The vertices of the faces, unless they are listed in turn. */
   indices?: { value: ArrayLike<number> };
+  /** The kind of primitive, numbered as in glTF. Triangles by default. */
   mode?: number;
 }
 

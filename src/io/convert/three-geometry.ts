@@ -16,10 +16,15 @@ interface ThreeAttribute {
 
 /** A three.js `BufferGeometry`. */
 export interface ThreeGeometry {
+  /** The mark by which it is known. */
   isBufferGeometry: boolean;
+  /** `position`, and any others, by name. */
   attributes: object;
+  /** The vertices of the faces. Null if each three vertices in turn are a face. */
   index: { array: ArrayLike<number> } | null;
+  /** Runs of corners, each with its material. */
   groups: readonly { start: number; count: number; materialIndex?: number }[];
+  /** The corners that are drawn. */
   drawRange: { start: number; count: number };
 }
 

@@ -10,12 +10,19 @@ import { fromGeometry, type ThreeGeometry } from './three-geometry.js';
 
 /** A three.js `Object3D`: a mesh, a group or a scene. */
 export interface ThreeObject {
+  /** The mark by which it is known. */
   isObject3D: boolean;
+  /** It may be empty. */
   name: string;
+  /** Whether it is drawn. */
   visible: boolean;
+  /** The objects below it. */
   children: readonly ThreeObject[];
+  /** Its place in the scene: 16 numbers, column by column. */
   matrixWorld: { elements: ArrayLike<number> };
+  /** Brings `matrixWorld` up to date, and if asked those of its parents and children. */
   updateWorldMatrix(updateParents: boolean, updateChildren: boolean): void;
+  /** Brings `matrixWorld` up to date, here and below. */
   updateMatrixWorld(force?: boolean): void;
 }
 

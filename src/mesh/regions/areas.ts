@@ -4,10 +4,13 @@ import { nameOf, regionsOf } from './regions.js';
 
 /** The size of a region. */
 export interface RegionFigures {
+  /** The region's name. */
   name: string;
   /** The number that the file gave it. */
   tag?: number;
+  /** The number of its faces. */
   faces: number;
+  /** Their area, in the mesh's units. */
   area: number;
 }
 

@@ -1,5 +1,6 @@
 /** What a file held beside its geometry, for a writer of the same format. Plain data, passed on untouched. */
 export interface SourceDocument {
+  /** The family of formats that it came from, such as `obj` or `gltf`. */
   format: string;
 }
 

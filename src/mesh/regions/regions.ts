@@ -42,6 +42,7 @@ export const faceLabels = (data: Float64Array): Attribute => ({ on: 'face', size
 export interface Partition {
   /** The face attribute that it comes from. */
   attribute: string;
+  /** Those that `ofFace` and `ofBack` index. */
   regions: Region[];
   /** For each face, an index into `regions`, or -1. */
   ofFace: Int32Array;

@@ -10,7 +10,9 @@ export interface Repairs {
   tJunctions: number;
   /** Faces removed for having no area, or a height at rounding level. */
   degenerateFaces: number;
+  /** Faces removed for being on the same three vertices as another. */
   duplicateFaces: number;
+  /** Vertices that no face uses. */
   unusedVertices: number;
   /** Faces turned over to agree with their neighbours. */
   flippedFaces: number;

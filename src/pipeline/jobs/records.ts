@@ -25,6 +25,7 @@ export interface Limits {
 export interface Failure {
   /** `error`: the input or the options are at fault. `crash`: the job ended for a cause outside it, or a bug. */
   cause: 'error' | 'timeout' | 'memory' | 'crash';
+  /** What went wrong, in words. */
   message: string;
   /** For `timeout` and `memory`: the limit that was passed. */
   limit?: number;
@@ -32,11 +33,15 @@ export interface Failure {
 
 /** What running a job gives. */
 export interface Outcome {
+  /** What was measured, by the key of each column. */
   figures: Record<string, TableValue>;
+  /** Promises that were not kept. */
   unmet: string[];
+  /** What the user should know of the input or the result. */
   warnings: string[];
   /** The names of the files that it wrote beside its record. */
   outputs: string[];
+  /** Present if the job has no result. */
   failure?: Failure;
   /** The further files that it read, if there were any. */
   namedFiles?: NamedFile[];
@@ -48,6 +53,7 @@ export interface JobRecord extends Outcome {
   version: number;
   /** The version of bluemesh that ran the job. */
   bluemesh: string;
+  /** The start of the names of the job's files. */
   id: string;
   /** The input's path from the folder of the inputs, or "box". */
   input: string;
@@ -55,6 +61,7 @@ export interface JobRecord extends Outcome {
   inputHash: string;
   /** SHA-256 of each file that an option names. */
   fileHashes: string[];
+  /** That of the first stage that takes one. Null if none does. */
   seed: number | null;
   /** The options of each stage, with the defaults filled in. */
   options: Record<string, Record<string, unknown>>;

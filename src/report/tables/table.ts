@@ -9,6 +9,7 @@ export interface TableColumn {
   key: string;
   /** What follows "_" in it is a subscript. */
   label: string;
+  /** The heading in LaTeX, if it is not just `label`. */
   latex?: string;
   /** What the column means, in a few words. */
   meaning?: string;
@@ -16,11 +17,13 @@ export interface TableColumn {
   digits?: number;
   /** Values are multiplied by this for display. CSV and JSON have them as they are. */
   factor?: number;
+  /** Which end is the better. The best value of each group is marked. */
   best?: 'low' | 'high';
 }
 
 /** One result in a `Table`. */
 export interface TableRow {
+  /** By the key of each column. */
   values: Record<string, TableValue>;
   /** Standard deviations, where the values are means. */
   deviations?: Record<string, number>;
@@ -32,8 +35,11 @@ export interface TableRow {
 export interface Table {
   /** A word that names the table's files. */
   name: string;
+  /** Its heading, for readers. */
   title: string;
+  /** From left to right. */
   columns: TableColumn[];
+  /** From top to bottom. */
   rows: TableRow[];
 }
 

@@ -22,18 +22,21 @@ export interface Delaunay {
    * attribute `point` names the point that each vertex stands for.
    */
   mesh: Mesh;
+  /** The number of points, without any copies. */
   count: number;
   /** Of the mesh; in a periodic rectangle, with each copy joined to its point. */
   topology: Topology;
   /** The spacing of as many points in the densest packing, in the domain's units. */
   dMax: number;
-  /** The shortest and the longest edge, in d_max; with sizing, in that of the place. Null without a triangle. */
+  /** The shortest edge, in d_max; with sizing, in that of the place. Null without a triangle. */
   spacingMin: number | null;
+  /** The longest edge, likewise. */
   spacingMax: number | null;
   /** The points at whose cells the mesh is no manifold, or loses the domain's topology. */
   faultyCells: Uint32Array;
   /** What had to be mended in a mesh. */
   repairs?: Repairs;
+  /** What the caller should know before trusting the mesh. */
   warnings: string[];
   /** Promises that were not kept. */
   unmet: string[];

@@ -19,7 +19,9 @@ import { forEachCorner, tessellate, type TessellationOptions } from './tessellat
 
 /** The Voronoi cells of points, in the domain's units. Places have `dim` coordinates, but those of `pieces` and `mesh` three. */
 export interface Voronoi extends RestrictedVoronoi {
+  /** The coordinates per place. */
   dim: number;
+  /** The number of points, and so of cells. */
   count: number;
   /** The points as they lie in the domain: projected onto a surface, or wrapped into a periodic rectangle. */
   positions: Float64Array;
@@ -41,6 +43,7 @@ export interface Voronoi extends RestrictedVoronoi {
   faultyCells: Uint32Array;
   /** What had to be mended in a mesh. */
   repairs?: Repairs;
+  /** What the caller should know before trusting the cells. */
   warnings: string[];
 }
 
