@@ -17,8 +17,10 @@ const STEEP = { cosine: cosDegrees(86), share: 0.35, weight: 4 };
 const BARRIER = { sine: cosDegrees(90 - 34), weight: 0.3 };
 /** A face is faulty above 89.8 degrees or, if thin, without this share of the margin that it can have. */
 const MARGIN = { cosine: cosDegrees(89.8), share: 0.04 };
-/** It is also faulty with an angle below 0.2 degrees, where solvers take it for flat. */
-const FLAT = cosDegrees(90 - 0.2);
+/** It is also faulty with an angle below this, where solvers take it for flat. */
+export const FLAT_DEGREES = 0.2;
+/** The sine of that. */
+export const FLAT_SINE = cosDegrees(90 - FLAT_DEGREES);
 /** A triangle along a curve is a ladder's below 15 degrees. Leaning the wrong way costs enough to be put right, and less than a fault. */
 const LADDER = { sine: cosDegrees(90 - 15), cost: 0.4 };
 /** An edge costs something from this share of the longest allowed. */
@@ -121,7 +123,7 @@ export class TriangleCost {
     figures[1] = area;
     figures[2] = cost;
     const margin = lesser(MARGIN.cosine, MARGIN.share * least) + (2 * this.rounding) / shortest;
-    this.faulty = !(lesser(lesser(cosines[0], cosines[1]), cosines[2]) > margin && least > FLAT);
+    this.faulty = !(lesser(lesser(cosines[0], cosines[1]), cosines[2]) > margin && least > FLAT_SINE);
     this.faulty ||= longest + 2 * this.rounding > (1 - 1e-9) * this.longest;
     return cost;
   }

@@ -10,11 +10,12 @@ import { USUAL_DISTANCE } from '../sizing/goal.js';
 import { type Overlay, partTouchingVertices } from '../surface/overlay.js';
 import { asWritten, type Certificate, certify, checkValidity, farPlaces } from '../verify/certificate.js';
 import { findProblems } from '../verify/problems.js';
+import { FLAT_DEGREES } from './cost.js';
 import { Repair } from './repair.js';
 
 const PASSES = 4;
-/** Another pass starts only while the vertex visits so far are below this: about half a minute's. */
-const MOST_WORK = 5_500_000;
+/** Once the vertex visits so far are above this, about half a minute's, a pass only makes the mesh valid. */
+const MOST_WORK = 10_000_000;
 /** The earlier stages count as this many for each vertex, up to a bound, so that a very large mesh gets its passes too. */
 const EARLIER = { perVertex: 60, most: 3_600_000 };
 
@@ -25,6 +26,9 @@ function looksSound(polished: Overlay, given: Certificate | undefined, count: nu
   const vertices = polished.sizes.length;
   return angleMin > 30 && angleMax < 89.5 && edgeMax < 0.9999 * longest && (count ?? vertices) === vertices;
 }
+
+const isValid = ({ crossing, folded, quality }: Certificate): boolean =>
+  crossing.length + folded.length === 0 && quality.angleMin >= FLAT_DEGREES;
 
 /** The mesh with its certificate, and the vertex visits that it took. `count` is the number of vertices to end on. */
 export function repairFaults(
@@ -42,8 +46,9 @@ export function repairFaults(
   const fewest = plan.surface.area / (HEXAGON_AREA * plan.scales.longest ** 2);
   const isInReach = count !== undefined && count >= fewest && (!plan.hurried || polished.sizes.length < 2 * count);
   let work = 0;
-  const passes = plan.hurried ? 1 : PASSES;
-  for (let pass = 0; !certificate || (pass < passes && work + earlier < MOST_WORK && !isDone(certificate)); pass++) {
+  for (let pass = 0; ; pass++) {
+    const isSpent = pass > 0 && (plan.hurried || work + earlier >= MOST_WORK);
+    if (certificate && (pass === PASSES || (isSpent ? isValid : isDone)(certificate))) return { certificate, work };
     const known = certificate ?? given;
     const overlay = known?.overlay ?? polished;
     const hasMoved = partTouchingVertices(overlay);
@@ -55,11 +60,10 @@ export function repairFaults(
     const repaired = scoped(() => {
       const repair = new Repair(overlay, [...crossing, ...folded], plan, watch, pass);
       repair.approach(far, farthest / 2);
-      const result = repair.run(isInReach ? count : undefined, !plan.flexible);
+      const result = repair.run(isInReach ? count : undefined, !plan.flexible, isSpent);
       work += repair.work;
       return result;
     });
     certificate = certify(repaired, plan, watch);
   }
-  return { certificate, work };
 }

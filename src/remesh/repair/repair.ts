@@ -104,14 +104,14 @@ export class Repair {
     this.budget = pass > 0 ? Math.min(budget, most / 4) : budget;
   }
 
-  /** Runs all steps. `count` is the number of vertices to end on; with `firmly` false, only if that is cheap. */
-  run(count: number | undefined, firmly: boolean): Overlay {
+  /** Runs all steps. `count` is the number of vertices to end on; with `firmly` false, only if that is cheap. With `validOnly`, the angles are left as they are. */
+  run(count: number | undefined, firmly: boolean, validOnly: boolean): Overlay {
     const { mesh } = this.tools;
     // If the budget runs out, the mesh should at least be valid.
     this.workOff(INVALID | FLAT, count, this.budget);
-    this.workOff(INVALID | FAULTY, count, this.budget);
+    if (!validOnly) this.workOff(INVALID | FAULTY, count, this.budget);
     this.queue.failures.fill(0);
-    if (this.work < this.budget) this.workOff(BLEMISHES, count, this.work + BLEMISH_SHARE * this.budget);
+    if (!validOnly && this.work < this.budget) this.workOff(BLEMISHES, count, this.work + BLEMISH_SHARE * this.budget);
     const limit =
       this.work + Math.min(BUDGET.most / 2, BUDGET.least + RECOUNT_BUDGET * Math.abs(mesh.count - (count ?? 0)));
     const restore = (passes: CountPass[]): void =>

@@ -6,7 +6,7 @@ import { CrossingGuard } from '../surface/crossing-guard.js';
 import type { ResidentReference } from '../surface/reference.js';
 import { isDoubledBack, isTurnedAway } from '../verify/folds.js';
 import type { TriangleComplex } from './complex.js';
-import type { TriangleCost } from './cost.js';
+import { FLAT_SINE, type TriangleCost } from './cost.js';
 import type { Envelope } from './envelope.js';
 
 /** The state of a face, as bits: a faulty angle; a fold or a new crossing; lying back on a neighbour, as at a blade. */
@@ -16,8 +16,6 @@ export const INVALID = 2;
 const BLADE = 4;
 /** Nearly flat. */
 export const FLAT = 8;
-/** The sine of the least angle of a face that is not nearly flat: 0.2 degrees. */
-const LEAST_SINE = 0.0035;
 /** What an invalid face costs: more than any change of angles in a patch is likely to. */
 const INVALID_COST = 30;
 
@@ -166,7 +164,7 @@ export class Trial {
   /** Of the face last measured. */
   private shapeState(): int {
     const { faulty, figures } = this.cost;
-    return faulty ? FAULTY | (figures[0] < LEAST_SINE ? FLAT : 0) : 0;
+    return faulty ? FAULTY | (figures[0] <= FLAT_SINE ? FLAT : 0) : 0;
   }
 
   private isTurned(h: int): boolean {
