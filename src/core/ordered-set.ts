@@ -4,22 +4,22 @@ import type { int } from './int.js';
 /** A set of small whole numbers that lists them in the order of their coming. It allocates only to grow. */
 export class OrderedSet {
   readonly list = new List(new Int32Array(64));
-  private stamps = new Int32Array(0);
-  private stamp = 1;
+  private bits = new Int32Array(0);
 
   has(item: int): boolean {
-    return item < this.stamps.length && this.stamps[item] === this.stamp;
+    return item >> 5 < this.bits.length && (this.bits[item >> 5] & (1 << (item & 31))) !== 0;
   }
 
   add(item: int): void {
     if (this.has(item)) return;
-    this.stamps = grown(this.stamps, item + 1);
-    this.stamps[item] = this.stamp;
+    this.bits = grown(this.bits, (item >> 5) + 1);
+    this.bits[item >> 5] |= 1 << (item & 31);
     this.list.push(item);
   }
 
   clear(): void {
-    this.stamp++;
-    this.list.length = 0;
+    const { bits, list } = this;
+    for (let i = 0; i < list.length; i++) bits[list.items[i] >> 5] = 0;
+    list.length = 0;
   }
 }

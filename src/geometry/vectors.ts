@@ -53,10 +53,17 @@ export function normalizeRows(vectors: Float64Array): Float64Array {
 }
 
 /** The unit normal and the area of each face, and the total area. */
+export interface FaceMeasures {
+  normals: Float64Array;
+  areas: Float64Array;
+  area: number;
+}
+
+/** Measures each face. */
 export function measureFaces(
   positions: Float64Array,
   indices: Uint32Array,
-): { normals: Float64Array; areas: Float64Array; area: number } {
+): FaceMeasures {
   const normals = new Float64Array(indices.length);
   const areas = new Float64Array(indices.length / 3);
   let area = 0.0;

@@ -3,7 +3,6 @@ import { type MeshLike, toMesh } from '../io/convert/mesh-like.js';
 import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
-import type { Surface } from '../mesh/surface.js';
 import { scoped } from '../wasm/compiled.js';
 import { runCompiled } from '../wasm/run.js';
 import { countOfStart } from '../sample/start.js';
@@ -52,11 +51,12 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     const count = countOfStart(settings.start);
     if ((settings.edgeLength ?? settings.tolerance ?? settings.maxError) === undefined) settings.count ??= count;
   }
-  const { surface, repairs } = prepareSurface(toMesh(input), { weld: settings.weld, mergeWalls: true });
-  return runCompiled(() => remeshSurface(surface, repairs, settings));
+  const source = toMesh(input);
+  return runCompiled(() => remeshSource(source, settings));
 }
 
-function remeshSurface(surface: Surface, repairs: Repairs, settings: Settings): Remeshed {
+function remeshSource(source: Mesh, settings: Settings): Remeshed {
+  const { surface, repairs } = prepareSurface(source, { weld: settings.weld, mergeWalls: true });
   const plan = makePlan(surface, settings);
   const outcome = runStages(plan, settings);
   const { certificate, offSurface } = outcome;
@@ -78,10 +78,9 @@ function remeshSurface(surface: Surface, repairs: Repairs, settings: Settings): 
     advice: adviceOn(problem, certificate, plan, settings, workingCount),
   }));
 
-  const centres = surface.source.attributes && outcome.centres();
-  const carried = transferAttributes(plan.surface, { ...overlay, faces: overlay.inputFaces, centres });
+  const bound = { ...overlay, faces: overlay.inputFaces, centres: outcome.centres };
   return {
-    mesh: { ...carried, positions: certificate.mesh.positions },
+    mesh: transferAttributes(plan.surface, bound, certificate.mesh.positions),
     quality,
     sizes: overlay.sizes.map((size) => size * surface.frame.scale),
     repairs,

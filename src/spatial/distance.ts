@@ -82,7 +82,7 @@ export const PROOF: Kernel<Proof, Proven> = {
 function prove(tree: Bvh, reference: Bvh, ceiling: number, rising: boolean): Proven[] {
   tree.survey();
   reference.survey();
-  const parts = isLarge(tree, reference) ? 8 : 1;
+  const parts = isLarge(tree, reference) ? 12 : 1;
   const ranges: Proof['ranges'] = [];
   for (const inward of [true, false]) {
     const faces = (inward ? reference : tree).order.length;

@@ -8,7 +8,6 @@ import { describeRepairs } from '../../mesh/prepare.js';
 import { REMESH_OPTIONS, type RemeshOptions } from '../../remesh/options.js';
 import { remesh, resolveRemeshOptions } from '../../remesh/remesh.js';
 import { qualityText } from '../../report/tables/quality-text.js';
-import { runCompiled } from '../../wasm/run.js';
 import type { Command } from '../command.js';
 import { checkReport, saveReport } from '../report-option.js';
 import { OUTPUT_OPTIONS, type OutputOptions, REPORT_OPTIONS, type ReportOptions } from '../shared-options.js';
@@ -47,7 +46,7 @@ export default {
     const source = await readMesh(input, { onWarning: note });
     const read = await withSampleFiles(settings, source, note);
     const { mesh, quality, repairs, warnings, problems, unmet, offSurface, workingCount } = naming(input, () =>
-      runCompiled(() => remesh(source, { ...read, format: ascii && format === 'stl' ? undefined : format })),
+      remesh(source, { ...read, format: ascii && format === 'stl' ? undefined : format }),
     );
     const repaired = describeRepairs(repairs);
     if (repaired) note(`${input}: ${repaired}`);

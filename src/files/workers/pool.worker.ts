@@ -1,6 +1,7 @@
 import { workerData } from 'node:worker_threads';
 import { PAIR_SUMS } from '../../analyze/pair-correlation/tally.js';
 import type { Kernel } from '../../parallel/kernel.js';
+import { RENUMBERING } from '../../remesh/halfedge/layout.js';
 import { SWEEP } from '../../remesh/optimize/sweeps.js';
 import { HALVING } from '../../remesh/sizing/halve.js';
 import { MEASURES } from '../../remesh/verify/measures.js';
@@ -11,7 +12,7 @@ import { Bridge } from '../../wasm/bridge.js';
 import { withBridge } from '../../wasm/compiled.js';
 import { BUSY, type WorkerSetup, DONE, IDLE, NEXT, type Order, type Reply } from './pool-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROBES, PROOF, MEASURES, SWEEP, HALVING, PAIR_SUMS];
+const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROBES, PROOF, MEASURES, SWEEP, HALVING, RENUMBERING, PAIR_SUMS];
 
 const { port, state } = workerData as WorkerSetup;
 const reply = (message: Reply): void => port.postMessage(message);

@@ -1,6 +1,8 @@
 // A chart is a stretch of surface over which an attribute is continuous. Walks that may not cross its seams stay in it.
 import { grown, List } from '../../core/arrays.js';
-import { resident } from '../../wasm/compiled.js';
+import type { int } from '../../core/int.js';
+import { compiled, resident } from '../../wasm/compiled.js';
+import type { JoinedTriangles, Triangles } from '../triangles.js';
 import { interpolate, rowsDiffer, valueTolerance } from './corner-values.js';
 import { squaredDistance } from '../../geometry/vectors.js';
 import { faceOf, nextEdge, previousEdge } from '../half-edges.js';
@@ -18,8 +20,8 @@ export interface BoundMesh {
   indices: Uint32Array;
   /** For each vertex, the surface's face that holds it. */
   faces: FaceNumbers;
-  /** For each triangle, a face of the surface under its centre, if that is known. It decides the triangle's region. */
-  centres?: Int32Array;
+  /** For each triangle, a face of the surface under its centre, if the caller knows better. It decides the triangle's region. */
+  centres?: () => Int32Array;
 }
 
 /** The charts of one attribute. */
@@ -31,46 +33,60 @@ export interface Charts {
   extrapolate: boolean;
 }
 
-/** The faces that share a vertex with `face`. */
-function facesAround({ twins }: Surface, face: number): number[] {
-  const around: number[] = [];
-  for (let start = 3 * face; start < 3 * face + 3; start++) {
-    let h = twins[previousEdge(start)];
-    for (; h >= 0 && h !== start; h = twins[previousEdge(h)]) around.push(faceOf(h));
-    if (h < 0) for (h = twins[start]; h >= 0; h = twins[nextEdge(h)]) around.push(faceOf(h));
-  }
-  return around;
-}
+/** Walks to one point from several faces, and keeps the nearest end. */
+class Approach {
+  /** The point, then the least squared distance from it that a walk has reached. */
+  readonly goal = new Float64Array(4);
+  face = 0;
+  private readonly walker: SurfaceWalker;
 
-/** For each triangle of the overlay, the nearest face that a walk from one of its corners to its centre finds. */
-export function facesUnderCentres(surface: Surface, { positions, indices, faces }: BoundMesh): Int32Array {
-  const walker = new SurfaceWalker(surface);
-  const centres = new Int32Array(indices.length / 3);
-  // The triangle's centre, then the least squared distance from it that a walk has reached.
-  const goal = new Float64Array(4);
-  const walk = (triangle: number, from: number): void => {
-    const face = walker.project(from, goal[0], goal[1], goal[2]);
+  constructor(private readonly surface: JoinedTriangles) {
+    this.walker = new SurfaceWalker(surface);
+  }
+
+  walkFrom(start: int): void {
+    const { walker, goal } = this;
+    const face = walker.project(start, goal[0], goal[1], goal[2]);
     if (walker.found[3] >= goal[3]) return;
     goal[3] = walker.found[3];
-    centres[triangle] = face;
-  };
+    this.face = face;
+  }
+
+  /** Walks from each face that shares a vertex with `face`. */
+  walkFromAround(face: int): void {
+    const { twins } = this.surface;
+    for (let start = 3 * face; start < 3 * face + 3; start++) {
+      let h = twins[previousEdge(start)];
+      for (; h >= 0 && h !== start; h = twins[previousEdge(h)]) this.walkFrom(faceOf(h));
+      if (h < 0) for (h = twins[start]; h >= 0; h = twins[nextEdge(h)]) this.walkFrom(faceOf(h));
+    }
+  }
+}
+
+function walkToCentres(surface: JoinedTriangles, { positions, indices }: Triangles, faces: Int32Array): Int32Array {
+  const approach = new Approach(surface);
+  const { goal } = approach;
+  const centres = new Int32Array(indices.length / 3);
   for (let t = 0, h = 0; t < centres.length; t++, h += 3) {
     for (let k = 0; k < 3; k++)
       goal[k] =
         (positions[3 * indices[h] + k] + positions[3 * indices[h + 1] + k] + positions[3 * indices[h + 2] + k]) / 3;
     goal[3] = Infinity;
-    const a = faces[indices[h]];
-    const b = faces[indices[h + 1]];
-    const c = faces[indices[h + 2]];
-    walk(t, a);
-    if (b !== a) walk(t, b);
-    if (c !== a && c !== b) walk(t, c);
-    if (goal[3] < STRAY ** 2 * squaredDistance(positions, indices[h], 0, goal)) continue;
+    const [a, b, c] = [faces[indices[h]], faces[indices[h + 1]], faces[indices[h + 2]]];
+    approach.walkFrom(a);
+    if (b !== a) approach.walkFrom(b);
+    if (c !== a && c !== b) approach.walkFrom(c);
     // Corners on a crease may all be held by faces on its far side, where the walks end.
-    for (let k = 0; k < 3; k++) for (const face of facesAround(surface, faces[indices[h + k]])) walk(t, face);
+    if (!(goal[3] < STRAY ** 2 * squaredDistance(positions, indices[h], 0, goal)))
+      for (let k = 0; k < 3; k++) approach.walkFromAround(faces[indices[h + k]]);
+    centres[t] = approach.face;
   }
   return centres;
 }
+
+/** For each triangle of the overlay, the nearest face that a walk from one of its corners to its centre finds. */
+export const facesUnderCentres = (surface: Surface, overlay: BoundMesh): Int32Array =>
+  compiled({ walkToCentres })(surface, overlay, new Int32Array(overlay.faces));
 
 /** The attribute at each corner of the overlay, in the chart of the face that `centres` gives for its triangle. */
 export function cornerValuesByChart(

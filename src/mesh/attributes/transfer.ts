@@ -53,12 +53,12 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
 /**
  * The new mesh in the caller's coordinates, with the source's attributes and materials. An attribute without seams goes
  * on the vertices. One with seams goes on the corners, and each triangle takes all three from the side of the seam that
- * its centre is on, as it does its material.
+ * its centre is on, as it does its material. `positions` are its vertices in the caller's coordinates.
  */
-export function transferAttributes(surface: Surface, overlay: BoundMesh): Mesh {
+export function transferAttributes(surface: Surface, overlay: BoundMesh, positions = toCaller(surface.frame, overlay.positions)): Mesh {
   const { source } = surface;
   const mesh: Mesh = {
-    positions: toCaller(surface.frame, overlay.positions),
+    positions,
     indices: overlay.indices,
     ...belongings(source),
   };
@@ -74,8 +74,8 @@ export function transferAttributes(surface: Surface, overlay: BoundMesh): Mesh {
     ));
   if (source.creases) mesh.creases = creasesAlong(source, source.creases, mesh, points().faces);
   if (!source.attributes) return mesh;
-  let knownCentres = overlay.centres;
-  const centres = (): Int32Array => (knownCentres ??= facesUnderCentres(surface, overlay));
+  let knownCentres: Int32Array | undefined;
+  const centres = (): Int32Array => (knownCentres ??= overlay.centres?.() ?? facesUnderCentres(surface, overlay));
 
   function transfer(name: string, attribute: Attribute): Attribute {
     const { on, size, data } = attribute;

@@ -1,4 +1,4 @@
-import { crossAt, normalizeRows } from '../../geometry/vectors.js';
+import { measureFaces } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
 import { gather } from '../weld.js';
 import { connectFaces } from './pairing.js';
@@ -31,7 +31,10 @@ export class Manifold {
     const { labels, count } = connectFaces(twins).label();
     this.parts = labels;
     this.partCount = count;
-    this.measure();
+    const { normals, areas, area } = measureFaces(this.positions, this.indices);
+    this.normals = normals;
+    this.areas = areas;
+    this.area = area;
   }
 
   /** Gives each fan of faces around a vertex a vertex of its own, in the soup's order, and drops unused vertices. */
@@ -64,17 +67,5 @@ export class Manifold {
     this.sourceVertices = sourceVertices;
     this.vertexOfSource = new Int32Array(vertexCount);
     for (let v = 0; v < vertexCount; v++) this.vertexOfSource[v] = firstCopies[merged.find(v)];
-  }
-
-  private measure(): void {
-    const { positions, indices } = this;
-    const normals = new Float64Array(indices.length);
-    const areas = new Float64Array(indices.length / 3);
-    for (let f = 0; f < areas.length; f++) {
-      areas[f] = crossAt(positions, indices[3 * f], indices[3 * f + 1], indices[3 * f + 2], normals, f) / 2;
-      this.area += areas[f];
-    }
-    this.normals = normalizeRows(normals);
-    this.areas = areas;
   }
 }

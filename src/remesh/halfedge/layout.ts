@@ -3,7 +3,9 @@ import type { NumberArray } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import { boxAround } from '../../geometry/boxes.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { type Kernel, runBlocks } from '../../parallel/kernel.js';
 import { sortByMorton } from '../../spatial/morton.js';
+import { compiled, scoped } from '../../wasm/compiled.js';
 import type { CurveData } from '../features/curves.js';
 import type { InputSurface } from '../surface/binding.js';
 import { FIXED, FREE, GHOST, SLIDING, HalfedgeMesh } from './halfedge-mesh.js';
@@ -100,25 +102,6 @@ function permute<T extends NumberArray, Spare extends NumberArray>(
   for (let i = 0; i < width * length; i++) array[i] = spare[i];
 }
 
-function permuteVertices(mesh: HalfedgeMesh, order: Int32Array, ints: Int32Array): void {
-  const { length } = order;
-  const floats = new Float64Array(3 * length);
-  permute(mesh.positions, 3, order, length, floats);
-  permute(mesh.normals, 3, order, length, floats);
-  permute(mesh.arcs, 1, order, length, floats);
-  permute(mesh.sizes, 1, order, length, floats);
-  permute(mesh.fields, 1, order, length, floats);
-  permute(mesh.caps, 1, order, length, floats);
-  permute(mesh.floors, 1, order, length, floats);
-  permute(mesh.kinds, 1, order, length, ints);
-  permute(mesh.outgoing, 1, order, length, ints);
-  permute(mesh.valences, 1, order, length, ints);
-  permute(mesh.inputFaces, 1, order, length, ints);
-  permute(mesh.anchors, 1, order, length, ints);
-  permute(mesh.copies, 1, order, length, ints);
-  permute(mesh.awake, 1, order, length, ints);
-}
-
 /** Gives each live half-edge its new slot: a face comes with the first vertex that has it. `old` is the inverse. Returns their number. */
 function numberEdges(mesh: HalfedgeMesh, order: Int32Array, slots: Int32Array, old: Int32Array): int {
   let end = 0;
@@ -142,28 +125,92 @@ function placesIn(order: Int32Array, length: number): Int32Array {
   return places;
 }
 
-function renumber(values: Int32Array, length: number, numbers: Int32Array): void {
+function renumber(values: Int32Array, length: int, numbers: Int32Array): void {
   for (let i = 0; i < length; i++) values[i] = numbers[values[i]];
 }
 
+/** New numbers for the live vertices and half-edges of a mesh, in spatial order. */
+class Renumbering {
+  /** The vertices in their new order, and the new number of each. */
+  readonly order: Int32Array;
+  private readonly numbers: Int32Array;
+  /** The same for the half-edges, of which `edges` are live. */
+  private readonly edgeOrder: Int32Array;
+  private readonly slots: Int32Array;
+  readonly edges: int;
+
+  constructor(private readonly mesh: HalfedgeMesh) {
+    const order = (this.order = spatialOrder(mesh));
+    const slots = (this.slots = new Int32Array(mesh.edgeEnd).fill(-1));
+    const edgeOrder = (this.edgeOrder = new Int32Array(mesh.edgeEnd));
+    this.numbers = placesIn(order, mesh.vertexEnd);
+    this.edges = numberEdges(mesh, order, slots, edgeOrder);
+  }
+
+  /** Renumbers one of the four groups of the mesh's arrays. */
+  apply(group: int): void {
+    if (group === 0) this.moveFloats();
+    else if (group === 1) this.moveInts();
+    else if (group === 2) this.moveEdges(this.mesh.corners, this.numbers);
+    else this.moveEdges(this.mesh.twins, this.slots, this.mesh.tags);
+  }
+
+  private moveFloats(): void {
+    const { mesh, order } = this;
+    const spare = new Float64Array(3 * order.length);
+    permute(mesh.positions, 3, order, order.length, spare);
+    permute(mesh.normals, 3, order, order.length, spare);
+    permute(mesh.arcs, 1, order, order.length, spare);
+    permute(mesh.sizes, 1, order, order.length, spare);
+    permute(mesh.fields, 1, order, order.length, spare);
+    permute(mesh.caps, 1, order, order.length, spare);
+    permute(mesh.floors, 1, order, order.length, spare);
+  }
+
+  private moveInts(): void {
+    const { mesh, order } = this;
+    const spare = new Int32Array(order.length);
+    permute(mesh.kinds, 1, order, order.length, spare);
+    permute(mesh.outgoing, 1, order, order.length, spare);
+    permute(mesh.valences, 1, order, order.length, spare);
+    permute(mesh.inputFaces, 1, order, order.length, spare);
+    permute(mesh.anchors, 1, order, order.length, spare);
+    permute(mesh.copies, 1, order, order.length, spare);
+    permute(mesh.awake, 1, order, order.length, spare);
+    renumber(mesh.copies, order.length, this.numbers);
+    renumber(mesh.outgoing, order.length, this.slots);
+  }
+
+  private moveEdges(references: Int32Array, numbers: Int32Array, values?: Int32Array): void {
+    const spare = new Int32Array(this.edges);
+    permute(references, 1, this.edgeOrder, this.edges, spare);
+    renumber(references, this.edges, numbers);
+    if (values) permute(values, 1, this.edgeOrder, this.edges, spare);
+  }
+}
+
+/** Each block moves a group of arrays. */
+export const RENUMBERING: Kernel<{ renumbering: Renumbering }> = {
+  name: 'renumbering',
+  isCompiled: true,
+  open:
+    ({ renumbering }) =>
+    (group) =>
+      renumbering.apply(group),
+};
+
+/** Below this many vertices, starting a thread costs more than it saves. */
+export const LARGE = 16_000;
+
 /** Drops dead slots and sorts the rest in space. Afterwards the live vertices are those below `count`. */
 export function compact(mesh: HalfedgeMesh): void {
-  const order = spatialOrder(mesh);
-  const numbers = placesIn(order, mesh.vertexEnd);
-  const [slots, old] = [new Int32Array(mesh.edgeEnd).fill(-1), new Int32Array(mesh.edgeEnd)];
-  const edges = numberEdges(mesh, order, slots, old);
-  const spare = new Int32Array(Math.max(order.length, edges));
-  permuteVertices(mesh, order, spare);
-  permute(mesh.corners, 1, old, edges, spare);
-  permute(mesh.twins, 1, old, edges, spare);
-  permute(mesh.tags, 1, old, edges, spare);
-  mesh.vertexEnd = mesh.sortedEnd = order.length;
-  mesh.edgeEnd = edges;
-  renumber(mesh.corners, mesh.edgeEnd, numbers);
-  renumber(mesh.twins, mesh.edgeEnd, slots);
-  mesh.generation++;
-  renumber(mesh.copies, mesh.vertexEnd, numbers);
-  renumber(mesh.outgoing, mesh.vertexEnd, slots);
+  scoped(() => {
+    const renumbering = new (compiled({ Renumbering }))(mesh);
+    runBlocks(RENUMBERING, { renumbering }, 4, { alone: mesh.count < LARGE });
+    mesh.vertexEnd = mesh.sortedEnd = renumbering.order.length;
+    mesh.edgeEnd = renumbering.edges;
+    mesh.generation++;
+  });
 }
 
 /** Compacts the mesh if more than a `share` of its vertices are new since the last time, or many are gone. */

@@ -86,7 +86,7 @@ function placeExactly({ mesh, binding }: Remesher, v: int, point: Float64Array, 
 export function resample(remesher: Remesher, start?: PointSet): string[] {
   const { surface, method, seed, polish } = remesher.plan;
   const { mesh, binding, editor } = remesher;
-  compiled({ compact })(mesh);
+  compact(mesh);
   const old = mesh.count;
   const taken = Uint8Array.from({ length: old }, (_, v) =>
     mesh.kinds[v] !== FREE || mesh.sizes[v] < 0.75 * binding.scales.scale * mesh.fields[v] ? 1 : 0,

@@ -52,7 +52,7 @@ function converge(remesher: Remesher): boolean {
       mesh.awake.set(nearCurves(mesh, HELD_RINGS).map((near) => 1 - near));
       sweep(remesher, ['spread', 'spread', 'spread']);
     }
-    compiled({ compact })(mesh);
+    compact(mesh);
     const near = nearCurves(mesh, HELD_RINGS);
     const points = new (compiled({ MovingMesh }))(
       editor,

@@ -6,13 +6,10 @@ import { List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import { startWorkers } from '../../parallel/kernel.js';
 import { previousEdge } from '../../mesh/half-edges.js';
-import { compiled } from '../../wasm/compiled.js';
 import { GHOST, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
-import { tidy } from '../halfedge/layout.js';
+import { LARGE, tidy } from '../halfedge/layout.js';
 import type { Binding } from '../surface/binding.js';
 
-/** Below this many vertices, starting a thread costs more than it saves. */
-const LARGE = 16_000;
 /** A block has about this many vertices, until there are this many blocks. Larger ones have less rim. */
 const BLOCKS = { size: 8192, most: 16 };
 
@@ -26,7 +23,7 @@ export const expectBlocks = (count: number): void => startWorkers(blocksFor(coun
 /** The first vertex of each block, and the end of the last. It may renumber the vertices first. */
 export function cutIntoBlocks(mesh: HalfedgeMesh): number[] {
   const blocks = blocksFor(mesh.count);
-  if (blocks > 1) compiled({ tidy })(mesh);
+  if (blocks > 1) tidy(mesh);
   return Array.from({ length: blocks + 1 }, (_, block) => Math.floor((block * mesh.vertexEnd) / blocks));
 }
 
@@ -38,18 +35,20 @@ export class Members {
   /** The inner ones that need a flip beyond that thread's reach. */
   private readonly postponed: Uint8Array;
 
-  /** Unless the range is the `whole` mesh, a vertex is on the rim if it has a neighbour outside, or needs the guard. */
+  /** Unless the range is the `whole` mesh, a vertex is on the rim if it has a neighbour outside, or needs the guard. With `among`, only those count. */
   constructor(
     { mesh, guard }: Binding,
     private readonly low: int,
     high: int,
     whole: boolean,
+    among?: Int32Array,
   ) {
     const { kinds, outgoing, corners, twins } = mesh;
-    this.inner = new List(new Int32Array(high - low));
+    this.inner = new List(new Int32Array(among ? among.length : high - low));
     this.postponed = new Uint8Array(whole ? 0 : high - low);
-    for (let v = low; v < high; v++) {
-      if (kinds[v] >= GHOST) continue;
+    for (let i = 0; i < (among ? among.length : high - low); i++) {
+      const v = among ? among[i] : low + i;
+      if (v < low || v >= high || kinds[v] >= GHOST) continue;
       let isRim = !whole && guard.isCrowded(v);
       for (let h = outgoing[v], left = whole ? 0 : mesh.valences[v]; left > 0 && !isRim; left--) {
         const last = previousEdge(h);

@@ -4,7 +4,7 @@ import { tick } from '../../core/progress.js';
 import { compiled } from '../../wasm/compiled.js';
 import { pinWedges } from '../features/wedges.js';
 import type { Remesher } from '../remesher.js';
-import { BadFaces } from './bad-faces.js';
+import { BadFaces, faultsAmong } from './bad-faces.js';
 import { type Aim, AIMS } from './energy.js';
 import { Search } from './search.js';
 import { type Pass, sweep } from './sweeps.js';
@@ -26,15 +26,11 @@ function relaxAll(remesher: Remesher): void {
   });
 }
 
+const badFaces = ({ binding }: Remesher, search: Search, faultsOnly: boolean, eligible?: Uint8Array): BadFaces =>
+  new (compiled({ BadFaces }))(binding, search, faultsOnly, eligible);
+
 /** Takes the bad faces in turns, until none is left or worth trying, or `visits` are spent. Returns how many are left. */
-function searchAt(
-  remesher: Remesher,
-  search: Search,
-  visits: number,
-  faultsOnly: boolean,
-  eligible?: Uint8Array,
-): number {
-  const faces = new (compiled({ BadFaces }))(remesher.binding, search, faultsOnly, eligible);
+function searchAt(remesher: Remesher, search: Search, visits: number, faces: BadFaces): number {
   const limit = search.work + visits;
   const misses = faces.queue.list.length;
   while (faces.queue.list.length > 0 && search.work < limit) {
@@ -48,7 +44,13 @@ function searchAt(
 function searchMisses(remesher: Remesher, search: Search): void {
   const { count } = remesher.mesh;
   const visits = Math.min(SEARCH.fixed, 50_000 + 250 * count) + SEARCH.perVertex * count;
-  if (searchAt(remesher, search, visits, true) < 10) searchAt(remesher, search, visits, false);
+  let misses = badFaces(remesher, search, false);
+  const { items, length } = misses.queue.list;
+  if (compiled({ faultsAmong })(remesher.binding, items.subarray(0, length), true).length > 0) {
+    if (searchAt(remesher, search, visits, badFaces(remesher, search, true)) >= 10) return;
+    misses = badFaces(remesher, search, false);
+  }
+  searchAt(remesher, search, visits, misses);
 }
 
 function settleCount({ mesh, count }: Remesher, search: Search): void {
@@ -82,6 +84,6 @@ export function polish(remesher: Remesher): void {
 /** Searches at the faults at the vertices that are `eligible` or new, and leaves the rest of the mesh as it is. */
 export function mendFaces(remesher: Remesher, eligible: Uint8Array): void {
   const search = startSearch(remesher);
-  searchAt(remesher, search, SEARCH.fixed + SEARCH.perVertex * remesher.mesh.count, true, eligible);
+  searchAt(remesher, search, SEARCH.fixed + SEARCH.perVertex * remesher.mesh.count, badFaces(remesher, search, true, eligible));
   settleCount(remesher, search);
 }

@@ -40,19 +40,21 @@ interface Sweep {
   passes: Pass[];
   seed: number;
   bounds: number[];
+  /** If given, only these vertices are visited. */
+  among?: Int32Array;
 }
 
 /** Each block gives its rim. */
 export const SWEEP: Kernel<Sweep, Int32Array> = {
   name: 'sweep',
   isCompiled: true,
-  open({ whole: { mesh, input, scales, anchorPoints }, passes, seed, bounds }) {
+  open({ whole: { mesh, input, scales, anchorPoints }, passes, seed, bounds, among }) {
     const binding = new (compiled({ Binding }))(mesh, input, scales, undefined, anchorPoints);
     const [editor, relaxer] = [new (compiled({ Editor }))(binding), new (compiled({ Relaxer }))(binding)];
     return (block) =>
       scoped(() => {
         [editor.low, editor.high] = bounds.slice(block);
-        const members = new (compiled({ Members }))(binding, editor.low, editor.high, false);
+        const members = new (compiled({ Members }))(binding, editor.low, editor.high, false, among);
         const random = new (compiled({ Random }))(seed + block);
         work({ mesh, binding, editor, relaxer, random }, itemsOf(members.inner), passes, members);
         return itemsOf(members.rim).slice();
@@ -68,6 +70,10 @@ export function sweep(tools: Tools, passes: Pass[]): void {
     if (bounds.length === 2)
       return work(tools, itemsOf(new (compiled({ Members }))(binding, 0, bounds[1], true).inner), passes);
     const data = { whole: binding, passes, seed: random.below(2 ** 31), bounds };
-    work(tools, joined(runBlocks(SWEEP, data, bounds.length - 1)), passes);
+    const blocks = bounds.length - 1;
+    let rim = joined(runBlocks(SWEEP, data, blocks));
+    // Most of the rim is inner to the two halves of the mesh.
+    if (blocks > 4) rim = joined(runBlocks(SWEEP, { ...data, bounds: [0, bounds[blocks / 2], bounds[blocks]], among: resident(rim) }, 2));
+    work(tools, rim, passes);
   });
 }

@@ -49,7 +49,7 @@ function fitLengths(remesher: Remesher): void {
   }
   for (let pass = 0; pass < 60; pass++) {
     if (compiled({ collapseShortEdges })(editor, random) <= few * mesh.count) break;
-    if (mesh.count < 0.3 * mesh.vertexEnd) compiled({ compact })(mesh);
+    if (mesh.count < 0.3 * mesh.vertexEnd) compact(mesh);
   }
 }
 
@@ -82,7 +82,7 @@ function updateSizes(remesher: Remesher): void {
 /** Sets the density right at every scale. `slack` is the error left in place, in vertices. */
 function balance(remesher: Remesher, slack: number): void {
   compiled({ balanceCurves })(remesher.editor, remesher.random, slack);
-  compiled({ tidy })(remesher.mesh);
+  tidy(remesher.mesh);
   updateSizes(remesher);
   compiled({ balanceDensity })(remesher.editor, remesher.random, slack);
 }
@@ -117,7 +117,7 @@ function subdivideCoarseMesh(remesher: Remesher): void {
   fitLengths(remesher);
   for (const slack of [SLACK.first, SLACK.later]) {
     compiled({ balanceCurves })(editor, random, slack);
-    compiled({ tidy })(mesh);
+    tidy(mesh);
     compiled({ balanceDensity })(editor, random, slack);
     sweep(remesher, ['spread', 'spread', 'spread']);
   }
@@ -174,7 +174,7 @@ export function followCaps(remesher: Remesher): void {
   fitLengths(remesher);
   for (let round = 0; round < 2; round++) {
     compiled({ balanceCurves })(editor, random, SLACK.first);
-    compiled({ tidy })(mesh);
+    tidy(mesh);
     compiled({ balanceDensity })(editor, random, SLACK.first);
     sweep(remesher, ['spread', 'spread']);
   }

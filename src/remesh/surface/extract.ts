@@ -50,6 +50,6 @@ function copyOut({ mesh, input }: Binding): Extract {
 export function extract(binding: Binding): Extract {
   // What comes next needs the memory more.
   binding.guard.guard?.clear();
-  compiled({ tidy })(binding.mesh, 0.02);
+  tidy(binding.mesh, 0.02);
   return compiled({ copyOut })(binding);
 }
