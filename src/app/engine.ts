@@ -119,7 +119,7 @@ async function sampled(source: Source, { options }: Settings, watch: Watch): Pro
 function warnOfSpoiltFaces(mesh: Mesh, format: MeshFormat, warn: Warn): void {
   const positions = roundAsWritten(mesh.positions, format);
   if (positions === mesh.positions) return;
-  const [before, after] = [mesh, { ...mesh, positions }].map(measureShape);
+  const [before, after] = [mesh, { ...mesh, positions }].map((mesh) => measureShape(mesh));
   const spoilt = after.obtuse + after.degenerateFaces - before.obtuse - before.degenerateFaces;
   if (spoilt > 0)
     warn(`${format} holds single precision, which makes ${counted(spoilt, 'triangle')} obtuse or flat; try OBJ or PLY`);

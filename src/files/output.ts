@@ -118,7 +118,14 @@ async function fill(place: string, pieces: AsyncIterable<Uint8Array>, existing: 
   try {
     // Some file systems have no permissions to keep.
     if (existing && isTemporary) await file.chmod(existing.mode & 0o777).catch(() => {});
-    for await (const piece of pieces) await file.writeFile(piece);
+    // The next piece is made while one is written.
+    let writing = Promise.resolve();
+    for await (const piece of pieces) {
+      await writing;
+      // A failure is thrown where it is awaited, and must not count as unhandled until then.
+      (writing = file.writeFile(piece)).catch(() => {});
+    }
+    await writing;
     if (isTemporary) await file.datasync();
   } finally {
     await file.close();

@@ -5,8 +5,14 @@ import { nextEdge } from './half-edges.js';
 
 /** For each half-edge, the next one in its ring. Numbers rise along a ring until it wraps. Linear time. */
 export function edgeRings(indices: Uint32Array, vertexCount: int): Int32Array {
-  // Chain the half-edges by their lower vertex; `rings` holds the links until each is replaced by the answer.
   const rings = new Int32Array(indices.length);
+  fillRings(indices, vertexCount, rings);
+  return rings;
+}
+
+/** Writes the `edgeRings` to `rings`. */
+export function fillRings(indices: Uint32Array, vertexCount: int, rings: Int32Array): void {
+  // Chain the half-edges by their lower vertex; `rings` holds the links until each is replaced by the answer.
   const chains = new Int32Array(vertexCount).fill(-1);
   for (let h = indices.length - 1; h >= 0; h--) {
     const low = Math.min(indices[h], indices[nextEdge(h)]);
@@ -27,7 +33,6 @@ export function edgeRings(indices: Uint32Array, vertexCount: int): Int32Array {
       latest[high] = h;
     }
   }
-  return rings;
 }
 
 /** True for exactly one half-edge of each ring. */

@@ -132,10 +132,10 @@ interface FaceFigures {
 }
 
 /** The figures that depend on how the faces join, on any soup of triangles. */
-function measureEdges(mesh: Triangles, walls?: Float64Array): EdgeFigures {
+function measureEdges(mesh: Triangles, walls?: Float64Array, known?: Int32Array): EdgeFigures {
   const { positions, indices } = mesh;
   const valences = new Int32Array(positions.length / 3);
-  const rings = edgeRings(indices, valences.length);
+  const rings = known || edgeRings(indices, valences.length);
   let [edges, edgeMin, edgeSum, edgeMax, closed] = [0, Infinity, 0.0, 0.0, true];
   for (let h = 0; h < indices.length; h++) {
     if (!closesRing(rings, h)) continue;
@@ -211,9 +211,9 @@ function measureTriangles(mesh: Triangles): FaceFigures {
   };
 }
 
-/** Measures the triangles of a mesh as they are, without welding. The mesh must have a face. */
-export function measureShape(mesh: Mesh): Shape {
+/** Measures the triangles of a mesh as they are, without welding. The mesh must have a face. The caller may have its `rings`. */
+export function measureShape(mesh: Mesh, rings?: Int32Array): Shape {
   const { degenerateFaces, area, ...angles } = compiled({ measureTriangles })(mesh);
-  const edges = compiled({ measureEdges })(mesh, mesh.attributes?.[WALL]?.data);
+  const edges = compiled({ measureEdges })(mesh, mesh.attributes?.[WALL]?.data, rings);
   return { ...angles, ...edges, volume: Number.isNaN(edges.volume) ? null : edges.volume, degenerateFaces, area };
 }

@@ -41,8 +41,8 @@ function countFans(indices: Uint32Array, rings: Int32Array): int {
 }
 
 /** All but the genus. `slots` is the number of vertices, used or not. */
-function countTopology(indices: Uint32Array, slots: int): Topology {
-  const rings = edgeRings(indices, slots);
+function countTopology(indices: Uint32Array, slots: int, known?: Int32Array): Topology {
+  const rings = known || edgeRings(indices, slots);
   const vertices = countOnes(usedVertices(indices, slots));
   const faces = indices.length / 3;
   const pieces = new DisjointSets(slots);
@@ -76,9 +76,13 @@ function countTopology(indices: Uint32Array, slots: int): Topology {
 
 /** Counts a mesh's parts, holes, handles and faults, after merging vertices at equal positions unless `weld` is false. */
 export function measureTopology(mesh: Mesh, { weld = true }: { weld?: boolean } = {}): Topology {
-  const slots = mesh.positions.length / 3;
   const indices = weld ? renumbered(mesh.indices, firstAtSamePlace(mesh.positions)) : mesh.indices;
-  const counts = compiled({ countTopology })(indices, slots);
+  return topologyOf(indices, mesh.positions.length / 3);
+}
+
+/** The same for faces as they are, among `slots` vertices. The caller may have their `rings`. */
+export function topologyOf(indices: Uint32Array, slots: number, rings?: Int32Array): Topology {
+  const counts = compiled({ countTopology })(indices, slots, rings);
   const { components, boundaryLoops, euler, nonManifoldEdges, extraVertexFans, misorientedEdges } = counts;
   const manifold = nonManifoldEdges === 0 && extraVertexFans === 0;
   const orientable = manifold && (misorientedEdges === 0 || orientFaces(indices, edgeRings(indices, slots)).orientable);

@@ -94,11 +94,11 @@ export class Bvh {
     return longest > 0 ? longest * Math.sqrt((x / longest) ** 2 + (y / longest) ** 2 + (z / longest) ** 2) : 0;
   }
 
-  /** Fills `areaUpTo` and `rings`, unless that is done. */
-  survey(): void {
+  /** Fills `areaUpTo` and `rings`, unless that is done. The caller may have the `rings` already. */
+  survey(rings?: Int32Array): void {
     if (this.areaUpTo.length === this.order.length) return;
     this.areaUpTo = sumAreas(this.mesh, this.order);
-    this.rings = edgeRings(this.mesh.indices, (this.mesh.positions.length / 3) | 0);
+    this.rings = rings || edgeRings(this.mesh.indices, (this.mesh.positions.length / 3) | 0);
   }
 
   /**

@@ -24,8 +24,10 @@ export interface WorkerSetup {
 export interface Order {
   kernel: string;
   data: unknown;
-  /** For a compiled kernel: the code with its memory, and the fields of `data` that are resident there. */
-  compiled?: { shared: Shared; handles: [key: string, type: string, address: number][] };
+  /** For a compiled kernel: the fields of `data` that are resident. */
+  handles?: [key: string, type: string, address: number][];
+  /** The compiled code and its memory, unless the worker has had them before. */
+  shared?: Shared;
   blocks: number;
   counters: Int32Array;
 }

@@ -17,6 +17,8 @@ const SUSPICION = 1000;
 interface PoolWorker extends WorkerSetup {
   thread: Worker;
   watched: boolean;
+  /** Which memory of compiled code it has. */
+  memoryId?: number;
 }
 
 let workers: PoolWorker[] = [];
@@ -59,16 +61,13 @@ function finish({ counters, blocks }: Order): Reply[] {
 }
 
 /** `data` without its resident objects, which travel as addresses. */
-function withHandles(data: object): Pick<Order, 'data' | 'compiled'> {
+function withHandles(data: object): Pick<Order, 'data' | 'handles'> {
   const bridge = currentBridge()!;
   const fields = Object.entries(data) as [string, object][];
   const residents = fields.filter(([, value]) => bridge.addressOf(value) !== undefined);
   return {
     data: Object.fromEntries(fields.filter((field) => !residents.includes(field))),
-    compiled: {
-      shared: bridge.shared,
-      handles: residents.map(([key, value]) => [key, bridge.typeOf(value), bridge.addressOf(value)!]),
-    },
+    handles: residents.map(([key, value]) => [key, bridge.typeOf(value), bridge.addressOf(value)!]),
   };
 }
 
@@ -86,7 +85,11 @@ function share<Data, Result>(
     blocks,
     counters,
   };
-  for (const { port } of workers.slice(0, blocks - 1)) port.postMessage(order);
+  const shared = order.handles && currentBridge()!.shared;
+  for (const worker of workers.slice(0, blocks - 1)) {
+    worker.port.postMessage(shared && shared.id !== worker.memoryId ? { ...order, shared } : order);
+    worker.memoryId = shared?.id ?? worker.memoryId;
+  }
   const results = Array.from<Result>({ length: blocks });
   let ownBlocks = 0;
   let replies: Reply[];

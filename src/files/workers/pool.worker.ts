@@ -1,5 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import { PAIR_SUMS } from '../../analyze/pair-correlation/tally.js';
+import { LINES } from '../../io/bytes/triples.js';
 import type { Kernel } from '../../parallel/kernel.js';
 import { RENUMBERING } from '../../remesh/halfedge/layout.js';
 import { SWEEP } from '../../remesh/optimize/sweeps.js';
@@ -12,7 +13,7 @@ import { Bridge } from '../../wasm/bridge.js';
 import { withBridge } from '../../wasm/compiled.js';
 import { BUSY, type WorkerSetup, DONE, IDLE, NEXT, type Order, type Reply } from './pool-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROBES, PROOF, MEASURES, SWEEP, HALVING, RENUMBERING, PAIR_SUMS];
+const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROBES, PROOF, MEASURES, SWEEP, HALVING, RENUMBERING, LINES, PAIR_SUMS];
 
 const { port, state } = workerData as WorkerSetup;
 const reply = (message: Reply): void => port.postMessage(message);
@@ -20,23 +21,23 @@ const reply = (message: Reply): void => port.postMessage(message);
 let bridge: Bridge | undefined;
 
 /** The order's data, with handles to its resident objects. */
-function dataOf({ data, compiled }: Order): unknown {
-  if (!compiled) return data;
-  if (bridge?.shared.id !== compiled.shared.id) bridge = new Bridge(compiled.shared);
-  bridge.forget();
-  const handles = compiled.handles.map(([key, type, address]) => [key, bridge!.open(type, address)]);
-  return { ...(data as object), ...Object.fromEntries(handles) };
+function dataOf({ data, handles }: Order): unknown {
+  if (!handles) return data;
+  bridge!.forget();
+  const opened = handles.map(([key, type, address]) => [key, bridge!.open(type, address)]);
+  return { ...(data as object), ...Object.fromEntries(opened) };
 }
 
 function help(order: Order): void {
   const { kernel: name, blocks, counters } = order;
+  if (order.shared) bridge = new Bridge(order.shared);
   let block = Atomics.add(counters, NEXT, 1);
   // An order that comes too late may speak of memory that has been freed.
   if (block >= blocks) return;
   const kernel = KERNELS.find((known) => known.name === name);
   if (!kernel) throw new Error(`no kernel is called "${name}"`);
   const data = dataOf(order);
-  withBridge(order.compiled && bridge, () => {
+  withBridge(order.handles && bridge, () => {
     for (const run = kernel.open(data); block < blocks; block = Atomics.add(counters, NEXT, 1)) {
       reply({ block, result: run(block) });
       Atomics.add(counters, DONE, 1);

@@ -1,7 +1,8 @@
 // Lines of a letter and three numbers, which are most of a mesh as text, read and written by compiled code.
-import { grown, List } from '../../core/arrays.js';
+import { grown, joined, List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
-import { compiled } from '../../wasm/compiled.js';
+import { type Kernel, runBlocks } from '../../parallel/kernel.js';
+import { compiled, resident } from '../../wasm/compiled.js';
 import { runCompiled } from '../../wasm/run.js';
 import { LONGEST_NUMBER, putNumber } from './digits.js';
 import { NumberScanner } from './number-scanner.js';
@@ -11,6 +12,8 @@ const CR = 13;
 const SPACE = 32;
 /** The numbers in one chunk. */
 const BLOCK = 3 * 4096;
+/** Chunks are made this many at a time. Fewer are not worth a thread. */
+const BATCH = 16;
 
 /** Text with a byte of 0 in place of each of the `rare` numbers, which `putNumber` does not write. */
 interface Lines {
@@ -56,13 +59,29 @@ function completed({ bytes, rare }: Lines): Uint8Array {
   return whole.subarray(0, to + bytes.length - from);
 }
 
+/** Each block gives the lines of one chunk of `values`. */
+export const LINES: Kernel<{ values: Float64Array; letter: number; offset: number }, Uint8Array> = {
+  name: 'lines',
+  isCompiled: true,
+  open:
+    ({ values, letter, offset }) =>
+    (block) =>
+      completed(compiled({ putTriples })(values.subarray(block * BLOCK, (block + 1) * BLOCK), letter, offset)),
+};
+
 /** A line for each three `values`: the one `letter`, if any, and then each of them plus `offset`. */
 export function* tripleLines(letter: string, values: Float64Array | Uint32Array, offset = 0): Generator<Uint8Array> {
-  const buffer = new Float64Array(BLOCK);
-  for (let first = 0; first < values.length; first += BLOCK) {
-    const block = buffer.subarray(0, values.length - first);
-    block.set(values.subarray(first, first + BLOCK));
-    yield completed(runCompiled(() => compiled({ putTriples })(block, letter.charCodeAt(0) || 0, offset)));
+  const buffer = new Float64Array(Math.min(values.length, BATCH * BLOCK));
+  for (let first = 0; first < values.length; first += buffer.length) {
+    const batch = buffer.subarray(0, values.length - first);
+    batch.set(values.subarray(first, first + batch.length));
+    const blocks = Math.ceil(batch.length / BLOCK);
+    yield joined(
+      runCompiled(() => {
+        const data = { values: resident(batch), letter: letter.charCodeAt(0) || 0, offset };
+        return runBlocks(LINES, data, blocks, { alone: blocks < BATCH });
+      }),
+    );
   }
 }
 

@@ -137,22 +137,23 @@ class Renumbering {
   /** The same for the half-edges, of which `edges` are live. */
   private readonly edgeOrder: Int32Array;
   private readonly slots: Int32Array;
-  readonly edges: int;
+  edges = 0;
 
   constructor(private readonly mesh: HalfedgeMesh) {
-    const order = (this.order = spatialOrder(mesh));
-    const slots = (this.slots = new Int32Array(mesh.edgeEnd).fill(-1));
-    const edgeOrder = (this.edgeOrder = new Int32Array(mesh.edgeEnd));
-    this.numbers = placesIn(order, mesh.vertexEnd);
-    this.edges = numberEdges(mesh, order, slots, edgeOrder);
+    this.order = spatialOrder(mesh);
+    this.numbers = placesIn(this.order, mesh.vertexEnd);
+    this.edgeOrder = new Int32Array(mesh.edgeEnd);
+    this.slots = new Int32Array(mesh.edgeEnd);
   }
 
-  /** Renumbers one of the four groups of the mesh's arrays. */
-  apply(group: int): void {
-    if (group === 0) this.moveFloats();
-    else if (group === 1) this.moveInts();
-    else if (group === 2) this.moveEdges(this.mesh.corners, this.numbers);
-    else this.moveEdges(this.mesh.twins, this.slots, this.mesh.tags);
+  /** Takes one of five steps. The first two may be taken at once, and then the other three. */
+  take(step: int): void {
+    const { mesh } = this;
+    if (step === 0) this.edges = numberEdges(mesh, this.order, this.slots.fill(-1), this.edgeOrder);
+    else if (step === 1) this.moveFloats();
+    else if (step === 2) this.moveEdges(mesh.twins, this.slots, mesh.tags);
+    else if (step === 3) this.moveEdges(mesh.corners, this.numbers);
+    else this.moveInts();
   }
 
   private moveFloats(): void {
@@ -189,14 +190,14 @@ class Renumbering {
   }
 }
 
-/** Each block moves a group of arrays. */
-export const RENUMBERING: Kernel<{ renumbering: Renumbering }> = {
+/** Each block takes a step, from the `first` on. */
+export const RENUMBERING: Kernel<{ renumbering: Renumbering; first: number }> = {
   name: 'renumbering',
   isCompiled: true,
   open:
-    ({ renumbering }) =>
-    (group) =>
-      renumbering.apply(group),
+    ({ renumbering, first }) =>
+    (block) =>
+      renumbering.take(first + block),
 };
 
 /** Below this many vertices, starting a thread costs more than it saves. */
@@ -206,7 +207,9 @@ export const LARGE = 16_000;
 export function compact(mesh: HalfedgeMesh): void {
   scoped(() => {
     const renumbering = new (compiled({ Renumbering }))(mesh);
-    runBlocks(RENUMBERING, { renumbering }, 4, { alone: mesh.count < LARGE });
+    const alone = mesh.count < LARGE;
+    runBlocks(RENUMBERING, { renumbering, first: 0 }, 2, { alone });
+    runBlocks(RENUMBERING, { renumbering, first: 2 }, 3, { alone });
     mesh.vertexEnd = mesh.sortedEnd = renumbering.order.length;
     mesh.edgeEnd = renumbering.edges;
     mesh.generation++;

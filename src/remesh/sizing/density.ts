@@ -4,7 +4,7 @@ import { lengthPerSize } from '../../sizing/sizing.js';
 import { tick } from '../../core/progress.js';
 import { compiled } from '../../wasm/compiled.js';
 import type { Remesher } from '../remesher.js';
-import { compact, tidy } from '../halfedge/layout.js';
+import { compact, LARGE, tidy } from '../halfedge/layout.js';
 import { balanceCurves, balanceDensity } from './balance.js';
 import { halveLongEdges } from './halve.js';
 import { collapseShortEdges, splitLongEdges } from './resize.js';
@@ -106,15 +106,28 @@ function survey(remesher: Remesher): void {
   );
 }
 
+function rescale({ binding }: Remesher, factor: number): void {
+  binding.scales.scale *= factor;
+  compiled({ gradeSizes })(binding);
+}
+
 /**
  * First makes an even mesh with edges twice as long, and then halves them all. That leaves a quarter as many vertices
  * without six neighbours, and sweeps over the coarse mesh are cheap.
  */
 function subdivideCoarseMesh(remesher: Remesher): void {
-  const { binding, mesh, editor, random } = remesher;
-  binding.scales.scale *= 2;
-  compiled({ gradeSizes })(binding);
+  const { mesh, editor, random } = remesher;
+  // Halving is shared among threads, and other splits are not. So a large coarse mesh is itself made by halving.
+  const isLarge = remesher.plan.expected > 4 * LARGE && remesher.plan.expected > 16 * mesh.count;
+  rescale(remesher, isLarge ? 4 : 2);
   fitLengths(remesher);
+  if (isLarge) {
+    compact(mesh);
+    compiled({ balanceDensity })(editor, random, SLACK.first);
+    sweep(remesher, ['spread', 'spread', 'spread']);
+    rescale(remesher, 1 / 2);
+    halveLongEdges(remesher);
+  }
   for (const slack of [SLACK.first, SLACK.later]) {
     compiled({ balanceCurves })(editor, random, slack);
     tidy(mesh);
@@ -124,8 +137,7 @@ function subdivideCoarseMesh(remesher: Remesher): void {
   // Few passes at a time, since the rims of the blocks stand still meanwhile.
   for (let done = 0; done < PACKING_SWEEPS; done += 2) sweep(remesher, ['spread', 'spread']);
   for (let round = 0; round < 2; round++) sweep(remesher, ['mend', 'even', 'even']);
-  binding.scales.scale /= 2;
-  compiled({ gradeSizes })(binding);
+  rescale(remesher, 1 / 2);
   halveLongEdges(remesher);
   mesh.awake.fill(1);
 }

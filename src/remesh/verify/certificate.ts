@@ -52,7 +52,8 @@ function findCrossings(tree: Bvh, { contacts }: Reference): Omit<Validity, 'fold
 export function checkValidity(mesh: Triangles, reference: Reference): Validity {
   return scoped(() => {
     const tree = treeOf(mesh);
-    return { ...findCrossings(tree, reference), folded: [...compiled({ foldedFaces })(tree.mesh, reference)] };
+    tree.survey();
+    return { ...findCrossings(tree, reference), folded: [...compiled({ foldedFaces })(tree.mesh, tree.rings, reference)] };
   });
 }
 

@@ -2,7 +2,7 @@
 import { List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import { crossAt, dotRows } from '../../geometry/vectors.js';
-import { edgeRings, isPair } from '../../mesh/edge-rings.js';
+import { isPair } from '../../mesh/edge-rings.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import type { Triangles } from '../../mesh/triangles.js';
 import type { ResidentReference } from '../surface/reference.js';
@@ -41,8 +41,7 @@ export function isTurnedAway({ tree, surface }: ResidentReference, p: Float64Arr
 }
 
 /** The folded faces of a mesh in working coordinates, in rising order. */
-export function foldedFaces({ positions, indices }: Triangles, reference: ResidentReference): Int32Array {
-  const rings = edgeRings(indices, (positions.length / 3) | 0);
+export function foldedFaces({ positions, indices }: Triangles, rings: Int32Array, reference: ResidentReference): Int32Array {
   const folded = new List(new Int32Array(16));
   const isDoubled = new Uint8Array(indices.length);
   for (let h = 0; h < indices.length; h++) {

@@ -2,8 +2,9 @@
 import { toResidentWorking } from '../../mesh/frame.js';
 import type { Triangles } from '../../mesh/triangles.js';
 import { type Kernel, runBlocks } from '../../parallel/kernel.js';
+import { fillRings } from '../../mesh/edge-rings.js';
 import { measureShape, type Shape } from '../../mesh/shape.js';
-import { measureTopology, type Topology } from '../../mesh/topology.js';
+import { measureTopology, type Topology, topologyOf } from '../../mesh/topology.js';
 import { type Bvh, MANY_FACES, treeOf } from '../../spatial/bvh.js';
 import { compiled, resident } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
@@ -15,6 +16,7 @@ interface Result {
   written: Float64Array;
   positions: Float64Array;
   indices: Uint32Array;
+  rings: Int32Array;
   weld: boolean;
   input: Bvh;
   contacts: Contacts;
@@ -22,30 +24,38 @@ interface Result {
 
 type Measures = [tree: Bvh, topology: Topology, shape: Shape, folded: Int32Array];
 
-/** Each block gives one of the `Measures`. */
-export const MEASURES: Kernel<Result, Measures[number]> = {
+/** Each block gives one of the `Measures`, from the `first` on. The second fills `rings`, which the last two need. */
+export const MEASURES: Kernel<Result & { first: number }, Measures[number]> = {
   name: 'measures',
   isCompiled: true,
-  open({ written, positions, indices, weld, input, contacts }) {
-    const surveyed = (tree: Bvh): Bvh => (tree.survey(), tree);
+  open({ written, positions, indices, rings, weld, input, contacts, first }) {
+    const count = written.length / 3;
     const tasks = [
-      () => surveyed(treeOf({ positions, indices })),
-      () => measureTopology({ positions: written, indices }, { weld }),
-      () => measureShape({ positions: written, indices }),
-      () => compiled({ foldedFaces })({ positions, indices }, { tree: input, surface: contacts.surface, contacts }),
+      () => treeOf({ positions, indices }),
+      () => {
+        compiled({ fillRings })(indices, count, rings);
+        return weld ? measureTopology({ positions: written, indices }) : topologyOf(indices, count, rings);
+      },
+      () => measureShape({ positions: written, indices }, rings),
+      () => compiled({ foldedFaces })({ positions, indices }, rings, { tree: input, surface: contacts.surface, contacts }),
     ];
-    return (block) => tasks[block]();
+    return (block) => tasks[first + block]();
   },
 };
 
 /** The figures of a result in the caller's coordinates, and its tree in working ones. With `weld`, as a reader would weld it. */
-export function measureResult(
-  { positions: written, indices }: Triangles,
-  weld: boolean,
-  { surface, reference }: Plan,
-): Measures {
-  const positions = toResidentWorking(surface.frame, written);
-  const { tree: input, contacts } = reference;
-  const data = { written: resident(written), positions, indices: resident(indices), weld, input, contacts };
-  return runBlocks(MEASURES, data, 4, { alone: indices.length < 3 * MANY_FACES }) as Measures;
+export function measureResult({ positions, indices }: Triangles, weld: boolean, { surface, reference }: Plan): Measures {
+  const data = {
+    written: resident(positions),
+    positions: toResidentWorking(surface.frame, positions),
+    indices: resident(indices),
+    rings: resident(new Int32Array(indices.length)),
+    weld,
+    input: reference.tree,
+    contacts: reference.contacts,
+  };
+  const alone = indices.length < 3 * MANY_FACES;
+  const measures = [0, 2].flatMap((first) => runBlocks(MEASURES, { ...data, first }, 2, { alone })) as Measures;
+  measures[0].survey(data.rings);
+  return measures;
 }
