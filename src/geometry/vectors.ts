@@ -60,10 +60,7 @@ export interface FaceMeasures {
 }
 
 /** Measures each face. */
-export function measureFaces(
-  positions: Float64Array,
-  indices: Uint32Array,
-): FaceMeasures {
+export function measureFaces(positions: Float64Array, indices: Uint32Array): FaceMeasures {
   const normals = new Float64Array(indices.length);
   const areas = new Float64Array(indices.length / 3);
   let area = 0.0;

@@ -3,7 +3,6 @@ import type { int } from '../core/int.js';
 import { boxesTouch, boxTriangle, joinBoxes } from '../geometry/boxes.js';
 import { greater, lesser } from '../geometry/extremes.js';
 import { edgeRings } from '../mesh/edge-rings.js';
-import { faceArea } from '../mesh/shape.js';
 import { approachFace } from '../geometry/closest-point.js';
 import type { Triangles } from '../mesh/triangles.js';
 import { compiled } from '../wasm/compiled.js';
@@ -27,13 +26,6 @@ function boxGap(boxes: Float64Array, at: int, x: number, y: number, z: number): 
   return dx * dx + dy * dy + dz * dz;
 }
 
-function sumAreas(mesh: Triangles, faces: Int32Array): Float64Array {
-  const sums = new Float64Array(faces.length);
-  let sum = 0.0;
-  for (let i = 0; i < faces.length; i++) sums[i] = sum += faceArea(mesh, faces[i]);
-  return sums;
-}
-
 /** Searches are shared among threads from this many faces on. */
 export const MANY_FACES = 60_000;
 
@@ -49,8 +41,6 @@ export class Bvh {
   readonly depth: number;
   /** The box of each node. The first is that of all faces. */
   readonly boxes: Float64Array;
-  /** After `survey`: for each place in `order`, the area of the faces up to and with the one there. */
-  areaUpTo: Float64Array = new Float64Array(0);
   /** After `survey`: as in `edgeRings`. */
   rings: Int32Array = new Int32Array(0);
   /** The last point that `nearest` found, and its squared distance. */
@@ -71,7 +61,6 @@ export class Bvh {
       this.nodes = built.nodes;
       this.depth = built.depth;
       this.boxes = built.boxes;
-      this.areaUpTo = built.areaUpTo;
       this.rings = built.rings;
     } else {
       const { order, nodes, depth } = new Hierarchy(this.mesh);
@@ -94,10 +83,9 @@ export class Bvh {
     return longest > 0 ? longest * Math.sqrt((x / longest) ** 2 + (y / longest) ** 2 + (z / longest) ** 2) : 0;
   }
 
-  /** Fills `areaUpTo` and `rings`, unless that is done. The caller may have the `rings` already. */
+  /** Fills `rings`, unless that is done. The caller may have them already. */
   survey(rings?: Int32Array): void {
-    if (this.areaUpTo.length === this.order.length) return;
-    this.areaUpTo = sumAreas(this.mesh, this.order);
+    if (this.rings.length === this.mesh.indices.length) return;
     this.rings = rings || edgeRings(this.mesh.indices, (this.mesh.positions.length / 3) | 0);
   }
 

@@ -112,8 +112,6 @@ export const PROBES: Kernel<{ tree: Bvh; reference: Bvh; probes: number }, Probe
 /** Compares a mesh with its reference. `probes` is the number of points on each that the RMS is taken over. */
 export function measureDistance(tree: Bvh, reference: Bvh, { probes = 10_000 } = {}): SurfaceDistance {
   const { diagonal } = reference;
-  tree.survey();
-  reference.survey();
   const data = { tree, reference, probes };
   const [outward, inward, vertices] = scoped(() => runBlocks(PROBES, data, 3, { alone: !isLarge(tree, reference) }));
   // Starting just under the worst probe saves work, and the search is still sure to come upon a worst point.

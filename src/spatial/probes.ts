@@ -2,6 +2,7 @@
 import { List } from '../core/arrays.js';
 import type { int } from '../core/int.js';
 import { nextEdge } from '../mesh/half-edges.js';
+import { faceArea } from '../mesh/shape.js';
 import type { Bvh } from './bvh.js';
 
 /** The steps of the R2 sequence (Roberts 2018), which spreads probes evenly within faces. */
@@ -14,17 +15,19 @@ export interface Probed {
   greatest: number;
 }
 
-/** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`, which is surveyed. */
+/** The root mean square and the greatest distance to `target`, over probes spread evenly on the area of `source`. */
 export function probe(source: Bvh, target: Bvh, probes: int): Probed {
-  const { mesh, order, areaUpTo } = source;
+  const { mesh, order } = source;
   const { positions, indices } = mesh;
-  const area = areaUpTo[order.length - 1];
+  let area = 0.0;
+  for (const face of order) area += faceArea(mesh, face);
   const step = area / probes;
   let sum = 0.0;
   let greatest = 0.0;
+  let passed = faceArea(mesh, order[0]);
   for (let k = 0, i = 0, hint = -1; k < probes; k++) {
-    if (area > 0) while (areaUpTo[i] < (k + 0.5) * step) i++;
-    else i = (((k + 0.5) * order.length) / probes) | 0;
+    while (passed < (k + 0.5) * step && i + 1 < order.length) passed += faceArea(mesh, order[++i]);
+    if (!(area > 0)) i = (((k + 0.5) * order.length) / probes) | 0;
     const a = 3 * indices[3 * order[i]];
     const b = 3 * indices[3 * order[i] + 1];
     const c = 3 * indices[3 * order[i] + 2];

@@ -4,11 +4,11 @@ import { Bridge } from './bridge.js';
 import { currentBridge, withBridge } from './compiled.js';
 import { OutOfMemory } from './heap.js';
 
-/** Memory never shrinks, so one that has grown beyond this many bytes is dropped after its job. */
+/** Memory never shrinks, so one that has grown beyond this many bytes is left to the garbage collector after its job. */
 const MOST_KEPT = 128 << 20;
 
 let module: WebAssembly.Module | undefined;
-let spare: Bridge | undefined;
+let spare: Pick<WeakRef<Bridge>, 'deref'> | undefined;
 let started = 0;
 
 function decode(base64: string | Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
@@ -30,13 +30,14 @@ function start(): Bridge | undefined {
 
 /** Runs `work` with the compiled code. Where there is none, or its 4 GB run out, `work` runs as JavaScript. */
 export function runCompiled<Result>(work: () => Result): Result {
-  const bridge = currentBridge() ?? (spare ??= start());
+  const bridge = currentBridge() ?? spare?.deref() ?? start();
   try {
     return withBridge(bridge, work);
   } catch (error) {
     if (!(error instanceof OutOfMemory)) throw error;
   } finally {
-    if (bridge && bridge.shared.memory.buffer.byteLength > MOST_KEPT) spare = undefined;
+    if (bridge)
+      spare = bridge.shared.memory.buffer.byteLength > MOST_KEPT ? new WeakRef(bridge) : { deref: () => bridge };
   }
   return withBridge(undefined, work);
 }

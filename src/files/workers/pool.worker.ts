@@ -13,7 +13,18 @@ import { Bridge } from '../../wasm/bridge.js';
 import { withBridge } from '../../wasm/compiled.js';
 import { BUSY, type WorkerSetup, DONE, IDLE, NEXT, type Order, type Reply } from './pool-messages.js';
 
-const KERNELS: Kernel<unknown, unknown>[] = [PIECES, PIERCING, PROBES, PROOF, MEASURES, SWEEP, HALVING, RENUMBERING, LINES, PAIR_SUMS];
+const KERNELS: Kernel<unknown, unknown>[] = [
+  PIECES,
+  PIERCING,
+  PROBES,
+  PROOF,
+  MEASURES,
+  SWEEP,
+  HALVING,
+  RENUMBERING,
+  LINES,
+  PAIR_SUMS,
+];
 
 const { port, state } = workerData as WorkerSetup;
 const reply = (message: Reply): void => port.postMessage(message);

@@ -1,5 +1,5 @@
 // Lines of a letter and three numbers, which are most of a mesh as text, read and written by compiled code.
-import { grown, joined, List } from '../../core/arrays.js';
+import { grown, List } from '../../core/arrays.js';
 import type { int } from '../../core/int.js';
 import { type Kernel, runBlocks } from '../../parallel/kernel.js';
 import { compiled, resident } from '../../wasm/compiled.js';
@@ -76,12 +76,10 @@ export function* tripleLines(letter: string, values: Float64Array | Uint32Array,
     const batch = buffer.subarray(0, values.length - first);
     batch.set(values.subarray(first, first + batch.length));
     const blocks = Math.ceil(batch.length / BLOCK);
-    yield joined(
-      runCompiled(() => {
-        const data = { values: resident(batch), letter: letter.charCodeAt(0) || 0, offset };
-        return runBlocks(LINES, data, blocks, { alone: blocks < BATCH });
-      }),
-    );
+    yield* runCompiled(() => {
+      const data = { values: resident(batch), letter: letter.charCodeAt(0) || 0, offset };
+      return runBlocks(LINES, data, blocks, { alone: blocks < BATCH });
+    });
   }
 }
 

@@ -55,13 +55,13 @@ export function attributesAt(surface: Surface, faces: FaceNumbers, positions: Fl
  * on the vertices. One with seams goes on the corners, and each triangle takes all three from the side of the seam that
  * its centre is on, as it does its material. `positions` are its vertices in the caller's coordinates.
  */
-export function transferAttributes(surface: Surface, overlay: BoundMesh, positions = toCaller(surface.frame, overlay.positions)): Mesh {
+export function transferAttributes(
+  surface: Surface,
+  overlay: BoundMesh,
+  positions = toCaller(surface.frame, overlay.positions),
+): Mesh {
   const { source } = surface;
-  const mesh: Mesh = {
-    positions,
-    indices: overlay.indices,
-    ...belongings(source),
-  };
+  const mesh: Mesh = { positions, indices: overlay.indices, ...belongings(source) };
   if (!source.attributes && !source.creases) return mesh;
   let knownPoints: SourcePoints | undefined;
   // Resident arrays use memory that the remesher has freed.

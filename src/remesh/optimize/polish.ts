@@ -84,6 +84,11 @@ export function polish(remesher: Remesher): void {
 /** Searches at the faults at the vertices that are `eligible` or new, and leaves the rest of the mesh as it is. */
 export function mendFaces(remesher: Remesher, eligible: Uint8Array): void {
   const search = startSearch(remesher);
-  searchAt(remesher, search, SEARCH.fixed + SEARCH.perVertex * remesher.mesh.count, badFaces(remesher, search, true, eligible));
+  searchAt(
+    remesher,
+    search,
+    SEARCH.fixed + SEARCH.perVertex * remesher.mesh.count,
+    badFaces(remesher, search, true, eligible),
+  );
   settleCount(remesher, search);
 }

@@ -73,7 +73,10 @@ export function sweep(tools: Tools, passes: Pass[]): void {
     const blocks = bounds.length - 1;
     let rim = joined(runBlocks(SWEEP, data, blocks));
     // Most of the rim is inner to the two halves of the mesh.
-    if (blocks > 4) rim = joined(runBlocks(SWEEP, { ...data, bounds: [0, bounds[blocks / 2], bounds[blocks]], among: resident(rim) }, 2));
+    if (blocks > 4)
+      rim = joined(
+        runBlocks(SWEEP, { ...data, bounds: [0, bounds[blocks / 2], bounds[blocks]], among: resident(rim) }, 2),
+      );
     work(tools, rim, passes);
   });
 }

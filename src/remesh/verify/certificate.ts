@@ -53,7 +53,10 @@ export function checkValidity(mesh: Triangles, reference: Reference): Validity {
   return scoped(() => {
     const tree = treeOf(mesh);
     tree.survey();
-    return { ...findCrossings(tree, reference), folded: [...compiled({ foldedFaces })(tree.mesh, tree.rings, reference)] };
+    return {
+      ...findCrossings(tree, reference),
+      folded: [...compiled({ foldedFaces })(tree.mesh, tree.rings, reference)],
+    };
   });
 }
 

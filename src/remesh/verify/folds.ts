@@ -41,7 +41,11 @@ export function isTurnedAway({ tree, surface }: ResidentReference, p: Float64Arr
 }
 
 /** The folded faces of a mesh in working coordinates, in rising order. */
-export function foldedFaces({ positions, indices }: Triangles, rings: Int32Array, reference: ResidentReference): Int32Array {
+export function foldedFaces(
+  { positions, indices }: Triangles,
+  rings: Int32Array,
+  reference: ResidentReference,
+): Int32Array {
   const folded = new List(new Int32Array(16));
   const isDoubled = new Uint8Array(indices.length);
   for (let h = 0; h < indices.length; h++) {

@@ -37,14 +37,19 @@ export const MEASURES: Kernel<Result & { first: number }, Measures[number]> = {
         return weld ? measureTopology({ positions: written, indices }) : topologyOf(indices, count, rings);
       },
       () => measureShape({ positions: written, indices }, rings),
-      () => compiled({ foldedFaces })({ positions, indices }, rings, { tree: input, surface: contacts.surface, contacts }),
+      () =>
+        compiled({ foldedFaces })({ positions, indices }, rings, { tree: input, surface: contacts.surface, contacts }),
     ];
     return (block) => tasks[first + block]();
   },
 };
 
 /** The figures of a result in the caller's coordinates, and its tree in working ones. With `weld`, as a reader would weld it. */
-export function measureResult({ positions, indices }: Triangles, weld: boolean, { surface, reference }: Plan): Measures {
+export function measureResult(
+  { positions, indices }: Triangles,
+  weld: boolean,
+  { surface, reference }: Plan,
+): Measures {
   const data = {
     written: resident(positions),
     positions: toResidentWorking(surface.frame, positions),
