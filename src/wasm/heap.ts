@@ -15,7 +15,8 @@ interface Range {
 }
 
 interface Block extends Range {
-  holdsAddresses: boolean;
+  /** The bytes that may hold addresses. */
+  scanned: number;
 }
 
 /** One thread's share of a memory. Threads never hand out the same bytes, since each takes its own pages. */
@@ -34,7 +35,9 @@ export class Heap {
 
   /** The address of a new block, plus 1 if it may hold anything but zeros. */
   allocate(bytes: number, holdsAddresses: boolean): number {
-    const size = HEADER * (1 + Math.ceil(bytes / HEADER));
+    // Sizes go in steps of about 3%, so that an array fits where one of nearly its length has been.
+    const step = Math.max(HEADER, 2 ** (26 - Math.clz32(bytes)));
+    const size = step * Math.ceil((bytes + HEADER) / step);
     let range: Range | undefined;
     for (const other of this.freed) {
       const room = other.end - other.start;
@@ -43,7 +46,7 @@ export class Heap {
     const isUsed = range !== undefined;
     range ??= this.freshRange(size);
     const address = range.start + HEADER;
-    this.blocks.set(address, { start: range.start, end: (range.start += size), holdsAddresses });
+    this.blocks.set(address, { start: range.start, end: (range.start += size), scanned: holdsAddresses ? bytes : 0 });
     this.debt += size;
     return address + +isUsed;
   }
@@ -61,9 +64,8 @@ export class Heap {
     const { blocks, words } = this;
     const alive = new Set(roots);
     for (const address of alive) {
-      const block = blocks.get(address);
-      if (!block?.holdsAddresses) continue;
-      for (let at = address / 4; at < block.end / 4; at++) if (blocks.has(words[at])) alive.add(words[at]);
+      const end = (address + (blocks.get(address)?.scanned ?? 0)) / 4;
+      for (let at = address / 4; at < end; at++) if (blocks.has(words[at])) alive.add(words[at]);
     }
     const dead = this.addresses().filter((address) => !alive.has(address));
     const ranges = [...this.freed, ...dead.map((address) => blocks.get(address)!)].sort((a, b) => a.start - b.start);
