@@ -60,7 +60,7 @@ const CREASE_TOLERANCE = { diagonals: 0.00095, edges: 0.035 };
 const MANY_CURVES = 40_000;
 
 /** Edges of twice the length do no harm if they are this short, in diagonals, and this share of the area at most is crowded. */
-const REGULAR = { spacing: 0.016, crowded: 0.2 };
+const REGULAR = { spacing: 0.016, crowded: 0.13 };
 
 /** Normals weighted by about the angle, which unlike the area keeps a thin rim's normal between its two sides. */
 function smoothNormals({ positions, indices, normals }: Sheets, features: Uint8Array, tips: Int32Array): Float32Array {

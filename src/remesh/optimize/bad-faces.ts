@@ -6,7 +6,7 @@ import { crossAt } from '../../geometry/vectors.js';
 import { faceOf } from '../../mesh/half-edges.js';
 import { KEPT } from '../features/curves.js';
 import type { Binding } from '../surface/binding.js';
-import { isOutside, missesAim, SOUND } from './energy.js';
+import { isOutside, leastCosine, missesAim, SOUND } from './energy.js';
 import type { Search } from './search.js';
 
 /** Attempts at one face that misses the aim, at one that is a fault, and at one of many. */
@@ -39,6 +39,15 @@ export function faultsAmong(binding: Binding, faces: Int32Array, inReach: boolea
   for (const h of faces)
     if (isOutside(binding.mesh, h, SOUND) && !(inReach && isOutOfReach(binding, h))) faults.push(h);
   return faults.toArray();
+}
+
+/** The least angle of the faces that refinement may help, in degrees. */
+export function leastAngle(binding: Binding): number {
+  const { mesh } = binding;
+  let most = 0.5;
+  for (let h = 0; h < mesh.edgeEnd; h += 3)
+    if (mesh.isReal(h) && leastCosine(mesh, h) > most && !isOutOfReach(binding, h)) most = leastCosine(mesh, h);
+  return (180 / Math.PI) * Math.acos(most);
 }
 
 /** The faults, or else all faces that miss the search's aim. With `eligible`, any fault at a vertex that it marks. */

@@ -5,7 +5,8 @@ import { squaredDistance } from '../../geometry/vectors.js';
 import { nextEdge, previousEdge } from '../../mesh/half-edges.js';
 import { FIXED, FREE, type HalfedgeMesh } from '../halfedge/halfedge-mesh.js';
 
-const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
+/** The cosine of an angle in degrees. */
+export const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 
 const SMALL = cosDegrees(52);
 const LARGE = cosDegrees(73);
@@ -93,6 +94,12 @@ export function isOutside(mesh: HalfedgeMesh, h: int, { small, large }: Window):
   return !(
     Math.max(cosines[0], cosines[1], cosines[2]) <= small && Math.min(cosines[0], cosines[1], cosines[2]) >= large
   );
+}
+
+/** The cosine of the least angle of the face of `h`, other than one between two curves at a corner. */
+export function leastCosine(mesh: HalfedgeMesh, h: int): number {
+  measureAngles(mesh, h);
+  return Math.max(cosines[0], cosines[1], cosines[2]);
 }
 
 /** Whether the face of `h` misses the aim that suits its place. */

@@ -1,22 +1,26 @@
 // Lets vertices leave the surface along their normals, so that the faces cut through it instead of lying inside its bends.
 import { List } from '../../core/arrays.js';
+import type { int } from '../../core/int.js';
 import { tick, type Watch } from '../../core/progress.js';
 import { crossAt, normalizeRows } from '../../geometry/vectors.js';
 import { facesUnderCentres } from '../../mesh/attributes/charts.js';
 import { nextEdge } from '../../mesh/half-edges.js';
 import { cornerAngles } from '../../mesh/shape.js';
-import type { Surface } from '../../mesh/surface.js';
+import type { JoinedTriangles, Triangles } from '../../mesh/triangles.js';
 import { SurfaceWalker } from '../../mesh/walk.js';
+import { compiled, scoped } from '../../wasm/compiled.js';
 import type { Plan } from '../plan.js';
 import type { Overlay } from '../surface/overlay.js';
 import { type Certificate, certify, farPlaces } from '../verify/certificate.js';
 import { findProblems } from '../verify/problems.js';
 
-/** A rule of degree 4 on the triangle (Dunavant 1985): each row is a weight and the smaller barycentric coordinate. */
-const QUADRATURE = [
-  [0.223381589678011, 0.445948490915965],
-  [0.109951743655322, 0.091576213509771],
-];
+/** A rule of degree 4 on the triangle (Dunavant 1985): two weights, each with the smaller barycentric coordinate. */
+const QUADRATURE = {
+  inner: 0.223381589678011,
+  innerAt: 0.445948490915965,
+  outer: 0.109951743655322,
+  outerAt: 0.091576213509771,
+};
 const SWEEPS = 30;
 /** Rounds in which the farthest places, those beyond BAR tolerances, are added to the fit. */
 const ROUNDS = 3;
@@ -25,22 +29,25 @@ const NO_TWINS = Int32Array.of(-1, -1, -1);
 
 /** A least-squares problem in one offset per vertex: each row wants `factors . offsets` of a face to be `gap`. */
 class Rows {
+  readonly offsets: Float64Array;
   private readonly faces = new List(new Int32Array(1024));
   /** Three factors, the gap and the weight. */
   private readonly values = new List(new Float64Array(1024));
   private readonly normal = new Float64Array(3);
 
   constructor(
-    private readonly mesh: Overlay,
+    private readonly mesh: Triangles,
     private readonly directions: Float64Array,
-  ) {}
+  ) {
+    this.offsets = new Float64Array(directions.length / 3);
+  }
 
   /** Asks that the point of `face` with these barycentric weights come level with `target`. */
-  add(face: number, weights: ArrayLike<number>, target: ArrayLike<number>, weight: number): void {
+  add(face: int, weights: Float64Array, target: Float64Array, weight: number): void {
     const { normal, directions, values } = this;
     const { positions, indices } = this.mesh;
     const twiceArea = crossAt(positions, indices[3 * face], indices[3 * face + 1], indices[3 * face + 2], normal);
-    let gap = 0;
+    let gap = 0.0;
     for (let k = 0; k < 3; k++) {
       const v = 3 * indices[3 * face + k];
       values.push(
@@ -54,8 +61,36 @@ class Rows {
     this.faces.push(face);
   }
 
+  /** Adds the rows that ask each face to come level with the `surface`, whose faces under their `centres` are given. */
+  addQuadrature(surface: JoinedTriangles, centres: Int32Array): void {
+    const { positions: p, indices } = this.mesh;
+    const walker = new SurfaceWalker(surface);
+    const weights = new Float64Array(3);
+    const point = new Float64Array(3);
+    for (let face = 0; face < centres.length; face++) {
+      const [a, b, c] = [3 * indices[3 * face], 3 * indices[3 * face + 1], 3 * indices[3 * face + 2]];
+      for (let i = 0; i < 6; i++) {
+        const side = i & 1 ? QUADRATURE.outerAt : QUADRATURE.innerAt;
+        weights.fill(side);
+        weights[i >> 1] = 1 - 2 * side;
+        for (let k = 0; k < 3; k++) point[k] = weights[0] * p[a + k] + weights[1] * p[b + k] + weights[2] * p[c + k];
+        walker.project(centres[face], point[0], point[1], point[2]);
+        this.add(face, weights, walker.found, i & 1 ? QUADRATURE.outer : QUADRATURE.inner);
+      }
+    }
+  }
+
+  /** The vertices at their offsets. */
+  shifted(): Float64Array {
+    const { offsets, directions } = this;
+    const positions = this.mesh.positions.slice();
+    for (let i = 0; i < positions.length; i++) positions[i] += offsets[(i / 3) | 0] * directions[i];
+    return positions;
+  }
+
   /** Jacobi sweeps with lumped masses, which cannot diverge. */
-  solve(offsets: Float64Array): void {
+  solve(): void {
+    const { offsets } = this;
     const { indices } = this.mesh;
     const values = this.values.items;
     const faces = this.faces.items;
@@ -91,26 +126,9 @@ function directionsOf({ positions, indices, firmness, isCorner }: Overlay, held:
   return normalizeRows(directions);
 }
 
-function addQuadrature(rows: Rows, surface: Surface, { positions, indices, inputFaces }: Overlay): void {
-  const walker = new SurfaceWalker(surface);
-  const centres = facesUnderCentres(surface, { positions, indices, faces: inputFaces });
-  const weights = new Float64Array(3);
-  const point = new Float64Array(3);
-  for (let face = 0; face < centres.length; face++) {
-    for (let i = 0; i < 6; i++) {
-      const [weight, side] = QUADRATURE[i & 1];
-      weights.fill(side)[i >> 1] = 1 - 2 * side;
-      point.fill(0);
-      for (let k = 0; k < 9; k++)
-        point[k % 3] += weights[(k / 3) | 0] * positions[3 * indices[3 * face + ((k / 3) | 0)] + (k % 3)];
-      walker.project(centres[face], point[0], point[1], point[2]);
-      rows.add(face, weights, walker.found, weight);
-    }
-  }
-}
-
 /** Halves the offsets round each face whose angles they made clearly worse, until there is none. */
-function keepAngles(result: Overlay, offsets: Float64Array, shifted: () => Float64Array): Float64Array {
+function keepAngles(result: Overlay, rows: Rows): Float64Array {
+  const { offsets } = rows;
   const { indices } = result;
   const before = cornerAngles(result);
   const least = Math.min(
@@ -122,7 +140,7 @@ function keepAngles(result: Overlay, offsets: Float64Array, shifted: () => Float
     84,
   );
   for (let pass = 0; pass < 40; pass++) {
-    const positions = shifted();
+    const positions = rows.shifted();
     let changed = false;
     cornerAngles({ positions, indices }).forEach((angle, h) => {
       if (angle >= least && angle <= most) return;
@@ -139,14 +157,11 @@ function fit(result: Overlay, plan: Plan, held: Set<number>): Float64Array {
   const { surface, reference, scales } = plan;
   const input = reference.tree;
   const { indices } = result;
-  const directions = directionsOf(result, held);
-  const offsets = new Float64Array(directions.length / 3);
-  const shifted = (): Float64Array => result.positions.map((value, i) => value + offsets[(i / 3) | 0] * directions[i]);
-  const rows = new Rows(result, directions);
-  addQuadrature(rows, surface, result);
-  rows.solve(offsets);
+  const rows = new (compiled({ Rows }))(result, directionsOf(result, held));
+  rows.addQuadrature(surface, facesUnderCentres(surface, { ...result, faces: result.inputFaces }));
+  rows.solve();
   for (let round = 0; round < ROUNDS; round++) {
-    const positions = shifted();
+    const positions = rows.shifted();
     const places = farPlaces({ positions, indices }, plan, BAR * scales.tolerance);
     if (places.length === 0) break;
     for (const { face, point, distance } of places) {
@@ -159,9 +174,9 @@ function fit(result: Overlay, plan: Plan, held: Set<number>): Float64Array {
       walker.project(0, ...point);
       rows.add(face, walker.weights, input.found, 0.25 * (distance / (BAR * scales.tolerance)) ** 2);
     }
-    rows.solve(offsets);
+    rows.solve();
   }
-  return keepAngles(result, offsets, shifted);
+  return keepAngles(result, rows);
 }
 
 /** The mesh with its vertices fitted, as far as that breaks no promise. */
@@ -170,7 +185,7 @@ export function fitted(plain: Certificate, plan: Plan, watch: Watch): Certificat
   const held = new Set<number>();
   for (let tries = 0; tries < 4; tries++) {
     tick(watch, 'fitting', tries / 4);
-    const certificate = certify({ ...overlay, positions: fit(overlay, plan, held) }, plan, watch);
+    const certificate = certify({ ...overlay, positions: scoped(() => fit(overlay, plan, held)) }, plan, watch);
     const problems = findProblems(certificate, plan);
     if (problems.length <= findProblems(plain, plan).length) return certificate;
     for (const face of problems.flatMap(({ faces }) => faces))

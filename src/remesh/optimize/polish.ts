@@ -4,8 +4,8 @@ import { tick } from '../../core/progress.js';
 import { compiled } from '../../wasm/compiled.js';
 import { pinWedges } from '../features/wedges.js';
 import type { Remesher } from '../remesher.js';
-import { BadFaces, faultsAmong } from './bad-faces.js';
-import { type Aim, AIMS } from './energy.js';
+import { BadFaces, faultsAmong, leastAngle } from './bad-faces.js';
+import { type Aim, AIMS, cosDegrees } from './energy.js';
 import { Search } from './search.js';
 import { type Pass, sweep } from './sweeps.js';
 
@@ -18,6 +18,11 @@ const SCHEDULE: Pass[][] = [
 ];
 /** The vertex visits allowed to one search. */
 const SEARCH = { fixed: 400_000, perVertex: 15 };
+
+/** The least angle is raised in steps of degrees, if it is in this range, until the visits are spent or some steps have failed. */
+const RAISING = { from: 30, to: 43, step: 1.5, visits: 300_000, failures: 6 };
+/** Beyond this many vertices, the last touches take more time than they are worth, and a round for faults more than their repair. */
+export const AFFORDABLE = 15_000;
 
 function relaxAll(remesher: Remesher): void {
   (remesher.plan.hurried ? SCHEDULE.slice(0, 1) : SCHEDULE).forEach((passes, round) => {
@@ -68,8 +73,29 @@ function aimOf({ plan, binding, mesh }: Remesher): Aim {
   return plan.input.sizes || curveLength > 0.005 * mesh.count * binding.scales.scale ? AIMS.graded : AIMS.even;
 }
 
-function startSearch(remesher: Remesher): Search {
-  return new (compiled({ Search }))(remesher.editor, remesher.relaxer, remesher.random, aimOf(remesher));
+function startSearch(remesher: Remesher, aim = aimOf(remesher)): Search {
+  return new (compiled({ Search }))(remesher.editor, remesher.relaxer, remesher.random, aim);
+}
+
+/** Searches at the few sharpest faces alone, for as long as that raises the least angle. Returns the search that guards it. */
+function raiseLeastAngle(remesher: Remesher, first: Search): Search {
+  const { free, curved } = aimOf(remesher);
+  let search = first;
+  for (
+    let spent = 0, failures = 0, before = 0;
+    spent < RAISING.visits && failures < RAISING.failures;
+    spent += search.work
+  ) {
+    const least = compiled({ leastAngle })(remesher.binding);
+    if (least < RAISING.from || least >= RAISING.to) break;
+    if (least < before + RAISING.step / 4) failures++;
+    before = least;
+    const small = cosDegrees(least + RAISING.step);
+    search = startSearch(remesher, { free: { ...free, small }, curved: { ...curved, small } });
+    search.work += remesher.mesh.count / 8;
+    searchAt(remesher, search, RAISING.visits / 3, badFaces(remesher, search, false));
+  }
+  return search;
 }
 
 /** Polishes round the vertices that are awake, and ends on the exact count if that is easy. */
@@ -79,6 +105,8 @@ export function polish(remesher: Remesher): void {
   relaxAll(remesher);
   if (!remesher.plan.hurried) searchMisses(remesher, search);
   settleCount(remesher, search);
+  if (remesher.mesh.count < AFFORDABLE && !remesher.plan.hurried)
+    settleCount(remesher, raiseLeastAngle(remesher, search));
 }
 
 /** Searches at the faults at the vertices that are `eligible` or new, and leaves the rest of the mesh as it is. */

@@ -4,11 +4,11 @@ import type { Remesher } from '../remesher.js';
 import { followCaps } from '../sizing/density.js';
 import { mendFarPlaces, refineFace } from '../sizing/fidelity.js';
 import { USUAL_TOLERANCE } from '../sizing/goal.js';
-import { extract } from '../surface/extract.js';
+import { extract, type Extract } from '../surface/extract.js';
 import type { Overlay } from '../surface/overlay.js';
 import { type Certificate, certify, farPlaces } from '../verify/certificate.js';
 import { faultsAmong, FEW_FAULTS } from './bad-faces.js';
-import { polish } from './polish.js';
+import { AFFORDABLE, polish } from './polish.js';
 
 /** Rounds for a distance: one that is promised; one that is only aimed for, with a size given and without. */
 const FOR_DISTANCE = { promised: 10, sized: 4, flexible: 1 };
@@ -21,8 +21,8 @@ const GRACE = 1.13;
 const FOR_FAULTS = { few: { rounds: 6, share: 0.02 }, many: { rounds: 2, share: 0.01 } };
 /** A round for many faults must leave at most this share of them. */
 const CURE = 0.7;
-/** Beyond this many vertices, a round for faults costs more than their repair. */
-const AFFORDABLE = 15_000;
+/** The places that are farther than all but this `share` of the faces are mended, if one is `beyond` that by this factor. Only those beyond `probed` tolerances are looked for. */
+const OUTLIERS = { share: 0.001, least: 4, beyond: 1.12, probed: 0.5 };
 
 /** The distance to aim for after this round, and the one beyond which that is worth another. */
 function distanceGoal({ plan, binding }: Remesher, round: number, faults: number): { goal: number; allowed: number } {
@@ -43,6 +43,24 @@ function isWorthRefining({ plan, binding, mesh }: Remesher, round: number, share
   return (all && share < few.share && round < few.rounds) || (isFree && share > many.share && round < many.rounds);
 }
 
+/** Mends the few places that are much farther from the input than the rest, though within the tolerance. */
+function mendOutliers(remesher: Remesher, result: Extract): boolean {
+  const { mesh, binding, plan } = remesher;
+  const probed = OUTLIERS.probed * binding.scales.tolerance;
+  const places = farPlaces(result, plan, probed);
+  const usual = places[Math.max(OUTLIERS.least, Math.round(OUTLIERS.share * result.edges.length))]?.distance ?? probed;
+  if (!(places[0]?.distance > OUTLIERS.beyond * usual)) return false;
+  mesh.awake.fill(0);
+  mendFarPlaces(
+    remesher,
+    result,
+    places.filter(({ distance }) => distance > usual),
+    usual,
+  );
+  followCaps(remesher);
+  return true;
+}
+
 /** A mesh with whatever faults refining could not cure, and its certificate if one was made on the way. */
 export interface Polished {
   overlay: Overlay;
@@ -55,7 +73,16 @@ export function polishInRounds(remesher: Remesher): Polished {
   let earlier: Overlay | undefined;
   for (let round = 0, before = Infinity; ; round++) {
     scoped(() => polish(remesher));
-    const result = extract(binding);
+    let result = extract(binding);
+    const mayMend = round === 0 && mesh.count < AFFORDABLE && !plan.hurried && (!plan.regular || plan.fit);
+    if (
+      mayMend &&
+      compiled({ faultsAmong })(binding, result.edges, false).length === 0 &&
+      mendOutliers(remesher, result)
+    ) {
+      scoped(() => polish(remesher));
+      result = extract(binding);
+    }
     const unsound = compiled({ faultsAmong })(binding, result.edges, false);
     const faults = compiled({ faultsAmong })(binding, unsound, true);
     const { goal, allowed } = distanceGoal(remesher, round, faults.length);

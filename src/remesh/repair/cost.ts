@@ -4,9 +4,8 @@ import type { int } from '../../core/int.js';
 import { greater, lesser } from '../../geometry/extremes.js';
 import { isKeptFace } from '../features/curves.js';
 import { faceOf, nextEdge, previousEdge } from '../../mesh/half-edges.js';
+import { cosDegrees } from '../optimize/energy.js';
 import type { TriangleComplex } from './complex.js';
-
-const cosDegrees = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 
 /** Angles between these cost nothing. */
 const SMALL = cosDegrees(50);

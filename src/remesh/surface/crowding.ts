@@ -6,6 +6,8 @@ import { boxFace, type Bvh } from '../../spatial/bvh.js';
 
 /** A face looks along a direction if their dot product is above this. Faces 100 degrees apart still share one. */
 const LOOKS_ALONG = 0.25;
+/** Faces are crowded if another sheet is within this many edges beyond the reach, since a coarse face spans that far. */
+const SPAN = 3;
 /** A normal is rounded to a grid of this many steps to each side of zero, on an octahedron: by at most 7 degrees. */
 const STEPS = 16;
 const SIDE = 2 * STEPS + 1;
@@ -131,7 +133,7 @@ class Crowding {
  */
 export function crowdedFaces(tree: Bvh, surface: Sheets, reach: number, spacing: number): Uint8Array {
   const { nodes, order } = tree;
-  const crowding = new Crowding(tree, surface, reach, reach + spacing);
+  const crowding = new Crowding(tree, surface, reach, reach + SPAN * spacing);
   crowding.visit(0, 0);
   const { marked } = crowding;
   const crowded = new Uint8Array(order.length);
