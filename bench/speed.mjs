@@ -57,6 +57,13 @@ export function timeJobs(folder) {
     row(`${nameOf(input)} to ${grouped(count)}`, tool, line, () => meshQuality(input), repeats);
   }
 
+  function javaScriptRow(input, count) {
+    const [node, command] = BLUEMESH;
+    const line = [node, '--import', 'data:text/javascript,delete globalThis.WebAssembly', command, 'remesh', input];
+    const job = `${nameOf(input)} to ${grouped(count)}`;
+    row(job, 'bluemesh without WebAssembly', [...line, '-n', count, '-o', MESH], () => meshQuality(input));
+  }
+
   function cgalRow(input, count, more = [], known) {
     if (peer)
       row(
@@ -85,11 +92,13 @@ export function timeJobs(folder) {
 
   cgalRow(smooth, 100_000, [], unit);
   remeshRow(smooth, 100_000);
+  javaScriptRow(smooth, 100_000);
   remeshRow(smooth, 300_000);
   remeshRow(smooth, 300_000, ['--threads', 1]);
   remeshRow(smooth, 1_000_000, [], 1);
   cgalRow(smooth, 8500);
   remeshRow(smooth, 8500);
+  javaScriptRow(smooth, 8500);
   remeshRow(smooth, 8500, ['--fit']);
   remeshRow(smooth, 8500, ['--method', 'cvt']);
   remeshRow(smooth, 8500, ['--no-polish']);

@@ -12,27 +12,35 @@ import type { Triangles } from './triangles.js';
 export interface Shape {
   /** Faces with an angle more than a millionth of a degree above 90. */
   obtuse: number;
+  /** Their share of the faces. */
   obtusePercent: number;
-  /** The least and the mean of Q = 6 / sqrt(3) * area / (half the perimeter * longest side); 1 is equilateral. */
+  /** The least Q = 6 / sqrt(3) * area / (half the perimeter * longest side); 1 is equilateral. */
   qMin: number;
+  /** The mean of Q. */
   qAvg: number;
+  /** The smallest angle. */
   angleMin: number;
   /** The mean of each face's smallest angle. */
   angleMinAvg: number;
+  /** The largest angle. */
   angleMax: number;
   /** The share of faces with an angle below 30. */
   below30Percent: number;
-  /** Shares of the vertices that are in some face. */
+  /** Of the vertices that are in some face, the share with 5, 6 or 7 neighbours. */
   valence567Percent: number;
+  /** The share with 6. */
   valence6Percent: number;
   /** Faces without area. They count as having a Q of 0 and angles of 0, and of 180 if their corners are apart. */
   degenerateFaces: number;
+  /** The area of all faces. */
   area: number;
   /** What the faces enclose, less any cavities. Null unless they are closed and wound alike. Shared walls do not count. */
   volume: number | null;
-  /** The lengths of the edges, each counted once. */
+  /** The length of the shortest edge. */
   edgeMin: number;
+  /** The mean length of the edges, each counted once. */
   edgeMean: number;
+  /** The length of the longest edge. */
   edgeMax: number;
 }
 

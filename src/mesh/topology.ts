@@ -11,11 +11,13 @@ import { countOnes, firstAtSamePlace, renumbered, usedVertices } from './weld.js
 export interface Topology {
   /** Vertices that a face uses. */
   vertices: number;
+  /** Triangles. */
   faces: number;
   /** Pieces that share no vertex. */
   components: number;
   /** Connected groups of border edges. */
   boundaryLoops: number;
+  /** The Euler characteristic: vertices less edges plus faces. */
   euler: number;
   /** Edges with three or more faces. */
   nonManifoldEdges: number;

@@ -4,7 +4,7 @@ import { transferAttributes } from '../mesh/attributes/transfer.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { prepareSurface, type Repairs } from '../mesh/prepare.js';
 import { scoped } from '../wasm/compiled.js';
-import { runCompiled } from '../wasm/run.js';
+import { runCompiled, withOutsideListener } from '../wasm/run.js';
 import { countOfStart } from '../sample/start.js';
 import { type RemeshOptions, resolveRemeshOptions, type Settings } from './options.js';
 import { makePlan } from './plan.js';
@@ -18,11 +18,13 @@ export { resolveRemeshOptions };
 
 /** What `remesh` returns. */
 export interface Remeshed {
+  /** The new mesh, with the input's attributes. */
   mesh: Mesh;
   /** Measured on `mesh`, against the repaired input. */
   quality: RemeshQuality;
   /** The edge length aimed for at each vertex, in the mesh's units. */
   sizes: Float64Array;
+  /** What was mended in the input first. */
   repairs: Repairs;
   /** What was given up without breaking a promise. */
   warnings: string[];
@@ -52,7 +54,7 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
     if ((settings.edgeLength ?? settings.tolerance ?? settings.maxError) === undefined) settings.count ??= count;
   }
   const source = toMesh(input);
-  return runCompiled(() => remeshSource(source, settings));
+  return runCompiled(() => remeshSource(source, withOutsideListener(settings)));
 }
 
 function remeshSource(source: Mesh, settings: Settings): Remeshed {

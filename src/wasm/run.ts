@@ -1,4 +1,5 @@
 // Starts the compiled code.
+import type { Progress, Watch } from '../core/progress.js';
 import program from './program.js?wasm';
 import { Bridge } from './bridge.js';
 import { currentBridge, withBridge } from './compiled.js';
@@ -26,6 +27,13 @@ function start(): Bridge | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** `options`, with a listener that may call the library without getting resident arrays from it. */
+export function withOutsideListener<Options extends Watch>(options: Options): Options {
+  const { onProgress } = options;
+  if (typeof onProgress !== 'function') return options;
+  return { ...options, onProgress: (progress: Progress) => withBridge(undefined, () => onProgress(progress)) };
 }
 
 /** Runs `work` with the compiled code. Where there is none, or its 4 GB run out, `work` runs as JavaScript. */

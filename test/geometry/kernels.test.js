@@ -4,6 +4,7 @@ import { boxAround } from '../../src/geometry/boxes.js';
 import { clipPolygon } from '../../src/geometry/clip.js';
 import { approachFace, squaredToSegment } from '../../src/geometry/closest-point.js';
 import { SurfaceWalker } from '../../src/mesh/walk.js';
+import { nextEdge, previousEdge } from '../../src/mesh/half-edges.js';
 import { limitGradation } from '../../src/sizing/gradation.js';
 
 test('the tree and the walker find the same closest point of a face, and none is closer', () => {
@@ -64,4 +65,11 @@ test('gradation spreads from the least sizes, as far as that matters', () => {
   };
   expect(graded()).toEqual([1, 1.5, 2, 2.5, 2.25]);
   expect(graded((_, size) => size < 1.8)).toEqual([1, 1.5, Infinity, 9, 2.25]);
+});
+
+test('the next and the previous half-edge are those of the same face', () => {
+  const edges = [0, 1, 2, 3, 4, 5, 1e6, 1e6 + 1, 1e6 + 2, 2 ** 30, 2 ** 30 + 1, 2 ** 30 + 2];
+  expect(edges.map((h) => [nextEdge(h), previousEdge(h)])).toEqual(
+    edges.map((h) => [h - (h % 3) + ((h + 1) % 3), h - (h % 3) + ((h + 2) % 3)]),
+  );
 });

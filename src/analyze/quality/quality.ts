@@ -11,9 +11,10 @@ import { measureShape, type Shape } from '../../mesh/shape.js';
 import { measureTopology, type Topology } from '../../mesh/topology.js';
 import { countOnes, usedVertices, weld } from '../../mesh/weld.js';
 import { measureDistance, type SurfaceDistance, vertexOffSurface } from '../../spatial/distance.js';
-import { Bvh } from '../../spatial/bvh.js';
+import { treeOf } from '../../spatial/bvh.js';
 import { featureToEdge } from '../../spatial/feature-distance.js';
 import { piercingFaces } from '../../spatial/piercing.js';
+import { runCompiled, withOutsideListener } from '../../wasm/run.js';
 
 /** The definitions of `QualityOptions`. */
 export const QUALITY_OPTIONS = {
@@ -82,6 +83,10 @@ function asFaces(positions: Float64Array): Mesh {
  * console.log(obtuse, angleMin, genus);
  */
 export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quality {
+  return runCompiled(() => measure(meshLike, withOutsideListener(options)));
+}
+
+function measure(meshLike: MeshLike, options: QualityOptions): Quality {
   const {
     reference: referenceLike,
     crease,
@@ -98,14 +103,14 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
     if (!reference) return cloud;
     return {
       ...cloud,
-      vertexOffSurface: vertexOffSurface(new Bvh(asFaces(listed.positions)), new Bvh(reference.source)),
+      vertexOffSurface: vertexOffSurface(treeOf(asFaces(listed.positions)), treeOf(reference.source)),
     };
   }
 
   tick(options, 'measuring', 0);
   const mesh = isWelded(listed, welding) ? weld(listed) : listed;
   const regions = measureRegions(listed);
-  const tree = new Bvh(mesh);
+  const tree = treeOf(mesh);
   const figures = {
     ...measureTopology(mesh, { weld: false }),
     ...extent,
@@ -121,7 +126,7 @@ export function quality(meshLike: MeshLike, options: QualityOptions = {}): Quali
   tick(options, 'measuring', 0.4);
   return {
     ...figures,
-    ...measureDistance(tree, new Bvh(reference.source), { probes }),
+    ...measureDistance(tree, treeOf(reference.source), { probes }),
     featureToEdge: featureToEdge(tree, reference, findFeatures(reference, { crease }).edges),
     input: measureTopology(reference.source, { weld: isWelded(reference.source, welding) }),
   };

@@ -18,8 +18,9 @@ import { measureResult } from './measures.js';
 
 /** The figures of a remesh, measured on its final coordinates. */
 export interface RemeshQuality extends Topology, Shape, SurfaceDistance {
-  /** Faces that pass through or overlap another, and those of them that are not where the input's sheets cross or touch. */
+  /** Faces that pass through or overlap another. */
   piercingFaces: number;
+  /** Those of them that are not where the input's sheets cross or touch. */
   newPiercingFaces: number;
   /** The topology of the repaired input. */
   input: Topology;

@@ -14,12 +14,15 @@ export type ProblemCode =
 
 /** A promise that a remesh does not keep. */
 export interface Problem {
+  /** Which promise it is. */
   code: ProblemCode;
+  /** What is wrong, and where. */
   message: string;
   /** The faces of the result that are at fault, the worst first. Empty if the fault has no place. */
   faces: number[];
   /** The worst place, in the mesh's coordinates. */
   at?: [x: number, y: number, z: number];
+  /** What to try. */
   advice?: string;
 }
 

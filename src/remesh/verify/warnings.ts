@@ -14,6 +14,7 @@ import { volumeErrors } from './volumes.js';
 
 /** The vertices that the repair has taken off the input. */
 export interface OffSurface {
+  /** How many there are. */
   vertices: number;
   /** The farthest, as a fraction of the diagonal. */
   distance: number;
