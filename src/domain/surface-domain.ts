@@ -76,6 +76,11 @@ export class SurfaceDomain implements Domain {
     return this.parts[face] === this.parts[otherFace] && this.links.linked(place, face, offsets, k, otherFace);
   }
 
+  /** Makes what `linked` says independent of what it was asked before. */
+  forgetLinks(): void {
+    this.links.forget();
+  }
+
   settle(place: Float64Array, face: number): number {
     const reached = this.walker.project(face, place[0], place[1], place[2]);
     for (let axis = 0; axis < 3; axis++) place[axis] = this.walker.found[axis];

@@ -34,6 +34,11 @@ export class SurfaceLinks {
     this.stamps = new Int32Array(surface.areas.length);
   }
 
+  /** Drops the verdicts that are remembered. */
+  forget(): void {
+    if (this.graphs.length > 1) this.memos.fill(0);
+  }
+
   /** Whether `place` on `face` is linked to the place at offset `k` from it, on `goalFace`. */
   linked(place: Float64Array, face: number, offsets: Float64Array, k: number, goalFace: number): boolean {
     const { pair, memos } = this;

@@ -25,6 +25,11 @@ test('a large Voronoi diagram is the same on any number of threads', () => {
   expect(one === three).toBe(true);
 });
 
+test('so is a centroidal tessellation of a surface', () => {
+  const [one, three] = bothWays(() => sample(torus(), { count: 3000, method: 'capcvt' }));
+  expect(one === three).toBe(true);
+});
+
 test('so are the distances and self-intersections of a large mesh', () => {
   const crumpled = jitter(sphere({ level: 6 }), 0.012);
   const [one, three] = bothWays(() => quality(crumpled, { reference: sphere(), probes: 1000 }));

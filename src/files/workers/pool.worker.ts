@@ -6,6 +6,7 @@ import { RENUMBERING } from '../../remesh/halfedge/layout.js';
 import { SWEEP } from '../../remesh/optimize/sweeps.js';
 import { HALVING } from '../../remesh/sizing/halve.js';
 import { MEASURES } from '../../remesh/verify/measures.js';
+import { MOMENTS } from '../../sample/centroidal/moments.js';
 import { PROBES, PROOF } from '../../spatial/distance.js';
 import { PIERCING } from '../../spatial/piercing.js';
 import { PIECES } from '../../voronoi/cut-pieces.js';
@@ -23,6 +24,7 @@ const KERNELS: Kernel<unknown, unknown>[] = [
   HALVING,
   RENUMBERING,
   LINES,
+  MOMENTS,
   PAIR_SUMS,
 ];
 

@@ -1,14 +1,10 @@
 // Centroidal Voronoi tessellation by L-BFGS (Liu et al. 2009), and its capacity-constrained form (Chen et al. 2012).
-import { List } from '../../core/arrays.js';
 import { tick } from '../../core/progress.js';
 import type { Sites } from '../../domain/sites.js';
 import { SurfaceDomain } from '../../domain/surface-domain.js';
-import type { Cell } from '../../voronoi/cell.js';
-import { CellIntegrals } from '../../voronoi/cell-integrals.js';
-import { Diagram } from '../../voronoi/diagram.js';
 import { squaredLength } from '../../voronoi/star.js';
 import { addScaled, dot, Lbfgs } from './lbfgs.js';
-import { CELL_LIMIT } from '../moving-sites.js';
+import { type Moments, momentsOf } from './moments.js';
 import type { Sampling } from '../poisson/poisson-disk.js';
 
 const MEMORY = 7;
@@ -28,44 +24,35 @@ interface Slope {
 
 /** The sum over cells of the second moment, plus `lambda` times the squared excess of the capacity. */
 class Energy {
-  private readonly diagram: Diagram;
-  private readonly integrals: CellIntegrals;
+  private readonly measure: () => Moments;
   private readonly excesses: Float64Array;
-  /** For each side between cells: the site, its neighbour, and how the site's capacity changes as the site moves. */
-  private readonly sides = new List(new Float64Array(0));
 
   constructor(
     private readonly sites: Sites,
     private readonly lambda: number,
   ) {
-    this.diagram = new Diagram(sites);
-    this.integrals = new CellIntegrals(sites);
+    this.measure = momentsOf(sites, lambda > 0);
     this.excesses = new Float64Array(sites.count);
   }
 
   evaluate(): Slope {
     const { sites, lambda, excesses } = this;
-    const { domain } = sites;
+    const { sums, sides: items } = this.measure();
     const gradient = new Float64Array(3 * sites.count);
     const compliance = new Float64Array(3 * sites.count);
     let energy = 0;
-    this.sides.length = 0;
-    for (let i = 0; i < sites.count; i++) {
-      const cell = this.diagram.cell(i, domain.density ? CELL_LIMIT * sites.spacing * sites.sizes[i] : Infinity);
-      const sums = this.integrals.integrate(i, cell);
-      excesses[i] = domain.density && lambda > 0 ? this.integrals.mass(i, cell) : sums[5];
-      energy += sums[4];
-      if (i < sites.fixedCount || !(sums[3] > 0)) continue;
+    for (let i = 0, at = 0; i < sites.count; i++, at += 6) {
+      excesses[i] = sums[at + 5];
+      energy += sums[at + 4];
+      if (i < sites.fixedCount || !(sums[at + 3] > 0)) continue;
       for (let axis = 0; axis < 3; axis++) {
-        gradient[3 * i + axis] = -2 * sums[axis];
-        compliance[3 * i + axis] = 1 / (2 * sums[3] * (1 + lambda));
+        gradient[3 * i + axis] = -2 * sums[at + axis];
+        compliance[3 * i + axis] = 1 / (2 * sums[at + 3] * (1 + lambda));
       }
-      if (lambda > 0) this.noteSides(i, cell);
     }
     this.subtractDues();
     energy += lambda * dot(excesses, excesses);
-    const { items, length } = this.sides;
-    for (let at = 0; at < length; at += 5) {
+    for (let at = 0; at < items.length; at += 5) {
       const i = items[at];
       const force = 2 * lambda * (excesses[i] - excesses[items[at + 1]]);
       for (let axis = 0; axis < 3; axis++) gradient[3 * i + axis] += force * items[at + 2 + axis];
@@ -90,27 +77,6 @@ class Energy {
     excesses.fill(0, 0, fixedCount);
     for (let i = fixedCount; i < count; i++)
       excesses[i] -= sums[domain.parts[faces[i]]] / counts[domain.parts[faces[i]]];
-  }
-
-  private noteSides(i: number, cell: Cell): void {
-    const { corners, tags, near } = cell;
-    const { sides } = this;
-    for (let p = 0; p < cell.pieceCount; p++) {
-      for (let a = cell.starts[p]; a < cell.starts[p + 1]; a++) {
-        if (tags[a] < 0) continue;
-        const b = cell.after(p, a);
-        const x = 0.5 * (corners[3 * a] + corners[3 * b]);
-        const y = 0.5 * (corners[3 * a + 1] + corners[3 * b + 1]);
-        const z = 0.5 * (corners[3 * a + 2] + corners[3 * b + 2]);
-        const mass = cell.sideLength(a, b) * this.integrals.densityAt(i, cell.faces[p], x, y, z);
-        const rate = mass / Math.sqrt(near.squares[tags[a]]);
-        sides.push(i);
-        sides.push(near.ids[tags[a]]);
-        sides.push(rate * x);
-        sides.push(rate * y);
-        sides.push(rate * z);
-      }
-    }
   }
 }
 
