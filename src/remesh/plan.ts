@@ -56,6 +56,9 @@ const CLOSE_ENOUGH = 0.0015;
 /** A crease stays within this many diagonals of an edge, or this many edge lengths if that is more. */
 const CREASE_TOLERANCE = { diagonals: 0.00095, edges: 0.035 };
 
+/** In a blunt plan, a part's detail is this share of its diagonal, up to the detail of the whole. */
+const BLUNT_DETAIL = 0.02;
+
 /** With more curves than this the work is hurried. A model of a city block, with its thousands of parts, has 60,000. */
 const MANY_CURVES = 40_000;
 
@@ -101,8 +104,8 @@ function scalesOf({ sizes, features }: Surface, goal: Goal, spacing: number, { f
   return { scale: sizes ? 1 : spacing, least: 0, longest: goal.maxEdge ?? Infinity, tolerance, creaseTolerance };
 }
 
-/** Throws a `UsageError` if the options imply more vertices than the limit. */
-export function makePlan(prepared: Surface, settings: Settings): Plan {
+/** Throws a `UsageError` if the options imply more vertices than the limit. With `isBlunt`, small parts give up more detail. */
+export function makePlan(prepared: Surface, settings: Settings, isBlunt = false): Plan {
   const { method, start, polish, fit, seed, format, crease, seams, detail } = settings;
   const marked = { ...prepared, features: findFeatures(prepared, { crease, seams: seams === 'follow' }) };
   const { surface, ...goal } = sizeForGoal(marked, settings);
@@ -115,7 +118,12 @@ export function makePlan(prepared: Surface, settings: Settings): Plan {
   // A coarse input is likely to need more vertices than it has.
   const finest = goal.flexible ? Math.min(spacing, CURVE_SPACING) : spacing;
   const measured = measureParts(surface);
-  const detailOf = detailRule(detail && detail / frame.scale, finest, (goal.tolerance ?? Infinity) / 2);
+  const detailOf = detailRule(
+    detail && detail / frame.scale,
+    finest,
+    (goal.tolerance ?? Infinity) / 2,
+    isBlunt ? BLUNT_DETAIL : undefined,
+  );
   const details = detailsOf(surface, measured.diagonals.map(detailOf));
   const kept = findKept(surface, settings);
   const { copies } = reference;

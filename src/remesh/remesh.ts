@@ -7,8 +7,7 @@ import { scoped } from '../wasm/compiled.js';
 import { runCompiled, withOutsideListener } from '../wasm/run.js';
 import { countOfStart } from '../sample/start.js';
 import { type RemeshOptions, resolveRemeshOptions, type Settings } from './options.js';
-import { makePlan } from './plan.js';
-import { type Outcome, runStages } from './stages.js';
+import { type Outcome, runPlans } from './stages.js';
 import { adviceOn, dependsOnCount, findWorkingCount } from './verify/advice.js';
 import type { RemeshQuality } from './verify/certificate.js';
 import type { Problem } from './verify/problems.js';
@@ -59,13 +58,12 @@ export function remesh(input: MeshLike, options: RemeshOptions = {}): Remeshed {
 
 function remeshSource(source: Mesh, settings: Settings): Remeshed {
   const { surface, repairs } = prepareSurface(source, { weld: settings.weld, mergeWalls: true });
-  const plan = makePlan(surface, settings);
-  const outcome = runStages(plan, settings);
+  const { plan, outcome } = runPlans(surface, settings, settings);
   const { certificate, offSurface } = outcome;
   const { overlay, quality } = certificate;
 
   const attempt = (count: number, watch: Watch): Outcome =>
-    scoped(() => runStages(makePlan(surface, { ...settings, count }), watch));
+    scoped(() => runPlans(surface, { ...settings, count }, watch).outcome);
   const mayHelp =
     settings.polish &&
     !plan.hurried &&

@@ -1,5 +1,6 @@
 // The stages of one remeshing.
 import type { Watch } from '../core/progress.js';
+import type { Surface } from '../mesh/surface.js';
 import { scoped } from '../wasm/compiled.js';
 import { resample } from './methods/resample.js';
 import { unpolished } from './methods/unpolished.js';
@@ -7,7 +8,8 @@ import { expectBlocks } from './optimize/blocks.js';
 import { fitted } from './optimize/fit.js';
 import { type Polished, polishInRounds } from './optimize/rounds.js';
 import { sweep } from './optimize/sweeps.js';
-import type { Plan } from './plan.js';
+import type { Settings } from './options.js';
+import { makePlan, type Plan } from './plan.js';
 import { Remesher } from './remesher.js';
 import { repairFaults } from './repair/passes.js';
 import { reachDensity } from './sizing/density.js';
@@ -15,7 +17,7 @@ import { refineForShape } from './sizing/fidelity.js';
 import { findCentres } from './surface/centres.js';
 import { extract } from './surface/extract.js';
 import { type Certificate, certify } from './verify/certificate.js';
-import { findProblems, type Problem } from './verify/problems.js';
+import { findProblems, type Problem, type ProblemCode } from './verify/problems.js';
 import { regionProblems } from './verify/regions.js';
 import { measureOffSurface, type OffSurface } from './verify/warnings.js';
 
@@ -57,11 +59,40 @@ function edit(plan: Plan, watch: Watch): Polished & { keepsCount?: boolean; conv
 }
 
 /** Makes the mesh that a plan asks for, and measures it. */
-export function runStages(plan: Plan, watch: Watch): Outcome {
+function runStages(plan: Plan, watch: Watch): Outcome {
   const edited = scoped(() => edit(plan, watch));
   if (!plan.polish) return conclude(certify(edited.overlay, plan, watch), plan, watch, 0, edited.converged);
   const { certificate, work } = repairFaults(edited, edited.keepsCount ? plan.count : undefined, plan, watch);
   return conclude(certificate, plan, watch, work);
+}
+
+/** The problems that a larger detail may cure. */
+const OF_DETAIL: ProblemCode[] = ['flat', 'fold', 'crossing', 'obtuse'];
+
+/** Whether the count is free, and a part at fault has less than half the detail of the whole. */
+function isWorthBlunting({ certificate: { overlay }, problems }: Outcome, plan: Plan, settings: Settings): boolean {
+  const isFree = plan.flexible || plan.count === undefined;
+  if (!isFree || !plan.polish || plan.hurried || settings.detail !== undefined) return false;
+  const detailAt = (face: number): number => plan.input.details[overlay.inputFaces[overlay.indices[3 * face]]];
+  return problems.some(
+    ({ code, faces }) => OF_DETAIL.includes(code) && faces.some((face) => 2 * detailAt(face) < plan.greatestDetail),
+  );
+}
+
+/**
+ * Plans and runs the stages. Where the repair has refined round a small part's slivers in vain, the tangle cannot be undone,
+ * but it does not arise if they are merged from the start. So that is tried next, and kept if it keeps every promise.
+ */
+export function runPlans(surface: Surface, settings: Settings, watch: Watch): { plan: Plan; outcome: Outcome } {
+  const plan = makePlan(surface, settings);
+  const outcome = runStages(plan, watch);
+  if (!isWorthBlunting(outcome, plan, settings)) return { plan, outcome };
+  const blunt = makePlan(surface, settings, true);
+  const second = runStages(blunt, watch);
+  const work = outcome.work + second.work;
+  if (second.problems.length > 0) return { plan, outcome: { ...outcome, work } };
+  blunt.warnings.push('small parts gave up more detail than usual, since their slivers could not be meshed');
+  return { plan: blunt, outcome: { ...second, work } };
 }
 
 /** Fits the mesh if that is asked for, and lists what is wrong with it. */

@@ -4,6 +4,7 @@ import { Random } from '../../src/core/random.ts';
 import { measureTopology } from '../../src/index.ts';
 import { prepareSurface } from '../../src/mesh/prepare.ts';
 import { weld } from '../../src/mesh/weld.ts';
+import { FIRM } from '../../src/remesh/features/curves.ts';
 import { Editor } from '../../src/remesh/halfedge/editor.ts';
 import { FREE } from '../../src/remesh/halfedge/halfedge-mesh.ts';
 import { brokenInvariants } from '../../src/remesh/halfedge/invariants.ts';
@@ -56,6 +57,19 @@ const kindOf = (mesh) => {
   const { components, boundaryLoops, euler, extraVertexFans } = measureTopology(mesh, { weld: false });
   return { components, boundaryLoops, euler, extraVertexFans };
 };
+
+test('an edge that four faces share is firm, whatever the overlay says', () => {
+  const complex = new TriangleComplex({
+    positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1),
+    indices: Uint32Array.of(0, 1, 2, 1, 0, 3, 0, 1, 4, 1, 0, 5),
+    firmness: Uint8Array.from({ length: 12 }, (_, h) => (h % 3 === 0 ? 0 : FIRM)),
+    inputFaces: new Int32Array(6),
+    sizes: new Float64Array(6).fill(1),
+    isCorner: new Uint8Array(6),
+  });
+  expect([...complex.firmness]).toEqual(Array.from({ length: 12 }, () => FIRM));
+  expect(complex.canFlip(0)).toBe(false);
+});
 
 describe.each(Object.keys(SHAPES))('%s', (name) => {
   test.each([1, 2])('the halfedge mesh is sound and uncrossed after each edit and compaction, seed %i', (seed) => {

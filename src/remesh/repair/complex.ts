@@ -56,6 +56,9 @@ export class TriangleComplex extends EditedMesh {
     this.vertexStamps = new Int32Array(this.count);
     this.faceStamps = new Int32Array(this.edgeEnd / 3);
     for (let h = 0; h < this.edgeEnd; h++) this.link(h, (this.corners[h] = overlay.indices[h]));
+    // Sheets that were edited apart may both have an edge between two vertices of a junction.
+    for (let h = 0; h < this.edgeEnd; h++)
+      if (this.firmness[h] < FIRM && this.facesOn(this.corners[h], this.head(h)) !== 2) this.firmness[h] = FIRM;
   }
 
   isReal(h: int): boolean {
@@ -273,10 +276,11 @@ export class TriangleComplex extends EditedMesh {
     for (let c = this.first[a]; c >= 0; c = this.next[c]) {
       let h = this.sideTo(c, b);
       if (h < 0) continue;
-      for (;;) {
+      for (let left = faceOf(this.edgeEnd); ; left--) {
         h = this.corners[h] === a ? previousEdge(h) : nextEdge(h);
         if (this.firmness[h] >= FIRM) break;
         h = this.twin(h);
+        if (h < 0 || left === 0) return false;
       }
       beyond = this.corners[h] + this.head(h) - a;
       if (beyond === b) return false;

@@ -82,11 +82,14 @@ export class Projector {
     return Math.sqrt(found[3]);
   }
 
-  /** How far `v` is from the input, or 0 if it is on it. */
+  /** How far `v` is from the input, or 0 if it is on it. If it is a corner, it belongs at the nearest place from now on. */
   offset(v: int): number {
     const p = this.mesh.positions;
     this.tree.nearest(p[3 * v], p[3 * v + 1], p[3 * v + 2], this.mesh.inputFaces[v]);
-    return this.tree.found[3] > 1e-24 ? Math.sqrt(this.tree.found[3]) : 0;
+    const { found } = this.tree;
+    if (found[3] <= 1e-24) return 0;
+    for (let k = 0; k < 3; k++) this.origins[3 * v + k] = found[k];
+    return Math.sqrt(found[3]);
   }
 
   /** Like `project`, for a new vertex off the curves, whose faces look along `normal`. */

@@ -91,10 +91,18 @@ function partSides({ positions, indices, parts }: Facets, partCount: int): Float
   return high;
 }
 
-/** From a part's diagonal to its smallest detail: `given`, or else the default for edges of about `spacing`; at most `most`. */
-export function detailRule(given: number | undefined, spacing: number, most: number): (diagonal: number) => number {
+/** From a part's diagonal to its smallest detail: `given`, or else the default for edges of about `spacing`; at most `most`. By default it is a `share` of the diagonal, up to that of the whole. */
+export function detailRule(
+  given: number | undefined,
+  spacing: number,
+  most: number,
+  share = DETAIL.part,
+): (diagonal: number) => number {
   const usual = (diagonal: number): number =>
-    Math.min(DETAIL.edge * spacing, Math.max(DETAIL.part * diagonal, Math.min(SPECK.whole, SPECK.part * diagonal)));
+    Math.min(
+      DETAIL.edge * spacing,
+      Math.max(Math.min(share * diagonal, DETAIL.part), Math.min(SPECK.whole, SPECK.part * diagonal)),
+    );
   return (diagonal) => Math.min(most, given ?? usual(diagonal));
 }
 
