@@ -64,7 +64,9 @@ test('a result holds nothing of the compiled code’s memory', () => {
 test('a job may be started from the progress of another', () => {
   const alone = asText(remesh(torus(), { count: 300 }));
   const inner = [];
-  const onProgress = () => void (inner.length < 4 && inner.push(asText(remesh(torus(), { count: 300 }))));
+  const onProgress = () => {
+    if (inner.length < 4) inner.push(asText(remesh(torus(), { count: 300 })));
+  };
   expect([asText(remesh(torus(), { count: 300, onProgress })), ...inner].every((text) => text === alone)).toBe(true);
 });
 
