@@ -15,7 +15,6 @@ const TRIALS = {
     ['bracket.stl', '-n', '1000', '-o', 'out.stl'],
     ['creature.ply', '-n', '1000', '--sizing', 'lfs', '-o', 'out.ply'],
   ],
-  sample: [['double-torus.obj', '-n', '500', '-o', 'out.ply']],
 };
 
 /** Packages that every run needs. Finding and loading one takes Node longer than running it. */

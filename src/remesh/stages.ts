@@ -66,33 +66,48 @@ function runStages(plan: Plan, watch: Watch): Outcome {
   return conclude(certificate, plan, watch, work);
 }
 
-/** The problems that a larger detail may cure. */
-const OF_DETAIL: ProblemCode[] = ['flat', 'fold', 'crossing', 'obtuse'];
+/** The problems that a second run may cure. */
+const CURABLE: ProblemCode[] = ['flat', 'fold', 'crossing', 'obtuse'];
 
-/** Whether the count is free, and a part at fault has less than half the detail of the whole. */
-function isWorthBlunting({ certificate: { overlay }, problems }: Outcome, plan: Plan, settings: Settings): boolean {
-  const isFree = plan.flexible || plan.count === undefined;
-  if (!isFree || !plan.polish || plan.hurried || settings.detail !== undefined) return false;
+/** A repair that spends this many vertex visits, and leaves at most this many faces, has tangled one place. Among more parts than this, a second run takes too long. */
+const TANGLE = { work: 3_000_000, faces: 300, parts: 1000 };
+
+/** The plan of a second run, if that may cure the faults of the first. */
+function secondPlan(
+  { certificate: { overlay }, problems, work }: Outcome,
+  plan: Plan,
+  surface: Surface,
+  settings: Settings,
+): Plan | undefined {
+  const faces = problems.flatMap((problem) => (CURABLE.includes(problem.code) ? problem.faces : []));
+  if (faces.length === 0 || !plan.polish || plan.hurried) return undefined;
   const detailAt = (face: number): number => plan.input.details[overlay.inputFaces[overlay.indices[3 * face]]];
-  return problems.some(
-    ({ code, faces }) => OF_DETAIL.includes(code) && faces.some((face) => 2 * detailAt(face) < plan.greatestDetail),
-  );
+  const isFree = plan.flexible || plan.count === undefined;
+  const isBlunt =
+    isFree && settings.detail === undefined && faces.some((face) => 2 * detailAt(face) < plan.greatestDetail);
+  const isTangled = work > TANGLE.work && faces.length <= TANGLE.faces && surface.partCount <= TANGLE.parts;
+  if (!isBlunt && !isTangled) return undefined;
+  const second = makePlan(surface, { ...settings, seed: settings.seed + 1 }, isBlunt);
+  if (isBlunt)
+    second.warnings.push('small parts gave up more detail than usual, since their slivers could not be meshed');
+  return second;
 }
 
 /**
- * Plans and runs the stages. Where the repair has refined round a small part's slivers in vain, the tangle cannot be undone,
- * but it does not arise if they are merged from the start. So that is tried next, and kept if it keeps every promise.
+ * Plans and runs the stages. Where the repair has refined round slivers in vain, the tangle cannot be undone. It seldom
+ * arises twice, and less still if a small part's slivers are merged from the start. So a second run may follow, which is
+ * kept if it keeps every promise.
  */
 export function runPlans(surface: Surface, settings: Settings, watch: Watch): { plan: Plan; outcome: Outcome } {
-  const plan = makePlan(surface, settings);
-  const outcome = runStages(plan, watch);
-  if (!isWorthBlunting(outcome, plan, settings)) return { plan, outcome };
-  const blunt = makePlan(surface, settings, true);
-  const second = runStages(blunt, watch);
+  const first = makePlan(surface, settings);
+  const outcome = runStages(first, watch);
+  const plan = secondPlan(outcome, first, surface, settings);
+  if (!plan) return { plan: first, outcome };
+  const second = runStages(plan, watch);
   const work = outcome.work + second.work;
-  if (second.problems.length > 0) return { plan, outcome: { ...outcome, work } };
-  blunt.warnings.push('small parts gave up more detail than usual, since their slivers could not be meshed');
-  return { plan: blunt, outcome: { ...second, work } };
+  return second.problems.length > 0
+    ? { plan: first, outcome: { ...outcome, work } }
+    : { plan, outcome: { ...second, work } };
 }
 
 /** Fits the mesh if that is asked for, and lists what is wrong with it. */

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
 import { expect, test } from 'vitest';
 import { bytecodePath, openScript } from '../../src/cli/start/script.js';
 import { bluemesh, built, scratch } from '../support/cli.js';
@@ -7,7 +8,7 @@ import { execFileSync } from 'node:child_process';
 
 const path = scratch();
 
-test.each(['remesh', 'sample'])('Node takes the stored bytecode of %s', (name) => {
+test.each(['remesh'])('Node takes the stored bytecode of %s', (name) => {
   const url = pathToFileURL(built(`${name}.command.cjs`));
   const check = `
     const [source, cachedData] = process.argv.slice(1).map((file) => fs.readFileSync(file));
@@ -21,7 +22,7 @@ test('a script runs without bytecode, and with any that is not its own', async (
   expect(openScript(url)).toBeUndefined();
   writeFileSync(url, '(() => async (args) => args.length)');
   expect(await openScript(url).run(['a', 'b'])).toBe(2);
-  writeFileSync(bytecodePath(url), readFileSync(bytecodePath(pathToFileURL(built('sample.command.cjs')))));
+  writeFileSync(bytecodePath(url), new Script('another + script').createCachedData());
   expect(await openScript(url).run(['a', 'b'])).toBe(2);
 });
 

@@ -1,5 +1,5 @@
-// Node takes longer to load and compile a command's modules than to remesh a small model. So the build also makes each
-// of the busiest commands one script, and stores the bytecode that V8 compiled for it in a trial run.
+// Node takes longer to load and compile a command's modules than to remesh a small model. So the build also makes
+// `remesh` one script, and stores the bytecode that V8 compiled for it in a trial run.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
