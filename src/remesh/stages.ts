@@ -2,6 +2,7 @@
 import type { Watch } from '../core/progress.js';
 import type { Surface } from '../mesh/surface.js';
 import { scoped } from '../wasm/compiled.js';
+import { KEPT } from './features/curves.js';
 import { resample } from './methods/resample.js';
 import { unpolished } from './methods/unpolished.js';
 import { expectBlocks } from './optimize/blocks.js';
@@ -11,6 +12,7 @@ import { sweep } from './optimize/sweeps.js';
 import type { Settings } from './options.js';
 import { makePlan, type Plan } from './plan.js';
 import { Remesher } from './remesher.js';
+import { FLAT_DEGREES } from './repair/cost.js';
 import { repairFaults } from './repair/passes.js';
 import { reachDensity } from './sizing/density.js';
 import { refineForShape } from './sizing/fidelity.js';
@@ -72,22 +74,31 @@ const CURABLE: ProblemCode[] = ['flat', 'fold', 'crossing', 'obtuse'];
 /** A repair that spends this many vertex visits, and leaves at most this many faces, has tangled one place. Among more parts than this, a second run takes too long. */
 const TANGLE = { work: 3_000_000, faces: 300, parts: 1000 };
 
+/** An angle below this many degrees, or a count that is missed by less than this share, is a matter of chance too. */
+const NEARLY_FLAT = FLAT_DEGREES / 2;
+const NEAR_MISS = 0.02;
+
 /** The plan of a second run, if that may cure the faults of the first. */
 function secondPlan(
-  { certificate: { overlay }, problems, work }: Outcome,
+  { certificate: { overlay, quality }, problems, work }: Outcome,
   plan: Plan,
   surface: Surface,
   settings: Settings,
 ): Plan | undefined {
   const faces = problems.flatMap((problem) => (CURABLE.includes(problem.code) ? problem.faces : []));
-  if (faces.length === 0 || !plan.polish || plan.hurried) return undefined;
+  const again = (isBlunt = false): Plan => makePlan(surface, { ...settings, seed: settings.seed + 1 }, isBlunt);
+  if (!plan.polish || problems.length === 0) return undefined;
+  if (quality.angleMin < NEARLY_FLAT && !plan.input.curves.firmness.includes(KEPT)) return again();
+  if (plan.hurried) return undefined;
+  const isNearMiss = Math.abs(quality.vertices / (plan.count ?? 0) - 1) < NEAR_MISS;
+  if (faces.length === 0) return isNearMiss && problems.every(({ code }) => code === 'count') ? again() : undefined;
   const detailAt = (face: number): number => plan.input.details[overlay.inputFaces[overlay.indices[3 * face]]];
   const isFree = plan.flexible || plan.count === undefined;
   const isBlunt =
     isFree && settings.detail === undefined && faces.some((face) => 2 * detailAt(face) < plan.greatestDetail);
   const isTangled = work > TANGLE.work && faces.length <= TANGLE.faces && surface.partCount <= TANGLE.parts;
   if (!isBlunt && !isTangled) return undefined;
-  const second = makePlan(surface, { ...settings, seed: settings.seed + 1 }, isBlunt);
+  const second = again(isBlunt);
   if (isBlunt)
     second.warnings.push('small parts gave up more detail than usual, since their slivers could not be meshed');
   return second;
@@ -96,7 +107,7 @@ function secondPlan(
 /**
  * Plans and runs the stages. Where the repair has refined round slivers in vain, the tangle cannot be undone. It seldom
  * arises twice, and less still if a small part's slivers are merged from the start. So a second run may follow, which is
- * kept if it keeps every promise.
+ * kept if it keeps every promise, or is rid of a nearly flat face.
  */
 export function runPlans(surface: Surface, settings: Settings, watch: Watch): { plan: Plan; outcome: Outcome } {
   const first = makePlan(surface, settings);
@@ -105,9 +116,9 @@ export function runPlans(surface: Surface, settings: Settings, watch: Watch): { 
   if (!plan) return { plan: first, outcome };
   const second = runStages(plan, watch);
   const work = outcome.work + second.work;
-  return second.problems.length > 0
-    ? { plan: first, outcome: { ...outcome, work } }
-    : { plan, outcome: { ...second, work } };
+  const isFlat = ({ certificate }: Outcome): boolean => certificate.quality.angleMin < NEARLY_FLAT;
+  const isBetter = second.problems.length === 0 || (isFlat(outcome) && !isFlat(second));
+  return isBetter ? { plan, outcome: { ...second, work } } : { plan: first, outcome: { ...outcome, work } };
 }
 
 /** Fits the mesh if that is asked for, and lists what is wrong with it. */
